@@ -1,0 +1,20 @@
+//! Meanings side by side. Each tool here gives a report that no longer depends on the language.
+
+mod chain;
+mod compare;
+mod explore;
+mod interpreters;
+mod listing;
+mod meaning;
+mod options;
+mod outcomes;
+mod table;
+
+pub use chain::{Approximant, Chain, chain};
+pub use compare::{Comparison, Difference, Theorem, compare};
+pub use explore::{Exploration, Node, StateGraph, explore};
+pub use interpreters::{Family, interpreters};
+pub use meaning::Semantics;
+pub use options::Options;
+pub use outcomes::{Forgotten, Outcome, Outcomes, Stuck, outcomes};
+pub use table::{Column, Row, Table};

@@ -1,0 +1,48 @@
+//! Strongly connected components by Tarjan's algorithm, without recursion.
+
+const UNSEEN: u32 = 0;
+const DONE: u32 = u32::MAX;
+
+/// Calls `component` for each component of the graph on `0..nodes`, after all those that it depends on.
+///
+/// `dependency(node, index)` is `None` past the node's last slot, and `Some(None)` for a slot without an edge.
+pub(crate) fn for_each_component(
+    nodes: usize,
+    dependency: impl Fn(u32, u32) -> Option<Option<u32>>,
+    mut component: impl FnMut(&[u32]),
+) {
+    // For a node on `open`, the lowest position there, from 1, that it is known to reach.
+    let mut low = vec![UNSEEN; nodes];
+    let mut open: Vec<u32> = Vec::new();
+    // Each node whose slots are being followed, with its next slot and its own position.
+    let mut path: Vec<(u32, u32, u32)> = Vec::new();
+    // Equations tend to depend on later ones, so going backwards keeps the path short.
+    for root in (0..nodes as u32).rev() {
+        let mut entering = (low[root as usize] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = entering.take() {
+                open.push(node);
+                low[node as usize] = open.len() as u32;
+                path.push((node, 0, open.len() as u32));
+            }
+            let Some((node, slot, position)) = path.last_mut() else { break };
+            match dependency(*node, *slot) {
+                // The slot is looked at again when `next` is done.
+                Some(Some(next)) if low[next as usize] == UNSEEN => entering = Some(next),
+                Some(next) => {
+                    low[*node as usize] =
+                        low[*node as usize].min(next.map_or(DONE, |next| low[next as usize]));
+                    *slot += 1;
+                }
+                None => {
+                    if low[*node as usize] == *position {
+                        let first = *position as usize - 1;
+                        component(&open[first..]);
+                        open.drain(first..).for_each(|member| low[member as usize] = DONE);
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+}

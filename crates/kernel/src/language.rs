@@ -1,0 +1,148 @@
+//! The trait that a language implements to get every tool.
+
+use std::hash::Hash;
+
+use serde::Serialize;
+use triapl_logic::TooHard;
+
+use crate::{Proof, View};
+
+/// One program of some language, with its transition rules.
+///
+/// Methods take `&mut self` so that a language can intern what it builds. Apart from that they are
+/// functions: the same arguments give the same answer, in the same order.
+pub trait Language: Send + 'static {
+    /// A configuration of the object level, as a few ids. Equal values are the same configuration and
+    /// different values are different ones, so a language normalises before it interns.
+    type State: Copy + Ord + Hash + Send + Sync;
+    /// A basic statement of meta-programs, such as `execute` or `apply(r)`.
+    type Action: Copy + Eq + Hash + Send + Sync;
+    /// A basic test of meta-programs, such as `notEmptyPlan`.
+    type Test: Copy + Eq + Hash + Send + Sync;
+
+    /// Where every computation starts.
+    fn initial(&self) -> Self::State;
+
+    /// Whether a computation that has come here is finished. A final state may still have steps.
+    fn is_final(&self, state: Self::State) -> bool;
+
+    /// Appends the object-level transitions of `state`. There are finitely many.
+    fn steps<P: Proof>(
+        &mut self,
+        state: Self::State,
+        out: &mut Vec<Step<Self::State, P>>,
+    ) -> Result<(), Undecided>;
+
+    /// Appends the results of a meta-action: none if it is not enabled, and possibly several.
+    fn perform<P: Proof>(
+        &mut self,
+        action: Self::Action,
+        state: Self::State,
+        out: &mut Vec<Step<Self::State, P>>,
+    ) -> Result<(), Undecided>;
+
+    /// The truth value of a test: W of Plan Revision, definition 12.
+    fn holds(&mut self, test: Self::Test, state: Self::State) -> Result<bool, Undecided>;
+
+    /// The state in the user's notation.
+    fn view(&self, state: Self::State) -> View;
+
+    /// The spelling of a label that [`steps`](Self::steps) or [`perform`](Self::perform) gave.
+    fn label(&self, label: Label) -> String;
+
+    /// Why transitions that one might expect in `state` are not there.
+    fn obstacles(&mut self, _about: About<Self::Action>, _state: Self::State) -> Vec<Obstacle> {
+        Vec::new()
+    }
+
+    /// About how many bytes the interned values take. It counts towards the memory limit.
+    fn memory(&self) -> usize {
+        0
+    }
+}
+
+/// The kind of a transition: a number that the language gives out and can spell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Label(u32);
+
+impl Label {
+    /// A step of a meta-program that has no counterpart at the object level.
+    pub const IDLE: Label = Label(u32::MAX);
+
+    /// A language's own label. `number` is below `u32::MAX`.
+    pub const fn new(number: u32) -> Label {
+        Label(number)
+    }
+
+    /// The number that it was made from.
+    pub const fn number(self) -> u32 {
+        self.0
+    }
+}
+
+/// A transition from some given state.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Step<S, P = ()> {
+    /// What kind of step it is.
+    pub label: Label,
+    /// Where it leads.
+    pub target: S,
+    /// Its derivation, if the caller wants one.
+    pub proof: P,
+}
+
+impl<S, P> Step<S, P> {
+    /// A transition with the given parts.
+    pub fn new(label: Label, target: S, proof: P) -> Self {
+        Step { label, target, proof }
+    }
+}
+
+/// A rule could not tell whether its premise holds, as when a query does not finish.
+/// Whatever depends on it is inconclusive.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Undecided(pub(crate) Box<str>);
+
+impl Undecided {
+    /// `reason` is shown to the user.
+    pub fn new(reason: impl Into<Box<str>>) -> Undecided {
+        Undecided(reason.into())
+    }
+}
+
+impl From<TooHard> for Undecided {
+    #[cold]
+    fn from(_: TooHard) -> Undecided {
+        Undecided::new("a question of classical entailment was too hard for the SAT solver")
+    }
+}
+
+/// Which missing transitions [`Language::obstacles`] is asked about.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum About<A> {
+    /// Those that came closest to being possible: enough to explain a stuck state.
+    Nearest,
+    /// The same, among the results of one meta-action.
+    Action(A),
+    /// Those of every rule.
+    All,
+}
+
+/// Why one transition is not possible.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Obstacle {
+    /// The label that the transition would have, such as `apply(r1)`.
+    pub subject: String,
+    /// The premise that fails.
+    pub reason: String,
+}
+
+impl Obstacle {
+    /// An obstacle with the given parts.
+    pub fn new(subject: impl Into<String>, reason: impl Into<String>) -> Obstacle {
+        Obstacle { subject: subject.into(), reason: reason.into() }
+    }
+}

@@ -1,0 +1,16 @@
+//! What every language and every tool agree on: the language trait, meta-programs, limits and verdicts.
+
+mod derivation;
+mod language;
+mod limits;
+pub mod meta;
+mod model;
+mod verdict;
+mod view;
+
+pub use derivation::{Derivation, Proof};
+pub use language::{About, Label, Language, Obstacle, Step, Undecided};
+pub use limits::{Budget, Limits, Progress, Stop};
+pub use model::{Interpreter, Model, STANDARD};
+pub use verdict::Verdict;
+pub use view::{Part, View};

@@ -1,0 +1,138 @@
+//! Bounds on a computation, and the reason why one stopped early.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use serde::Serialize;
+
+use crate::Undecided;
+
+const DEFAULT_STATES: usize = 4_000_000;
+const DEFAULT_MEGABYTES: usize = 2_000;
+/// States, edges and interned values have 32-bit numbers. None can run out below these.
+const MOST_STATES: usize = u32::MAX as usize - 16;
+const MOST_MEGABYTES: usize = 32_000;
+/// Time, memory and cancellation are looked at once in so many ticks.
+const TICKS_PER_CHECK: u32 = 128;
+
+/// Called often during long work, with the name of the task and the number of states so far.
+pub type Progress = Arc<dyn Fn(&str, usize) + Send + Sync>;
+
+/// How far a tool may go. `None` stands for the tool's default.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Limits {
+    /// States that one semantics may store.
+    pub states: Option<usize>,
+    /// Steps from the initial state; for M, rounds of a loop.
+    pub depth: Option<usize>,
+    /// Time for the whole call.
+    pub time: Option<Duration>,
+    /// Megabytes that the tables of one semantics may take.
+    pub megabytes: Option<usize>,
+    /// Set it from another thread to get what is known so far.
+    pub cancel: Option<Arc<AtomicBool>>,
+    /// Told how the work is going.
+    pub progress: Option<Progress>,
+}
+
+/// Why an answer is inconclusive.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "lowercase", tag = "kind", content = "at")]
+#[non_exhaustive]
+pub enum Stop {
+    /// The limit on states.
+    States(usize),
+    /// The limit on depth.
+    Depth(usize),
+    /// The limit on time, in seconds.
+    Time(f64),
+    /// The limit on memory, in megabytes.
+    Memory(usize),
+    /// [`Limits::cancel`] was set.
+    Interrupted,
+    /// The language could not decide a premise, for this reason.
+    Undecided(String),
+}
+
+impl From<Undecided> for Stop {
+    fn from(undecided: Undecided) -> Stop {
+        Stop::Undecided(undecided.0.into())
+    }
+}
+
+/// [`Limits`] with the clock running.
+#[derive(Clone)]
+pub struct Budget {
+    limits: Limits,
+    deadline: Option<Instant>,
+    task: String,
+    ticks: u32,
+}
+
+impl Budget {
+    pub fn new(limits: &Limits) -> Budget {
+        let deadline = limits.time.and_then(|time| Instant::now().checked_add(time));
+        Budget { limits: limits.clone(), deadline, task: String::new(), ticks: 0 }
+    }
+
+    /// The budget of the next of `tasks_left` tasks. It gets its share of the time that is left, so that
+    /// a task that never ends does not starve the others.
+    pub fn share(&self, task: &str, tasks_left: usize) -> Budget {
+        let now = Instant::now();
+        let deadline =
+            self.deadline.map(|end| now + end.saturating_duration_since(now) / tasks_left.max(1) as u32);
+        Budget { limits: self.limits.clone(), deadline, task: task.to_string(), ticks: 0 }
+    }
+
+    /// Changes the default limit on states. A limit that the user gave stands.
+    pub fn states_by_default(mut self, states: usize) -> Budget {
+        self.limits.states.get_or_insert(states);
+        self
+    }
+
+    pub fn with_depth(mut self, depth: Option<usize>) -> Budget {
+        self.limits.depth = depth;
+        self
+    }
+
+    pub fn states(&self) -> usize {
+        self.limits.states.unwrap_or(DEFAULT_STATES).clamp(1, MOST_STATES)
+    }
+
+    pub fn depth(&self) -> Option<usize> {
+        self.limits.depth
+    }
+
+    pub fn megabytes(&self) -> usize {
+        self.limits.megabytes.unwrap_or(DEFAULT_MEGABYTES).min(MOST_MEGABYTES)
+    }
+
+    /// To be called for each unit of work. Once it fails, it keeps failing.
+    #[inline]
+    pub fn tick(&mut self, states: usize, bytes: impl FnOnce() -> usize) -> Result<(), Stop> {
+        self.ticks += 1;
+        if self.ticks < TICKS_PER_CHECK { Ok(()) } else { self.check(states, bytes()) }
+    }
+
+    /// Like [`tick`](Self::tick), after a unit of work that may have been large.
+    #[cold]
+    pub fn check(&mut self, states: usize, bytes: usize) -> Result<(), Stop> {
+        self.ticks = TICKS_PER_CHECK;
+        if self.limits.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+            return Err(Stop::Interrupted);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Stop::Time(self.limits.time.unwrap_or_default().as_secs_f64()));
+        }
+        if bytes / 1_000_000 >= self.megabytes() {
+            return Err(Stop::Memory(self.megabytes()));
+        }
+        if let Some(progress) = &self.limits.progress {
+            progress(&self.task, states);
+        }
+        self.ticks = 0;
+        Ok(())
+    }
+}

@@ -1,0 +1,67 @@
+//! A program of some language together with its interpreters: what every tool is given.
+
+use triapl_syntax::{Cursor, Diagnostics, Message, Parsed, Source};
+
+use crate::meta::{Interpreters, Program, Programs, Reader, Vocabulary};
+use crate::{Label, Language};
+
+/// The interpreter that is meant to have the object level's meaning (Plan Revision, definition 19).
+pub const STANDARD: &str = "standard";
+
+/// A meta-program, and the name or the text by which the user asked for it.
+#[derive(Clone, Debug)]
+pub struct Interpreter {
+    pub name: String,
+    pub program: Program,
+}
+
+pub struct Model<L: Language> {
+    pub language: L,
+    pub programs: Programs<L>,
+    vocabulary: Box<dyn Vocabulary<L>>,
+    interpreters: Interpreters,
+}
+
+impl<L: Language> Model<L> {
+    /// `built_in` has the name and the text of each interpreter that needs no declaration.
+    pub fn new(language: L, vocabulary: impl Vocabulary<L> + 'static, built_in: Vec<(&str, String)>) -> Self {
+        let (vocabulary, interpreters) = (Box::new(vocabulary), Interpreters::new(built_in));
+        Model { language, programs: Programs::default(), vocabulary, interpreters }
+    }
+
+    /// Reads `NAME = PROGRAM`. Call [`link`](Self::link) after the last one.
+    pub fn declare_interpreter(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let (interpreters, mut reader) = self.split();
+        interpreters.declare(&mut reader, cursor)
+    }
+
+    pub fn link(&mut self, diagnostics: &mut Diagnostics) {
+        let (interpreters, reader) = self.split();
+        interpreters.link_all(reader, diagnostics);
+    }
+
+    pub fn interpreter_names(&self) -> Vec<String> {
+        self.interpreters.names().map(str::to_string).collect()
+    }
+
+    /// The interpreter of that name, or the meta-program that `text` spells out.
+    pub fn interpreter(&mut self, text: &str) -> Result<Interpreter, Vec<Message>> {
+        let mut diagnostics = Diagnostics::default();
+        let (interpreters, reader) = self.split();
+        match interpreters.resolve(reader, Source::new("--interpreter", text), &mut diagnostics) {
+            Ok(program) if !diagnostics.has_errors() => {
+                Ok(Interpreter { name: text.trim().to_string(), program })
+            }
+            _ => Err(diagnostics.finish()),
+        }
+    }
+
+    pub fn label(&self, label: Label) -> String {
+        if label == Label::IDLE { "idle".to_string() } else { self.language.label(label) }
+    }
+
+    fn split(&mut self) -> (&mut Interpreters, Reader<'_, L>) {
+        let Model { language, programs, vocabulary, interpreters } = self;
+        (interpreters, Reader { language, programs, vocabulary: vocabulary.as_mut() })
+    }
+}

@@ -1,0 +1,114 @@
+//! A ground agent as plain data (definition 5). It displays as a file.
+
+use std::fmt;
+use std::sync::Arc;
+
+use triapl_kernel::Model;
+use triapl_logic::{Formula, Logic, Sentence};
+use triapl_syntax::{Message, Source};
+
+use super::vocabulary::CoreVocabulary;
+use super::{Core, Syntax, builtin};
+use crate::schema::Sorts;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Agent {
+    pub logic: Logic,
+    pub beliefs: Vec<Sentence>,
+    pub abstract_plans: Vec<Arc<str>>,
+    /// The basic actions, and with them the belief update function T.
+    pub clauses: Vec<Clause>,
+    pub rules: Vec<Rule>,
+    pub plan: Vec<Arc<str>>,
+}
+
+/// One case of T(action, σ).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clause {
+    pub action: Arc<str>,
+    pub condition: Sentence,
+    pub removed: Vec<Sentence>,
+    pub added: Vec<Sentence>,
+}
+
+/// A plan revision rule `head | guard ~> body` (definition 4).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub name: Arc<str>,
+    pub head: Vec<Arc<str>>,
+    pub guard: Sentence,
+    pub body: Vec<Arc<str>>,
+}
+
+impl Agent {
+    /// The ground agent of a core file without a `language` line. Its interpreters are passed over.
+    pub fn parse(source: Source) -> Result<Agent, Vec<Message>> {
+        Syntax::ground_file(source)
+    }
+
+    /// The agent with the built-in interpreters.
+    pub fn model(&self) -> Model<Core> {
+        self.model_with(Sorts::default(), Vec::new())
+    }
+
+    /// `faulty` has the names of rules that are missing because of an error.
+    pub(super) fn model_with(&self, sorts: Sorts, faulty: Vec<Arc<str>>) -> Model<Core> {
+        let core = Core::new(self);
+        let built_in = builtin::interpreters(&core.family_names());
+        Model::new(core, CoreVocabulary::new(self, sorts, faulty), built_in)
+    }
+
+    /// Every sentence that a belief base can come to hold.
+    pub(super) fn believable(&self) -> impl Iterator<Item = &Sentence> {
+        self.beliefs.iter().chain(self.clauses.iter().flat_map(|clause| &clause.added))
+    }
+}
+
+pub(super) fn spell_plan(plan: &[Arc<str>]) -> String {
+    if plan.is_empty() { "E".to_string() } else { plan.join("; ") }
+}
+
+impl fmt::Display for Agent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.logic == Logic::Classical {
+            writeln!(f, "logic classical.")?;
+        }
+        if !self.beliefs.is_empty() {
+            writeln!(
+                f,
+                "beliefs {}.",
+                self.beliefs.iter().map(Sentence::to_string).collect::<Vec<_>>().join(", ")
+            )?;
+        }
+        if !self.abstract_plans.is_empty() {
+            writeln!(f, "abstract {}.", self.abstract_plans.join(", "))?;
+        }
+        self.clauses.iter().try_for_each(|clause| writeln!(f, "{clause}"))?;
+        self.rules.iter().try_for_each(|rule| writeln!(f, "{rule}"))?;
+        writeln!(f, "plan {}.", spell_plan(&self.plan))
+    }
+}
+
+impl fmt::Display for Clause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "action {}", self.action)?;
+        if self.condition != Formula::Constant(true) {
+            write!(f, " when {}", self.condition)?;
+        }
+        let effects = self.removed.iter().map(|s| ('-', s)).chain(self.added.iter().map(|s| ('+', s)));
+        for (index, (sign, sentence)) in effects.enumerate() {
+            write!(f, "{} {sign}{sentence}", if index == 0 { " =>" } else { "," })?;
+        }
+        f.write_str(".")
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "rule {}: {}", self.name, spell_plan(&self.head))?;
+        if self.guard != Formula::Constant(true) {
+            write!(f, " | {}", self.guard)?;
+        }
+        write!(f, " ~> {}.", spell_plan(&self.body))
+    }
+}

@@ -1,0 +1,165 @@
+//! The look that all files share: declarations that start with a keyword and end with a full stop.
+
+use triapl_kernel::{Language, Model};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Source, Token};
+
+use crate::Input;
+use crate::frontend::Frontend;
+
+const INTERPRETER: &str = "interpreter";
+
+/// The name in a first line `language NAME.`, which may be like `3apl` or `goal-directed`.
+pub(crate) fn header(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
+    if !cursor.eat("language") {
+        return Ok(None);
+    }
+    let (first, mut text) = (cursor.peek().span, String::new());
+    while !cursor.at(".") && !cursor.peek().starts_line {
+        text += &cursor.advance().text;
+    }
+    if text.is_empty() {
+        let reported = cursor.expected("the name of a language", &[]);
+        cursor.eat(".");
+        return Err(reported);
+    }
+    let span = first.to(cursor.previous().span);
+    full_stop(cursor)?;
+    Ok(Some(Name { text: text.into(), span }))
+}
+
+pub(crate) fn read<F: Frontend>(cursor: &mut Cursor<'_>, input: Input) -> Model<F::Language> {
+    let keywords = keywords::<F>();
+    // An interpreter can only be read once the rules and actions that it names are known.
+    let start = cursor.position();
+    let mut frontend: F = gather(cursor);
+    for (keyword, source) in input.replacements {
+        replace(&mut frontend, keyword, source, cursor.diagnostics);
+    }
+    let mut model = frontend.build(cursor.peek().span, cursor.diagnostics);
+    cursor.seek(start);
+    interpreters(&mut model, cursor, &keywords);
+    for source in input.includes {
+        let tokens = cursor.diagnostics.read(source);
+        let mut included = Cursor::new(&tokens, cursor.diagnostics);
+        if header(&mut included).is_ok() {
+            interpreters(&mut model, &mut included, &keywords);
+        }
+    }
+    model.link(cursor.diagnostics);
+    model
+}
+
+/// Reads every declaration but the interpreters.
+pub(crate) fn gather<F: Frontend>(cursor: &mut Cursor<'_>) -> F {
+    let mut frontend = F::default();
+    declarations(
+        cursor,
+        &keywords::<F>(),
+        |word| word != INTERPRETER,
+        |keyword, c| frontend.declare(keyword, c),
+    );
+    frontend
+}
+
+fn keywords<F: Frontend>() -> Vec<&'static str> {
+    [F::KEYWORDS, &[INTERPRETER]].concat()
+}
+
+/// Gives a model the interpreters of a text that declares nothing else.
+pub fn declare_interpreters<L: Language>(
+    model: &mut Model<L>,
+    source: Source,
+    diagnostics: &mut Diagnostics,
+) {
+    let tokens = diagnostics.read(source);
+    interpreters(model, &mut Cursor::new(&tokens, diagnostics), &[INTERPRETER]);
+    model.link(diagnostics);
+}
+
+fn interpreters<L: Language>(model: &mut Model<L>, cursor: &mut Cursor<'_>, keywords: &[&str]) {
+    declarations(cursor, keywords, |word| word == INTERPRETER, |_, c| model.declare_interpreter(c));
+}
+
+fn replace<F: Frontend>(frontend: &mut F, keyword: &str, source: Source, diagnostics: &mut Diagnostics) {
+    let tokens = diagnostics.read(source);
+    let mut cursor = Cursor::new(&tokens, diagnostics);
+    let span = cursor.peek().span;
+    if !F::KEYWORDS.contains(&keyword) {
+        cursor.report(Diagnostic::error(
+            span,
+            format!("the language `{}` has no `{keyword}` to replace", F::NAME),
+        ));
+        return;
+    }
+    frontend.forget(keyword);
+    if frontend.declare(&Name { text: keyword.into(), span }, &mut cursor).is_ok() {
+        cursor.eat(".");
+        let _reported = cursor.expect_end();
+    }
+}
+
+/// Hands each declaration whose keyword is `wanted` to `declare`, and goes on after an error.
+fn declarations(
+    cursor: &mut Cursor<'_>,
+    keywords: &[&str],
+    wanted: impl Fn(&str) -> bool,
+    mut declare: impl FnMut(&Name, &mut Cursor<'_>) -> Parsed<()>,
+) {
+    while !cursor.at_end() {
+        let start = cursor.position();
+        let keyword = Name { text: cursor.peek().text.clone(), span: cursor.peek().span };
+        if !keywords.contains(&&*keyword.text) {
+            unknown_keyword(cursor, keywords);
+        } else if wanted(&keyword.text) {
+            cursor.advance();
+            if declare(&keyword, cursor).and_then(|()| full_stop(cursor)).is_ok() {
+                continue;
+            }
+        }
+        cursor.seek(start);
+        skip_declaration(cursor, keywords);
+    }
+}
+
+fn unknown_keyword(cursor: &mut Cursor<'_>, keywords: &[&str]) {
+    let token = cursor.peek();
+    let help = match &*token.text {
+        _ if token.kind == Kind::Invalid => return,
+        "language" => "`language NAME.` has to be the first declaration".to_string(),
+        word => cursor
+            .diagnostics
+            .suggest(word, keywords.iter().copied())
+            .unwrap_or_else(|| format!("a declaration starts with one of: {}", keywords.join(", "))),
+    };
+    cursor.report(
+        Diagnostic::error(token.span, format!("expected a declaration, found `{}`", token.text)).help(help),
+    );
+}
+
+fn full_stop(cursor: &mut Cursor<'_>) -> Parsed<()> {
+    if cursor.eat(".") {
+        Ok(())
+    } else if cursor.peek().starts_line {
+        let error = Diagnostic::error(cursor.previous().span.after(), "this declaration does not end");
+        Err(cursor.report(error.help("add a full stop")))
+    } else {
+        Err(cursor.expected("a separator or a full stop", &["when", "and", "or"]))
+    }
+}
+
+/// Moves past the full stop or, where that was forgotten, to the keyword that starts the next line.
+fn skip_declaration(cursor: &mut Cursor<'_>, keywords: &[&str]) {
+    // A keyword is an ordinary name wherever a name can stand, and then no other name follows it.
+    let continues = |token: &Token| {
+        token.kind != Kind::Word || matches!(&*token.text, "and" | "or" | "when" | "od" | "else" | "fi")
+    };
+    let looks_like_start = |token: &Token| keywords.contains(&&*token.text) && token.starts_line;
+    while &*cursor.advance().text != "." && !cursor.at_end() {
+        if looks_like_start(cursor.peek())
+            && !continues(cursor.ahead(1))
+            && !looks_like_start(cursor.previous())
+        {
+            return;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! What a language provides so that its files can be read.
+
+use triapl_kernel::{Language, Model};
+use triapl_syntax::{Cursor, Diagnostics, Name, Parsed, Span};
+
+/// The declarations of one file, gathered in any order. Interpreters are read by shared code.
+pub(crate) trait Frontend: Default {
+    type Language: Language;
+
+    /// As in `language NAME.`
+    const NAME: &'static str;
+    /// The words that start a declaration.
+    const KEYWORDS: &'static [&'static str];
+
+    /// Reads a declaration from after its keyword up to its full stop.
+    fn declare(&mut self, keyword: &Name, cursor: &mut Cursor<'_>) -> Parsed<()>;
+
+    /// Drops the declarations with this keyword, because they are replaced.
+    fn forget(&mut self, keyword: &str);
+
+    /// Builds a model even from faulty declarations, so that the interpreters get their errors too.
+    /// `end` is where a missing declaration would go.
+    fn build(self, end: Span, diagnostics: &mut Diagnostics) -> Model<Self::Language>;
+}

@@ -1,0 +1,52 @@
+//! The languages, one folder each, and what their files have in common.
+
+pub mod core;
+mod file;
+mod frontend;
+mod schema;
+
+use triapl_kernel::{Language, Model};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
+
+use crate::frontend::Frontend;
+pub use file::declare_interpreters;
+
+/// An agent's file, with what replaces or extends parts of it.
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub file: Source,
+    /// The keyword of a declaration, and the text that replaces all that the file says under it.
+    pub replacements: Vec<(&'static str, Source)>,
+    /// Files from which only the interpreters are taken.
+    pub includes: Vec<Source>,
+}
+
+/// Takes the model, whichever language it turns out to be in.
+pub trait Receiver {
+    type Output;
+
+    fn receive<L: Language>(self, model: Model<L>) -> Self::Output;
+}
+
+const LANGUAGES: &[&str] = &[core::Syntax::NAME];
+
+/// Reads an agent. There is a result unless one of the messages is an error.
+///
+/// This is the one place that tells the languages apart.
+pub fn load<R: Receiver>(input: Input, receiver: R) -> (Option<R::Output>, Vec<Message>) {
+    let mut diagnostics = Diagnostics::default();
+    let tokens = diagnostics.read(input.file.clone());
+    let mut cursor = Cursor::new(&tokens, &mut diagnostics);
+    let output = match file::header(&mut cursor) {
+        Ok(Some(name)) if &*name.text != core::Syntax::NAME => {
+            let help = cursor.diagnostics.suggest(&name.text, LANGUAGES.iter().copied());
+            let help = help.unwrap_or_else(|| format!("the languages are: {}", LANGUAGES.join(", ")));
+            cursor.report(
+                Diagnostic::error(name.span, format!("there is no language `{}`", name.text)).help(help),
+            );
+            None
+        }
+        _ => Some(receiver.receive(file::read::<core::Syntax>(&mut cursor, input))),
+    };
+    (output.filter(|_| !diagnostics.has_errors()), diagnostics.finish())
+}

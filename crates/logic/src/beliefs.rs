@@ -1,0 +1,135 @@
+//! Belief bases (Plan Revision, definition 1) as small ids, with entailment and update.
+
+use std::sync::Arc;
+
+use crate::bitsets::{BitSets, Bits};
+use crate::classical::Prover;
+use crate::closed::Query;
+use crate::{Formula, Interner};
+
+/// A formula over ground atoms, which are known by their spelling.
+pub type Sentence = Formula<Arc<str>>;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Logic {
+    /// A belief base is a set of atoms, and what is absent is false.
+    #[default]
+    Closed,
+    /// A belief base is a set of formulas, under classical entailment.
+    Classical,
+}
+
+/// A set of sentences. Two are equal iff they have the same members.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct BeliefBase(u32);
+
+impl BeliefBase {
+    pub const EMPTY: BeliefBase = BeliefBase(BitSets::EMPTY);
+}
+
+/// A sentence that is ready to be asked of belief bases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Condition(u32);
+
+/// Removals, and then additions.
+#[derive(Clone, Debug)]
+pub struct Update {
+    removed: Vec<Bits>,
+    added: Vec<Bits>,
+}
+
+/// The solver gave up on a question of classical entailment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooHard;
+
+enum Entailment {
+    Closed(Vec<Query>),
+    Classical(Box<Prover>),
+}
+
+/// All the belief bases of one agent.
+pub struct Beliefs {
+    believable: Interner<Sentence>,
+    spellings: Vec<Arc<str>>,
+    bases: BitSets,
+    conditions: Interner<Sentence>,
+    entailment: Entailment,
+}
+
+impl Beliefs {
+    /// `believable` has every sentence that a belief base can come to hold. In a closed world these are atoms.
+    pub fn new<'a>(logic: Logic, believable: impl IntoIterator<Item = &'a Sentence>) -> Beliefs {
+        let mut sentences = Interner::default();
+        for sentence in believable {
+            sentences.intern(sentence.clone());
+        }
+        Beliefs {
+            spellings: sentences.values().iter().map(|sentence| sentence.to_string().into()).collect(),
+            bases: BitSets::new(sentences.len()),
+            conditions: Interner::default(),
+            entailment: match logic {
+                Logic::Closed => Entailment::Closed(Vec::new()),
+                Logic::Classical => Entailment::Classical(Box::new(Prover::new(sentences.values()))),
+            },
+            believable: sentences,
+        }
+    }
+
+    pub fn condition(&mut self, sentence: &Sentence) -> Condition {
+        if let Some(known) = self.conditions.find(sentence) {
+            return Condition(known);
+        }
+        match &mut self.entailment {
+            Entailment::Closed(queries) => queries.push(Query::new(sentence.substitute(|atom| {
+                self.believable
+                    .find(&Formula::Atom(atom.clone()))
+                    .map_or(Formula::Constant(false), Formula::Atom)
+            }))),
+            Entailment::Classical(prover) => prover.add_condition(sentence),
+        }
+        Condition(self.conditions.intern(sentence.clone()))
+    }
+
+    pub fn sentence(&self, condition: Condition) -> &Sentence {
+        &self.conditions[condition.0]
+    }
+
+    /// Removing what can never be believed changes nothing. What is added has to be believable.
+    pub fn prepare(&self, removed: &[Sentence], added: &[Sentence]) -> Update {
+        let member = |sentence| self.believable.find(sentence);
+        Update {
+            removed: Bits::gather(removed.iter().filter_map(member)),
+            added: Bits::gather(added.iter().map(|s| member(s).expect("additions were declared believable"))),
+        }
+    }
+
+    /// σ ⊨ ψ
+    #[inline]
+    pub fn entails(&mut self, base: BeliefBase, condition: Condition) -> Result<bool, TooHard> {
+        match &mut self.entailment {
+            Entailment::Closed(queries) => Ok(queries[condition.0 as usize].holds(&self.bases, base.0)),
+            Entailment::Classical(prover) => prover.entails(base.0, self.bases.members(base.0), condition.0),
+        }
+    }
+
+    #[inline]
+    pub fn update(&mut self, base: BeliefBase, update: &Update) -> BeliefBase {
+        BeliefBase(self.bases.change(base.0, &update.removed, &update.added))
+    }
+
+    /// The members in source syntax, sorted.
+    pub fn spell(&self, base: BeliefBase) -> Vec<Arc<str>> {
+        let mut members: Vec<_> =
+            self.bases.members(base.0).map(|m| self.spellings[m as usize].clone()).collect();
+        members.sort();
+        members
+    }
+
+    pub fn memory(&self) -> usize {
+        self.bases.memory()
+            + match &self.entailment {
+                Entailment::Closed(_) => 0,
+                Entailment::Classical(prover) => prover.memory(),
+            }
+    }
+}

@@ -1,0 +1,14 @@
+//! Formulas, belief bases and entailment.
+
+mod beliefs;
+mod bitsets;
+mod classical;
+mod closed;
+mod formula;
+mod intern;
+mod parse;
+
+pub use beliefs::{BeliefBase, Beliefs, Condition, Logic, Sentence, TooHard, Update};
+pub use formula::Formula;
+pub use intern::Interner;
+pub use parse::{formula, operand};

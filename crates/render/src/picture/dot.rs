@@ -1,0 +1,20 @@
+//! Graphviz's DOT.
+
+use petgraph::dot::{Config, Dot};
+use triapl_check::StateGraph;
+
+/// The graph in Graphviz's DOT language. The initial state has a thick frame.
+pub fn dot(graph: &StateGraph) -> String {
+    let captions = graph.map(|_, node| super::caption(node).join("\n"), |_, label| label);
+    let style = |_, (index, _): (petgraph::graph::NodeIndex, _)| {
+        let width = if index.index() == 0 { 2.5 } else { 1.0 };
+        format!("fillcolor = \"{}\" penwidth = {width} ", super::colour(&graph[index]))
+    };
+    let body = Dot::with_attr_getters(&captions, &[Config::GraphContentOnly], &|_, _| String::new(), &style)
+        .to_string();
+    // petgraph ends lines with `\l`, which would set the last one of a label apart from the others.
+    format!(
+        "digraph {{\n    node [ shape = box style = \"rounded,filled\" ]\n{}}}\n",
+        body.replace("\\l", "\\n")
+    )
+}

@@ -1,0 +1,82 @@
+//! A chain of approximants. Each state is spelt out where it is added, and goes by a number afterwards.
+
+use triapl_check::{Approximant, Chain};
+
+use super::words::{self, counted};
+use super::{Page, Text};
+
+impl Text for Chain {
+    fn write(&self, page: &mut Page) {
+        page.paragraph(format!("{} = {}", self.interpreter, self.program));
+        page.line(format!(
+            "Approximants at the initial state, in the {} order.",
+            words::powerdomain(self.powerdomain)
+        ));
+        if !self.is_loop {
+            page.line("This is not a single loop: in round k, each outermost loop stands for its Φᵏ(⊥).");
+        }
+        let mut rows = vec![vec!["round".to_string(), "approximant".to_string(), "what it adds".to_string()]];
+        let mut before: Option<&Approximant> = None;
+        for (index, approximant) in self.approximants.iter().enumerate() {
+            let last = if self.omitted > 0 { approximant.round } else { self.rounds };
+            let until = self.approximants.get(index + 1).map_or(last, |next| next.round - 1);
+            let order = if before.is_some() { "⊑" } else { " " };
+            rows.push(vec![
+                rounds(approximant.round, until),
+                format!("{order} {}", set(approximant)),
+                additions(approximant, before),
+            ]);
+            before = Some(approximant);
+        }
+        page.table(rows, 3);
+        page.omitted(self.omitted, "approximant");
+        if let Some(round) = self.settles {
+            page.paragraph(format!(
+                "The chain settles at {}: no later round changes it, so that is M.",
+                power(round)
+            ));
+        } else {
+            page.paragraph(format!("Up to {} the chain is not known to have settled.", power(self.rounds)));
+        }
+        self.forgotten.iter().for_each(|forgotten| forgotten.write(page));
+        page.inconclusive(self.limit.as_ref());
+    }
+}
+
+fn power(round: usize) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    format!(
+        "Φ{}(⊥)",
+        round.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect::<String>()
+    )
+}
+
+fn rounds(from: usize, until: usize) -> String {
+    match until - from {
+        0 => power(from),
+        1 => format!("{} = {}", power(from), power(until)),
+        _ => format!("{} = … = {}", power(from), power(until)),
+    }
+}
+
+fn set(approximant: &Approximant) -> String {
+    let mut members: Vec<String> = match approximant.states {
+        count @ ..=5 => (1..=count).map(|number| format!("s{number}")).collect(),
+        count => vec![format!("s1, …, s{count}")],
+    };
+    members.extend(approximant.bottom.then(|| "⊥".to_string()));
+    format!("{{{}}}", members.join(", "))
+}
+
+fn additions(approximant: &Approximant, before: Option<&Approximant>) -> String {
+    let numbers = before.map_or(0, |before| before.states) + 1..;
+    let mut lines: Vec<_> =
+        approximant.added.iter().zip(numbers).map(|(s, n)| format!("+ s{n} = {}", words::state(s))).collect();
+    if approximant.omitted > 0 {
+        lines.push(format!("+ {}", counted(approximant.omitted, "more state")));
+    }
+    if before.is_some_and(|before| before.bottom) && !approximant.bottom {
+        lines.push("− ⊥: no run is still going".to_string());
+    }
+    lines.join("\n")
+}

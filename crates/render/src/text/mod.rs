@@ -1,0 +1,19 @@
+//! Text for a terminal, one file for each kind of report.
+
+mod chain;
+mod compare;
+mod derivation;
+mod outcomes;
+mod page;
+pub mod stepper;
+mod table;
+mod tree;
+pub(crate) mod words;
+
+pub use page::Page;
+pub use words::{limit, quoted};
+
+/// A report that can be written on a [`Page`].
+pub trait Text {
+    fn write(&self, page: &mut Page);
+}

@@ -1,0 +1,125 @@
+//! Paragraphs and tables, and the lines that every kind of report has.
+
+use tabled::builder::Builder;
+use tabled::settings::object::Columns;
+use tabled::settings::{Alignment, Style};
+use triapl_kernel::{Stop, View};
+use triapl_operational::Run;
+
+use super::words::{self, counted, number};
+
+/// Steps shown of a run, and characters of its choices, before the middle is left out.
+const RUN_STEPS: usize = 24;
+const CHOICES: usize = 400;
+
+#[derive(Default)]
+pub struct Page {
+    text: String,
+    /// The command that replays a run once it is given an interpreter and choices.
+    replay: Option<String>,
+}
+
+impl Page {
+    pub fn with_replay(command: String) -> Page {
+        Page { text: String::new(), replay: Some(command) }
+    }
+
+    pub fn finish(self) -> String {
+        self.text
+    }
+
+    pub fn line(&mut self, line: impl AsRef<str>) {
+        self.text.push_str(line.as_ref().trim_end());
+        self.text.push('\n');
+    }
+
+    /// Starts a new paragraph with this line.
+    pub fn paragraph(&mut self, line: impl AsRef<str>) {
+        if !self.text.is_empty() {
+            self.text.push('\n');
+        }
+        self.line(line);
+    }
+
+    /// The first row is the heading. Columns from `centred_from` on are centred.
+    pub(super) fn table(&mut self, rows: Vec<Vec<String>>, centred_from: usize) {
+        let mut table = Builder::from_iter(rows).build();
+        table.with(Style::rounded()).modify(Columns::new(centred_from..), Alignment::center());
+        self.paragraph(table.to_string());
+    }
+
+    /// Lines of cells in aligned columns, without a frame.
+    pub(super) fn columns(&mut self, rows: Vec<Vec<String>>) {
+        if !rows.is_empty() {
+            let table = Builder::from_iter(rows).build().with(Style::empty()).to_string();
+            table.lines().for_each(|line| self.line(format!(" {line}")));
+        }
+    }
+
+    /// Says how many entries a list lacks.
+    pub(super) fn omitted(&mut self, count: usize, noun: &str) {
+        if count > 0 {
+            self.line(format!("… and {} (--rows shows more)", counted(count, &format!("more {noun}"))));
+        }
+    }
+
+    pub(super) fn inconclusive(&mut self, limit: Option<&Stop>) {
+        if let Some(limit) = limit {
+            self.paragraph(format!("Inconclusive: {}.", words::limit(limit)));
+        }
+    }
+
+    /// The runs that there are to these outcomes, and a lasso.
+    pub(super) fn runs<'a>(
+        &mut self,
+        outcomes: impl Iterator<Item = (&'a View, Option<&'a Run>)>,
+        lasso: Option<&'a Run>,
+    ) {
+        let runs = outcomes.filter_map(|(state, run)| Some((words::state(state), run?)));
+        for (index, (heading, run)) in runs.chain(lasso.map(|run| ("⊥".to_string(), run))).enumerate() {
+            if index == 0 {
+                self.paragraph("Witnesses:");
+            }
+            self.run(&heading, run);
+        }
+    }
+
+    /// A heading, and under it a run with the command that replays it.
+    pub(super) fn run(&mut self, heading: &str, run: &Run) {
+        self.line(format!("  {heading}"));
+        let (stem, cycle) = run.steps.split_at(run.loop_from.unwrap_or(run.steps.len()));
+        if !stem.is_empty() || cycle.is_empty() {
+            self.line(format!("    run:     {}", labels(stem)));
+        }
+        if !cycle.is_empty() {
+            self.line(format!("    loop:    {}", labels(cycle)));
+        }
+        let choices = if run.choices.is_empty() { "''" } else { &run.choices };
+        let under = run.interpreter.as_ref().map(|name| format!(" --interpreter {}", words::quoted(name)));
+        self.line(match &self.replay {
+            _ if choices.len() > CHOICES => {
+                "    replay:  too long to show; --format json has it for `step --choices @FILE`".to_string()
+            }
+            Some(command) => {
+                format!("    replay:  {command}{} --choices {choices}", under.unwrap_or_default())
+            }
+            None => format!("    choices: {choices}"),
+        });
+    }
+}
+
+fn labels(steps: &[std::sync::Arc<str>]) -> String {
+    match steps.len() {
+        0 => "no step".to_string(),
+        1..=RUN_STEPS => steps.join(", "),
+        length => {
+            let (first, last) = (&steps[..RUN_STEPS / 2], &steps[length - RUN_STEPS / 4..]);
+            format!(
+                "{}, … {} more …, {}",
+                first.join(", "),
+                number(length - first.len() - last.len()),
+                last.join(", ")
+            )
+        }
+    }
+}

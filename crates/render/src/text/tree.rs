@@ -1,0 +1,56 @@
+//! A computation tree as an outline.
+
+use triapl_operational::{Count, Tree};
+
+use super::{Page, Text, words};
+
+/// Longer counts show their first digits and their length.
+const DIGITS: usize = 100;
+
+impl Text for Tree {
+    fn write(&self, page: &mut Page) {
+        page.paragraph(format!(
+            "The computation tree {}, to depth {}:",
+            words::level(self.interpreter.as_deref()),
+            self.depth
+        ));
+        page.line("");
+        // For each ancestor below the root, what its column shows further down.
+        let mut margins: Vec<&str> = Vec::new();
+        for node in &self.nodes {
+            margins.truncate(node.depth.saturating_sub(1));
+            let mut line = margins.concat();
+            if let Some(label) = &node.label {
+                line += &format!("{} {label} → ", if node.is_last { "└─" } else { "├─" });
+                margins.push(if node.is_last { "   " } else { "│  " });
+            }
+            let mark = node.mark.map(|mark| format!("  [{}]", words::mark(mark)));
+            page.line(line + &words::state(&self.states[node.state]) + &mark.unwrap_or_default());
+        }
+        page.omitted(self.omitted, "node");
+
+        if let Some(all) = &self.computations {
+            page.paragraph("The whole tree has:");
+            let row = |name: &str, count| vec![name.to_string(), amount(count, self.complete)];
+            page.columns(vec![
+                row("computations that finish", &all.finished),
+                row("computations without end", &all.endless),
+                row("runs that get stuck", &all.stuck),
+            ]);
+        }
+        page.inconclusive(self.limit.as_ref());
+    }
+}
+
+fn amount(count: &Count, is_exact: bool) -> String {
+    let (digits, bound) = (count.to_string(), if is_exact { "" } else { "at least " });
+    match digits.len() {
+        _ if count.is_infinite() => "infinitely many".to_string(),
+        ..=DIGITS => format!("{bound}{digits}"),
+        length => format!(
+            "{bound}{}… ({} digits; --format json has them all)",
+            &digits[..20],
+            words::number(length)
+        ),
+    }
+}

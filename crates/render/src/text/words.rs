@@ -1,0 +1,82 @@
+//! Small pieces of wording that the reports share.
+
+use triapl_denotational::Powerdomain;
+use triapl_kernel::{Part, Stop, View};
+use triapl_operational::Mark;
+
+/// Items shown of a plan, and of a set of beliefs. Outcomes differ in their beliefs, so those get more.
+const SEQUENCE_ITEMS: usize = 12;
+const SET_ITEMS: usize = 60;
+
+/// `1,234,567`
+pub(crate) fn number(value: usize) -> String {
+    let digits = value.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// `1 state`, `2 states`
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", number(count), if count == 1 { "" } else { "s" })
+}
+
+pub(crate) fn part(part: &Part) -> String {
+    format!("{part:.*}", if part.is_set { SET_ITEMS } else { SEQUENCE_ITEMS })
+}
+
+pub(crate) fn state(view: &View) -> String {
+    format!("⟨{}⟩", view.parts().iter().map(part).collect::<Vec<_>>().join(", "))
+}
+
+pub(crate) fn level(interpreter: Option<&str>) -> String {
+    interpreter.map_or("at the object level".to_string(), |name| format!("under `{name}`"))
+}
+
+pub(crate) fn mark(mark: Mark) -> &'static str {
+    match mark {
+        Mark::Finished => "finished",
+        Mark::Stuck => "stuck",
+        Mark::Repeating => "repeating",
+        _ => "cut",
+    }
+}
+
+pub(crate) fn powerdomain(powerdomain: Powerdomain) -> &'static str {
+    match powerdomain {
+        Powerdomain::Hoare => "Hoare",
+        Powerdomain::Smyth => "Smyth",
+        _ => "Egli-Milner",
+    }
+}
+
+/// What happened, and the flag that helps.
+pub fn limit(stop: &Stop) -> String {
+    match stop {
+        Stop::States(states) => {
+            format!("the limit of {} was reached (raise it with --max-states)", counted(*states, "state"))
+        }
+        Stop::Depth(depth) => {
+            format!("the limit of depth {} was reached (raise it with --depth)", number(*depth))
+        }
+        Stop::Time(seconds) => format!("the limit of {seconds} s was reached (raise it with --timeout)"),
+        Stop::Memory(size) => {
+            format!("the limit of {} MB was reached (raise it with --max-memory)", number(*size))
+        }
+        Stop::Undecided(reason) => reason.clone(),
+        _ => "the work was interrupted".to_string(),
+    }
+}
+
+/// `a`, `a and b`, `a, b and c`
+pub(crate) fn list(items: &[&str]) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// One word for a shell.
+pub fn quoted(word: &str) -> String {
+    let plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "_-./,:@+".contains(c));
+    if plain { word.to_string() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}

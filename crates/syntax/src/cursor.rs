@@ -1,0 +1,149 @@
+//! A position in a list of tokens: what every parser is written against.
+
+use std::sync::Arc;
+
+use crate::{Diagnostic, Diagnostics, Kind, Span, Token};
+
+/// How deeply constructs may nest. Everything that recurses over syntax relies on this bound.
+pub const MAX_NESTING: usize = 200;
+
+/// A parser gave up, and its diagnostic has been recorded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reported;
+
+pub type Parsed<T> = Result<T, Reported>;
+
+/// A word and where it stands.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: Arc<str>,
+    pub span: Span,
+}
+
+pub struct Cursor<'a> {
+    tokens: &'a [Token],
+    position: usize,
+    nesting: usize,
+    pub diagnostics: &'a mut Diagnostics,
+}
+
+impl<'a> Cursor<'a> {
+    /// `tokens` comes from [`Diagnostics::read`], so it is closed by [`Kind::End`].
+    pub fn new(tokens: &'a [Token], diagnostics: &'a mut Diagnostics) -> Cursor<'a> {
+        Cursor { tokens, position: 0, nesting: 0, diagnostics }
+    }
+
+    pub fn peek(&self) -> &'a Token {
+        self.ahead(0)
+    }
+
+    pub fn ahead(&self, distance: usize) -> &'a Token {
+        &self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
+    }
+
+    pub fn previous(&self) -> &'a Token {
+        &self.tokens[self.position.saturating_sub(1)]
+    }
+
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// Returns to an earlier [`position`](Self::position).
+    pub fn seek(&mut self, position: usize) {
+        self.position = position;
+    }
+
+    /// The tokens read since an earlier position.
+    pub fn since(&self, position: usize) -> &'a [Token] {
+        &self.tokens[position..self.position]
+    }
+
+    pub fn at(&self, text: &str) -> bool {
+        &*self.peek().text == text
+    }
+
+    pub fn at_end(&self) -> bool {
+        self.peek().kind == Kind::End
+    }
+
+    pub fn advance(&mut self) -> &'a Token {
+        let token = self.peek();
+        self.position += usize::from(!self.at_end());
+        token
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        let found = self.at(text);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, text: &str) -> Parsed<()> {
+        if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"), &[text])) }
+    }
+
+    pub fn expect_end(&mut self) -> Parsed<()> {
+        if self.at_end() { Ok(()) } else { Err(self.expected("nothing more", &[])) }
+    }
+
+    pub fn name(&mut self, what: &str) -> Parsed<Name> {
+        if self.peek().kind != Kind::Word {
+            return Err(self.expected(what, &[]));
+        }
+        let token = self.advance();
+        Ok(Name { text: token.text.clone(), span: token.span })
+    }
+
+    /// One or more items with a separator between them.
+    pub fn separated<T>(&mut self, by: &str, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while self.eat(by) {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    pub fn bracketed<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.expect("(")?;
+        let value = self.nested(inner)?;
+        self.expect(")")?;
+        Ok(value)
+    }
+
+    /// Parses one level deeper. Every recursion of a parser goes through here.
+    pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        if self.nesting == MAX_NESTING {
+            let error =
+                Diagnostic::error(self.peek().span, format!("nested more than {MAX_NESTING} levels deep"));
+            return Err(self.report(error.help("lists joined by `;`, `+`, `and` or `or` need no brackets")));
+        }
+        self.nesting += 1;
+        let value = inner(self);
+        self.nesting -= 1;
+        value
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
+        self.diagnostics.push(diagnostic);
+        Reported
+    }
+
+    /// Reports that the next token is not `what`. It may be a misspelling of one of `keywords`.
+    pub fn expected(&mut self, what: &str, keywords: &[&str]) -> Reported {
+        let token = self.peek();
+        let found = match token.kind {
+            Kind::Invalid => return Reported,
+            Kind::End => "the end of the text".to_string(),
+            _ => format!("`{}`", token.text),
+        };
+        let misspelt = self.diagnostics.suggest(&token.text, keywords.iter().copied());
+        let help = misspelt.unwrap_or_else(|| match self.position {
+            0 => format!("start with {what}"),
+            _ => format!("after `{}` comes {what}", self.previous().text),
+        });
+        self.report(Diagnostic::error(token.span, format!("expected {what}, found {found}")).help(help))
+    }
+}

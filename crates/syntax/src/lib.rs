@@ -1,0 +1,15 @@
+//! Source text: bytes become text, text becomes tokens, and mistakes become diagnostics.
+//!
+//! All languages share these tokens. No word is reserved: a parser asks a [`Cursor`] for a keyword
+//! only where one can stand.
+
+mod cursor;
+mod decode;
+mod diagnostic;
+mod source;
+mod token;
+
+pub use cursor::{Cursor, MAX_NESTING, Name, Parsed, Reported};
+pub use diagnostic::{Diagnostic, Diagnostics, Message};
+pub use source::{Source, Span};
+pub use token::{Kind, Token, spell};

@@ -1,0 +1,182 @@
+//! Text to tokens. The papers' symbols and pasted look-alikes become their ASCII spelling here.
+
+use std::sync::Arc;
+
+use unicode_ident::{is_xid_continue, is_xid_start};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::{Diagnostic, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Word,
+    Number,
+    Symbol,
+    /// Characters that start no token. They have been reported.
+    Invalid,
+    /// Closes every list of tokens.
+    End,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub text: Arc<str>,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+/// Longer spellings stand before their prefixes.
+const SYMBOLS: &[&str] = &[
+    "<->", "->", "~>", "=>", "!=", "<=", ">=", "..", ".", ",", ";", ":", "|", "+", "-", "=", "<", ">", "(",
+    ")", "{", "}",
+];
+
+const ALIASES: &[(&[&str], &str)] = &[
+    (&["¬"], "not"),
+    (&["∧"], "and"),
+    (&["∨"], "or"),
+    (&["⊤"], "true"),
+    (&["⊥"], "false"),
+    (&["∀"], "forall"),
+    (&["∃"], "exists"),
+    (&["↔", "⟷", "<–>", "<−>"], "<->"),
+    (&["→", "⟶", "–>", "−>", "—>"], "->"),
+    (&["⇝", "↝", "⟿", "∼>"], "~>"),
+    (&["⇒", "⟹"], "=>"),
+    (&["≠"], "!="),
+    (&["≤"], "<="),
+    (&["≥"], ">="),
+    (&["−", "–", "—", "‐", "‑"], "-"),
+    (&["∣"], "|"),
+];
+
+/// What people who know other notations type, and what it is called here.
+const FOREIGN: &[(char, &str)] = &[
+    ('&', "conjunction is written `and`"),
+    ('!', "negation is written `not`"),
+    ('~', "negation is written `not`, and the arrow of a rule `~>`"),
+    ('#', "a comment starts with `//` or `%`"),
+    ('←', "a rule is written `head | guard ~> body`"),
+];
+
+pub(crate) fn tokenize(source: usize, text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    let (mut start, mut starts_line) = (0, true);
+    while start < text.len() {
+        let rest = &text[start..];
+        let span = |length: usize| Span { source, start, end: start + length };
+        if let Some(length) = blank(rest) {
+            starts_line |= rest[..length].contains('\n');
+            start += length;
+        } else if rest.starts_with("/*") {
+            errors.push(Diagnostic::error(span(2), "this comment never ends").help("close it with `*/`"));
+            break;
+        } else {
+            let (kind, length, text) = token(rest);
+            if kind == Kind::Invalid {
+                errors.push(stray(span(length), &text));
+            }
+            tokens.push(Token { kind, text, span: span(length), starts_line });
+            (start, starts_line) = (start + length, false);
+        }
+    }
+    let span = tokens.last().map_or(Span { source, start: 0, end: 0 }, |last| last.span.after());
+    tokens.push(Token { kind: Kind::End, text: "".into(), span, starts_line: true });
+    tokens
+}
+
+/// The length of the white space or the comment that `text` starts with.
+fn blank(text: &str) -> Option<usize> {
+    if text.starts_with("//") || text.starts_with('%') {
+        Some(text.find('\n').unwrap_or(text.len()))
+    } else if let Some(comment) = text.strip_prefix("/*") {
+        comment.find("*/").map(|end| end + 4)
+    } else {
+        let invisible = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}');
+        Some(prefix(text, invisible)).filter(|&length| length > 0)
+    }
+}
+
+fn token(text: &str) -> (Kind, usize, Arc<str>) {
+    if text.starts_with(|c| is_xid_start(c) || c == '_') {
+        let length = prefix(text, is_xid_continue);
+        return (Kind::Word, length, text[..length].nfc().collect::<String>().into());
+    }
+    let digits = prefix(text, |c| c.is_ascii_digit());
+    if digits > 0 {
+        return (Kind::Number, digits, text[..digits].into());
+    }
+    let aliases = ALIASES.iter().flat_map(|&(written, meant)| written.iter().map(move |&w| (w, meant)));
+    let mut spellings = aliases.chain(SYMBOLS.iter().map(|&symbol| (symbol, symbol)));
+    if let Some((written, meant)) = spellings.find(|(written, _)| text.starts_with(written)) {
+        return (Kind::Symbol, written.len(), meant.into());
+    }
+    let first = text.chars().next();
+    let length = prefix(text, |c| Some(c) == first);
+    (Kind::Invalid, length, text[..length].into())
+}
+
+fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !belongs(c)).unwrap_or(text.len())
+}
+
+fn stray(span: Span, text: &str) -> Diagnostic {
+    let first = text.chars().next().unwrap_or_default();
+    let shown = if first.is_ascii_graphic() { first.to_string() } else { first.escape_debug().to_string() };
+    let advice = FOREIGN.iter().find(|(c, _)| *c == first).map(|&(_, advice)| advice);
+    Diagnostic::error(span, format!("unexpected character `{shown}` (U+{:04X})", u32::from(first)))
+        .help(advice.unwrap_or("remove it, or put it in a comment"))
+}
+
+/// Tokens as text again, with the usual spacing.
+pub fn spell(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    let mut previous: Option<&Token> = None;
+    for token in tokens {
+        let tight = previous.is_none_or(|before| {
+            let calls = before.kind == Kind::Word && !matches!(&*before.text, "not" | "and" | "or");
+            &*before.text == "("
+                || matches!(&*token.text, ")" | "," | ";" | ":")
+                || (&*token.text == "(" && calls)
+        });
+        if !tight {
+            text.push(' ');
+        }
+        text.push_str(&token.text);
+        previous = Some(token);
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> (String, usize) {
+        let mut errors = Vec::new();
+        let tokens = tokenize(0, text, &mut errors);
+        (spell(&tokens[..tokens.len() - 1]), errors.len())
+    }
+
+    #[test]
+    fn the_papers_symbols_are_their_ascii_spelling() {
+        assert_eq!(read("a∣¬p∧(q∨r→s)⇝b"), ("a | not p and (q or r -> s) ~> b".to_string(), 0));
+    }
+
+    #[test]
+    fn all_three_kinds_of_comment_are_skipped() {
+        assert_eq!(read("a // x\nb % y\nc /* z\n // */ d"), ("a b c d".to_string(), 0));
+    }
+
+    #[test]
+    fn composed_and_decomposed_names_are_equal() {
+        assert_eq!(read("cafe\u{301}"), read("café"));
+    }
+
+    #[test]
+    fn stray_characters_and_open_comments_are_errors() {
+        assert_eq!(read("p && q").1, 1);
+        assert_eq!(read("p /* q").1, 1);
+    }
+}

@@ -1,0 +1,201 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+/// Computes what an agent program means, operationally and denotationally, and checks that the meanings agree.
+#[derive(Parser)]
+#[command(name = "triapl", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const AFTER_HELP: &str = "Example:\n  triapl compare specs/commute.agent --interpreter bold\n\n\
+    Exit status: 0 holds or complete, 1 refuted, 2 bad input or usage, 3 inconclusive.";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Put O_o, O_m and M side by side, and check the theorems that relate them
+    #[command(after_help = "Example:\n  triapl compare specs/commute.agent --interpreter bold")]
+    Compare {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        witnesses: Witnesses,
+        #[command(flatten)]
+        domain: Domain,
+    },
+    /// List the outcomes in one semantics
+    #[command(after_help = "Example:\n  triapl outcomes specs/commute.agent --witnesses")]
+    Outcomes {
+        #[command(flatten)]
+        common: Common,
+        /// How to compute them [default: operational, or denotational with --powerdomain]
+        #[arg(long)]
+        semantics: Option<Semantics>,
+        #[command(flatten)]
+        witnesses: Witnesses,
+        #[command(flatten)]
+        domain: Domain,
+    },
+    /// Count the states and transitions, and draw the graph
+    #[command(after_help = "Example:\n  triapl explore specs/commute.agent --output commute.svg")]
+    Explore {
+        #[command(flatten)]
+        common: Common,
+        /// Write the graph to a .dot or .svg file
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+        /// Draw only the N states nearest to the start [default: 150 for SVG, all for DOT]
+        #[arg(long, value_name = "N", requires = "output", value_parser = positive)]
+        max_drawn: Option<usize>,
+        #[command(flatten)]
+        witnesses: Witnesses,
+    },
+    /// Print the computation tree to a depth, and count the computations
+    #[command(after_help = "Example:\n  triapl tree specs/section-6-2.agent --depth 4")]
+    Tree {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Print the approximants Φ⁰(⊥) ⊑ Φ¹(⊥) ⊑ … of M
+    #[command(after_help = "Example:\n  triapl chain specs/commute.agent --powerdomain hoare")]
+    Chain {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        domain: Domain,
+    },
+    /// Compare the built-in interpreters and the file's own
+    #[command(after_help = "Example:\n  triapl interpreters specs/bold-and-cautious.agent")]
+    Interpreters {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        witnesses: Witnesses,
+    },
+    /// Take transitions one at a time, or replay a witness
+    #[command(after_help = "Example:\n  triapl step specs/section-6-2.agent --choices r1,r2 --derivations")]
+    Step {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        script: Script,
+    },
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// An agent, or - for standard input
+    pub file: PathBuf,
+    /// The name of an interpreter, or a meta-program
+    #[arg(long, short, value_name = "NAME")]
+    pub interpreter: Option<String>,
+    /// Use this plan instead of the file's
+    #[arg(long, help_heading = "Agent")]
+    pub plan: Option<String>,
+    /// Use these beliefs instead of the file's
+    #[arg(long, help_heading = "Agent")]
+    pub beliefs: Option<String>,
+    /// Add the interpreters of another file
+    #[arg(long, value_name = "FILE", help_heading = "Agent")]
+    pub include: Vec<PathBuf>,
+    /// States that each semantics may store [default: 4000000; chain: 300000]
+    #[arg(long, value_name = "N", help_heading = "Limits", value_parser = positive)]
+    pub max_states: Option<usize>,
+    /// Steps from the initial state; for M, rounds of a loop [default: none; tree: a page; chain: 256]
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    pub depth: Option<usize>,
+    /// Seconds for the whole command
+    #[arg(long, value_name = "S", help_heading = "Limits", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Megabytes for the tables of each semantics [default: 2000]
+    #[arg(long, value_name = "MB", help_heading = "Limits", value_parser = positive)]
+    pub max_memory: Option<usize>,
+    /// How to print the result
+    #[arg(long, default_value = "text", help_heading = "Output")]
+    pub format: Format,
+    /// Entries of a list that text shows; the rest are counted [default: 30; tree: 200]
+    #[arg(long, value_name = "N", help_heading = "Output", value_parser = positive)]
+    pub rows: Option<usize>,
+    /// The seed of random choices, which only the stepper makes
+    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Output")]
+    pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct Witnesses {
+    /// Give a shortest run to each outcome, a lasso for ⊥, and the reason for each stuck state
+    #[arg(long, short, help_heading = "Output")]
+    pub witnesses: bool,
+}
+
+#[derive(Args)]
+pub struct Domain {
+    /// Show M in this powerdomain, and what that forgets [default: egli-milner]
+    #[arg(long, help_heading = "Output")]
+    pub powerdomain: Option<Powerdomain>,
+}
+
+#[derive(Args)]
+pub struct Script {
+    /// Take these moves first: numbers, labels or names, as in 2,1x5,r1; @FILE reads them from a file
+    #[arg(long, value_name = "LIST", help_heading = "Steps")]
+    pub choices: Option<String>,
+    /// Print the derivation tree of each of those steps
+    #[arg(long, help_heading = "Steps")]
+    pub derivations: bool,
+    /// Then say why a rule or an action does not apply; without a name, all of them
+    #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "", help_heading = "Steps")]
+    pub why: Option<String>,
+    /// Then read commands, as it does when none of the three flags above is given
+    #[arg(long, help_heading = "Steps")]
+    pub interactive: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Ron,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Semantics {
+    Operational,
+    Denotational,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Powerdomain {
+    EgliMilner,
+    Hoare,
+    Smyth,
+}
+
+impl Domain {
+    pub fn powerdomain(&self) -> triapl::Powerdomain {
+        match self.powerdomain {
+            None | Some(Powerdomain::EgliMilner) => triapl::Powerdomain::EgliMilner,
+            Some(Powerdomain::Hoare) => triapl::Powerdomain::Hoare,
+            Some(Powerdomain::Smyth) => triapl::Powerdomain::Smyth,
+        }
+    }
+}
+
+/// Reports print numbers with commas, so they can be pasted back that way.
+fn positive(text: &str) -> Result<usize, String> {
+    text.replace([',', '_'], "")
+        .parse()
+        .ok()
+        .filter(|&number| number > 0)
+        .ok_or_else(|| "expected a whole number above 0".into())
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "expected a number of seconds, such as 10 or 0.5".into())
+}

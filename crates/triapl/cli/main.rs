@@ -1,0 +1,31 @@
+//! The command line.
+
+mod arguments;
+mod commands;
+mod failure;
+mod output;
+mod progress;
+mod step;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+use triapl::Verdict;
+
+fn main() -> ExitCode {
+    match commands::run(arguments::Arguments::parse().command) {
+        Ok(Verdict::Holds) => ExitCode::SUCCESS,
+        Ok(Verdict::Refuted) => ExitCode::from(1),
+        Ok(Verdict::Inconclusive) => ExitCode::from(3),
+        Err(failure) => {
+            note(&failure);
+            ExitCode::from(failure.status())
+        }
+    }
+}
+
+/// Writes to standard error. If that is closed there is nobody left to tell.
+fn note(message: &dyn std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "{message}");
+}

@@ -1,0 +1,142 @@
+//! The stepper: replays the choices that it is given, and takes commands.
+
+mod choices;
+mod screen;
+
+use std::io::{BufRead, IsTerminal};
+
+use serde::Serialize;
+use triapl::Stepper;
+use triapl::language::{Derivation, Obstacle, View};
+use triapl::report::{Mark, Move, Run};
+use triapl_render::Page;
+
+use crate::arguments::{Common, Format, Script};
+use crate::failure::Failure;
+use crate::{commands, note, output};
+use screen::Screen;
+
+const HELP: &str = "\
+  2, r1, 1x5   take moves, by number, label or name; Enter takes the only one
+  random [N]   take N moves at random
+  undo [N]     take N steps back; `restart` takes all of them back
+  derive [M]   the derivation tree of the last step, or of the move M
+  why [NAME]   why a rule or an action does not apply; without a name, all of them
+  state        the whole state
+  run          the steps so far, and the choices that replay them
+  quit";
+
+/// Where a replay has come to.
+#[derive(Serialize)]
+struct Position {
+    run: Run,
+    state: View,
+    mark: Option<Mark>,
+    moves: Vec<Move>,
+    obstacles: Vec<Obstacle>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    derivations: Vec<Derivation>,
+}
+
+pub fn run(mut stepper: Box<dyn Stepper + '_>, common: &Common, script: &Script) -> Result<(), Failure> {
+    let stepper = stepper.as_mut();
+    let list = script.choices.clone().unwrap_or_default();
+    let from_file = |path| {
+        std::fs::read_to_string(path)
+            .map_err(|error| Failure::Usage(format!("cannot read `{path}`: {error}")))
+    };
+    choices::take_all(stepper, &list.strip_prefix('@').map_or(Ok(list.clone()), from_file)?)?;
+    if common.format != Format::Text {
+        return output::print(common.format, &position(stepper, script)?, String::new);
+    }
+
+    let mut screen = Screen { stepper, page: Page::default(), rows: common.rows.unwrap_or(commands::ROWS) };
+    screen.state(0);
+    screen.steps_from(0, script.derivations)?;
+    if screen.stepper.steps() > 0 {
+        screen.state(screen.stepper.steps());
+    }
+    screen.moves()?;
+    if let Some(name) = &script.why {
+        screen.why(name)?;
+    }
+    screen.flush()?;
+    if script.interactive || (script.choices.is_none() && script.why.is_none() && !script.derivations) {
+        converse(&mut screen, fastrand::Rng::with_seed(common.seed))?;
+    }
+    Ok(())
+}
+
+fn position(stepper: &mut dyn Stepper, script: &Script) -> Result<Position, Failure> {
+    let (mark, derived) = (stepper.mark()?, if script.derivations { stepper.steps() } else { 0 });
+    Ok(Position {
+        run: stepper.run(),
+        state: stepper.state(stepper.steps()),
+        mark,
+        moves: stepper.moves()?,
+        obstacles: match &script.why {
+            Some(name) => screen::obstacles(stepper, name)?,
+            None if mark == Some(Mark::Stuck) => stepper.why_stuck(),
+            None => Vec::new(),
+        },
+        derivations: (0..derived).map(|step| stepper.derivation(step)).collect::<Result<_, _>>()?,
+    })
+}
+
+/// On a terminal a mistake only costs a line. In a script it ends the run, since later moves would
+/// then be taken from the wrong state.
+fn converse(screen: &mut Screen<'_>, mut random: fastrand::Rng) -> Result<(), Failure> {
+    let is_terminal = std::io::stdin().is_terminal();
+    if is_terminal {
+        output::print_text("Type a number, or `help`.\n")?;
+    }
+    let mut lines = std::io::stdin().lock().lines();
+    loop {
+        output::print_text(if is_terminal { "> " } else { "" })?;
+        let Some(line) = lines.next() else { return Ok(()) };
+        let line = line.map_err(|error| Failure::Usage(format!("cannot read a command: {error}")))?;
+        if matches!(line.trim(), "quit" | "exit") {
+            return Ok(());
+        }
+        if !is_terminal {
+            screen.page.line(format!("> {line}"));
+        }
+        let result = obey(screen, line.trim(), &mut random);
+        screen.flush()?;
+        match result {
+            Err(failure) if is_terminal => note(&failure),
+            other => other?,
+        }
+    }
+}
+
+fn obey(screen: &mut Screen<'_>, line: &str, random: &mut fastrand::Rng) -> Result<(), Failure> {
+    let (command, argument) = line.split_once(' ').map_or((line, ""), |(first, rest)| (first, rest.trim()));
+    let count = || match argument {
+        "" => Ok(1),
+        _ => argument
+            .parse::<u16>()
+            .map_err(|_| Failure::Usage(format!("`{command}` takes a number up to {}", u16::MAX))),
+    };
+    match command {
+        "help" | "?" => screen.page.line(format!("  {HELP}")),
+        "state" => screen.whole_state(),
+        "why" => screen.why(argument)?,
+        "derive" => screen.derive(argument)?,
+        "run" => screen.run()?,
+        "undo" => screen.undo(count()?.into())?,
+        "restart" => screen.undo(usize::MAX)?,
+        "random" => screen.advance(|stepper| {
+            for _ in 0..count()? {
+                let moves = stepper.labels()?.len();
+                stepper.take(random.u32(..moves.max(1) as u32) as usize)?;
+            }
+            Ok(())
+        })?,
+        "" if screen.stepper.labels()?.len() == 1 => {
+            screen.advance(|stepper| choices::take_all(stepper, "1"))?
+        }
+        _ => screen.advance(|stepper| choices::take_all(stepper, line))?,
+    }
+    Ok(())
+}

@@ -1,0 +1,99 @@
+//! From files and text to an [`Agent`].
+
+use std::io::Read;
+use std::path::Path;
+
+use triapl_kernel::{Language, Model};
+use triapl_languages::{Input, Receiver};
+use triapl_syntax::Source;
+
+use crate::tools::Tools;
+use crate::{Agent, Error};
+
+/// A file is read whole, and its tokens take many times its size.
+const MAX_BYTES: u64 = 64 << 20;
+
+/// An agent's text, with changes that the command line makes with `--plan`, `--beliefs` and `--include`.
+///
+/// ```
+/// use triapl::{Loader, Options, Semantics};
+///
+/// let mut agent = Loader::text("demo", "action a when p => +q. plan E.").plan("a").beliefs("p").load()?;
+/// let meaning = agent.outcomes(Semantics::Operational, &Options::default())?;
+/// assert_eq!(meaning.outcomes[0].state.to_string(), "⟨E, {p, q}⟩");
+/// # Ok::<(), triapl::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Loader(Input);
+
+impl Loader {
+    /// Reads a file, or standard input if the path is `-`.
+    pub fn file(path: impl AsRef<Path>) -> Result<Loader, Error> {
+        Ok(Loader::new(read(path.as_ref())?))
+    }
+
+    /// Takes the contents of a file. Messages cite it by `name`.
+    pub fn text(name: &str, contents: impl AsRef<[u8]>) -> Loader {
+        Loader::new(Source::new(name, contents))
+    }
+
+    fn new(file: Source) -> Loader {
+        Loader(Input { file, replacements: Vec::new(), includes: Vec::new() })
+    }
+
+    /// Replaces the plan, as in `a; b`.
+    pub fn plan(self, plan: &str) -> Loader {
+        self.replace("plan", plan)
+    }
+
+    /// Replaces the beliefs, as in `p, q`.
+    pub fn beliefs(self, beliefs: &str) -> Loader {
+        self.replace("beliefs", beliefs)
+    }
+
+    fn replace(mut self, keyword: &'static str, text: &str) -> Loader {
+        self.0.replacements.push((keyword, Source::new(format!("--{keyword}"), text)));
+        self
+    }
+
+    /// Adds the interpreters of another file, and passes over its other declarations.
+    pub fn include(mut self, other: Loader) -> Loader {
+        self.0.includes.push(other.0.file);
+        self
+    }
+
+    /// Parses, grounds and checks the agent.
+    pub fn load(self) -> Result<Agent, Error> {
+        match triapl_languages::load(self.0, Boxed) {
+            (Some(tools), warnings) => Ok(Agent::new(tools, warnings)),
+            (None, messages) => Err(Error::Invalid(messages)),
+        }
+    }
+}
+
+struct Boxed;
+
+impl Receiver for Boxed {
+    type Output = Box<dyn Tools>;
+
+    fn receive<L: Language>(self, model: Model<L>) -> Box<dyn Tools> {
+        Box::new(model)
+    }
+}
+
+fn read(path: &Path) -> Result<Source, Error> {
+    let is_stdin = path == Path::new("-");
+    let contents = || {
+        let reader: Box<dyn Read> =
+            if is_stdin { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+        let mut bytes = Vec::new();
+        if reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
+            return Err(std::io::Error::other(format!("it is larger than {} MiB", MAX_BYTES >> 20)));
+        }
+        Ok(bytes)
+    };
+    let name = if is_stdin { "standard input".to_string() } else { path.display().to_string() };
+    contents()
+        .map(|bytes| Source::new(name, bytes))
+        .map_err(|cause| Error::Unreadable(path.to_path_buf(), cause))
+}

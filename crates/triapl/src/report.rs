@@ -1,0 +1,43 @@
+//! What the tools give: plain data that serialises as the command line's JSON.
+
+use serde::Serialize;
+pub use triapl_check::{
+    Approximant, Chain, Column, Comparison, Difference, Exploration, Family, Forgotten, Node, Outcome,
+    Outcomes, Row, StateGraph, Stuck, Table, Theorem,
+};
+pub use triapl_operational::{Computations, Count, Mark, Move, Run, Tree, TreeNode};
+use triapl_render::{Page, Text};
+pub use triapl_render::{dot, svg};
+
+use crate::Verdict;
+
+/// The result of a tool. It is implemented for the reports of this crate only.
+pub trait Report: Serialize + Text {
+    /// For a report that makes no claim, `Holds` if it is complete and else `Inconclusive`.
+    fn verdict(&self) -> Verdict;
+
+    /// The report as the command line prints it.
+    fn to_text(&self) -> String {
+        let mut page = Page::default();
+        self.write(&mut page);
+        page.finish()
+    }
+}
+
+impl Report for Comparison {
+    fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+}
+
+macro_rules! report_without_a_claim {
+    ($($report:ty),*) => {$(
+        impl Report for $report {
+            fn verdict(&self) -> Verdict {
+                if self.complete { Verdict::Holds } else { Verdict::Inconclusive }
+            }
+        }
+    )*};
+}
+
+report_without_a_claim!(Outcomes, Exploration, Tree, Chain, Family);

@@ -1,0 +1,78 @@
+//! Every tool for every language, behind one trait object. Each is compiled for the language that it
+//! runs on, so the only dynamic call is the one that starts it.
+
+use triapl_check::{Chain, Comparison, Exploration, Family, Options, Outcomes, Semantics, StateGraph};
+use triapl_kernel::{Budget, Interpreter, Language, Model};
+use triapl_operational::{Stepper, System, Tree};
+
+use crate::Error;
+
+pub(crate) trait Tools: Send {
+    fn names(&self) -> Vec<String>;
+    fn resolve(&mut self, interpreter: &str) -> Result<Interpreter, Error>;
+    fn compare(&mut self, interpreter: &Interpreter, options: &Options) -> Comparison;
+    fn outcomes(
+        &mut self,
+        semantics: Semantics,
+        interpreter: Option<&Interpreter>,
+        options: &Options,
+    ) -> Outcomes;
+    fn explore(
+        &mut self,
+        interpreter: Option<&Interpreter>,
+        drawn: usize,
+        options: &Options,
+    ) -> (Exploration, StateGraph);
+    fn tree(&mut self, interpreter: Option<&Interpreter>, options: &Options) -> Tree;
+    fn chain(&mut self, interpreter: &Interpreter, options: &Options) -> Chain;
+    fn family(&mut self, family: &[Interpreter], options: &Options) -> Family;
+    fn stepper(&mut self, interpreter: Option<&Interpreter>) -> Box<dyn Stepper + '_>;
+}
+
+impl<L: Language> Tools for Model<L> {
+    fn names(&self) -> Vec<String> {
+        self.interpreter_names()
+    }
+
+    fn resolve(&mut self, interpreter: &str) -> Result<Interpreter, Error> {
+        self.interpreter(interpreter).map_err(Error::Invalid)
+    }
+
+    fn compare(&mut self, interpreter: &Interpreter, options: &Options) -> Comparison {
+        triapl_check::compare(self, interpreter, options)
+    }
+
+    fn outcomes(
+        &mut self,
+        semantics: Semantics,
+        interpreter: Option<&Interpreter>,
+        options: &Options,
+    ) -> Outcomes {
+        triapl_check::outcomes(self, semantics, interpreter, options)
+    }
+
+    fn explore(
+        &mut self,
+        interpreter: Option<&Interpreter>,
+        drawn: usize,
+        options: &Options,
+    ) -> (Exploration, StateGraph) {
+        triapl_check::explore(self, interpreter, drawn, options)
+    }
+
+    fn tree(&mut self, interpreter: Option<&Interpreter>, options: &Options) -> Tree {
+        System::new(self, interpreter).tree(options.rows, &Budget::new(&options.limits))
+    }
+
+    fn chain(&mut self, interpreter: &Interpreter, options: &Options) -> Chain {
+        triapl_check::chain(self, interpreter, options)
+    }
+
+    fn family(&mut self, family: &[Interpreter], options: &Options) -> Family {
+        triapl_check::interpreters(self, family, options)
+    }
+
+    fn stepper(&mut self, interpreter: Option<&Interpreter>) -> Box<dyn Stepper + '_> {
+        System::new(self, interpreter).stepper()
+    }
+}
