@@ -104,11 +104,11 @@ impl Beliefs {
     }
 
     /// σ ⊨ ψ
-    #[inline]
+    #[inline(always)]
     pub fn entails(&mut self, base: BeliefBase, condition: Condition) -> Result<bool, TooHard> {
         match &mut self.entailment {
             Entailment::Closed(queries) => Ok(queries[condition.0 as usize].holds(&self.bases, base.0)),
-            Entailment::Classical(prover) => prover.entails(base.0, self.bases.members(base.0), condition.0),
+            Entailment::Classical(prover) => prover.entails(&self.bases, base.0, condition.0),
         }
     }
 

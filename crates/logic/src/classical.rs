@@ -6,6 +6,7 @@ use std::sync::Arc;
 use batsat::{Callbacks, Lit, Solver, SolverInterface, lbool};
 use rustc_hash::FxHashMap;
 
+use crate::bitsets::BitSets;
 use crate::{Formula, Sentence, TooHard};
 
 /// Decisions that one question may take, about a second's worth. No other limit can interrupt the solver.
@@ -46,15 +47,11 @@ impl Prover {
         self.conditions.push(literal);
     }
 
-    /// Whether the sentences `members`, which make up the belief base `base`, entail a condition.
-    pub fn entails(
-        &mut self,
-        base: u32,
-        members: impl Iterator<Item = u32>,
-        condition: u32,
-    ) -> Result<bool, TooHard> {
+    /// The members of `base` are numbers of sentences.
+    #[inline(never)]
+    pub fn entails(&mut self, sets: &BitSets, base: u32, condition: u32) -> Result<bool, TooHard> {
         *self.answers.entry((base, condition)).or_insert_with(|| {
-            let believed = members.map(|member| self.sentences[member as usize]);
+            let believed = sets.members(base).map(|member| self.sentences[member as usize]);
             let assumptions: Vec<Lit> = believed.chain([!self.conditions[condition as usize]]).collect();
             let satisfiable = self.solver.solve_limited(&assumptions);
             if satisfiable == lbool::UNDEF { Err(TooHard) } else { Ok(satisfiable == lbool::FALSE) }

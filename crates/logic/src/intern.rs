@@ -1,46 +1,92 @@
 //! Values to small consecutive numbers, so that equal values are compared by number afterwards.
 
-use std::hash::{BuildHasher, Hash};
+use std::hash::{Hash, Hasher};
 use std::ops::Index;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-use rustc_hash::FxBuildHasher;
+use crate::neighbourly::{NEIGHBOURS, Neighbourly};
+
+/// Probing steps over a whole neighbourhood. It is odd, so that it comes to every slot.
+const STRIDE: usize = NEIGHBOURS as usize + 1;
 
 /// Numbers values in the order of their first appearance. Values are compared in full.
+///
+/// Exploration spends most of its time here, waiting for memory. A general hash table costs two cache
+/// misses for each value and reads the values in random order when it grows. This one costs at most one miss, and
+/// grows by reading them in order.
 #[derive(Clone, Debug)]
 pub struct Interner<T> {
     values: Vec<T>,
-    numbers: HashTable<u32>,
+    /// Open addressing over a power of two. A slot is 0, or has a value's number plus one in the bits that
+    /// an index takes, and some more of its hash in the others.
+    slots: Vec<u32>,
 }
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Interner { values: Vec::new(), numbers: HashTable::new() }
+        Interner { values: Vec::new(), slots: Vec::new() }
     }
 }
 
 impl<T: Eq + Hash> Interner<T> {
     #[inline]
     pub fn intern(&mut self, value: T) -> u32 {
-        let Interner { values, numbers } = self;
-        let rehash = |&number: &u32| FxBuildHasher.hash_one(&values[number as usize]);
-        match numbers.entry(FxBuildHasher.hash_one(&value), |&n| values[n as usize] == value, rehash) {
-            Entry::Occupied(entry) => *entry.get(),
-            Entry::Vacant(entry) => {
-                let number =
-                    u32::try_from(values.len()).expect("the memory limit keeps numbers within 32 bits");
-                entry.insert(number);
-                values.push(value);
-                number
-            }
+        if self.values.len() * 3 >= self.slots.len() * 2 {
+            self.grow();
         }
+        self.probe(&value).unwrap_or_else(|(index, tag)| {
+            self.values.push(value);
+            self.slots[index] = tag | self.values.len() as u32;
+            self.values.len() as u32 - 1
+        })
     }
 
     #[inline]
     pub fn find(&self, value: &T) -> Option<u32> {
-        self.numbers.find(FxBuildHasher.hash_one(value), |&n| self.values[n as usize] == *value).copied()
+        if self.slots.is_empty() { None } else { self.probe(value).ok() }
     }
+
+    /// The value's number, or else the free slot for it and its tag.
+    #[inline]
+    fn probe(&self, value: &T) -> Result<u32, (usize, u32)> {
+        let mask = self.slots.len() - 1;
+        let (mut index, tag) = locate(value, mask);
+        loop {
+            let slot = self.slots[index];
+            if slot == 0 {
+                return Err((index, tag));
+            }
+            let number = (slot & mask as u32) - 1;
+            if slot & !(mask as u32) == tag && self.values[number as usize] == *value {
+                return Ok(number);
+            }
+            index = (index + STRIDE) & mask;
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        let mask = (self.slots.len() * 2).max(16) - 1;
+        assert!(u32::try_from(mask).is_ok(), "the memory limit keeps numbers within 32 bits");
+        // In place, so that the pages which are already mapped are used again.
+        self.slots.clear();
+        self.slots.resize(mask + 1, 0);
+        for (value, successor) in self.values.iter().zip(1..) {
+            let (mut index, tag) = locate(value, mask);
+            while self.slots[index] != 0 {
+                index = (index + STRIDE) & mask;
+            }
+            self.slots[index] = tag | successor;
+        }
+    }
+}
+
+/// The first slot to try, and the tag.
+#[inline]
+fn locate<T: Hash>(value: &T, mask: usize) -> (usize, u32) {
+    let mut hasher = Neighbourly::default();
+    value.hash(&mut hasher);
+    let hash = hasher.finish();
+    ((hash >> 32) as usize & mask, hash as u32 & !(mask as u32))
 }
 
 impl<T> Interner<T> {
@@ -62,7 +108,7 @@ impl<T> Interner<T> {
 
     /// Bytes in use, without what the values own elsewhere.
     pub fn memory(&self) -> usize {
-        size_of_val(self.values()) + self.numbers.allocation_size()
+        size_of_val(self.values()) + size_of_val(&self.slots[..])
     }
 }
 
@@ -72,5 +118,32 @@ impl<T> Index<u32> for Interner<T> {
     #[inline]
     fn index(&self, number: u32) -> &T {
         &self.values[number as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_follow_first_appearance_across_growth() {
+        let mut interner = Interner::default();
+        for value in (0..100_000u32).chain(0..100_000) {
+            assert_eq!(interner.intern((value * 64, 7u32)), value);
+        }
+        assert_eq!((interner.find(&(640, 7)), interner.find(&(1, 7))), (Some(10), None));
+    }
+
+    #[test]
+    fn values_with_one_hash_stay_apart() {
+        #[derive(PartialEq, Eq)]
+        struct Colliding(u32);
+        impl Hash for Colliding {
+            fn hash<H: Hasher>(&self, _: &mut H) {}
+        }
+        let mut interner = Interner::default();
+        for value in (0..300).chain(0..300) {
+            assert_eq!(interner.intern(Colliding(value)), value);
+        }
     }
 }

@@ -6,6 +6,7 @@ mod classical;
 mod closed;
 mod formula;
 mod intern;
+mod neighbourly;
 mod parse;
 
 pub use beliefs::{BeliefBase, Beliefs, Condition, Logic, Sentence, TooHard, Update};

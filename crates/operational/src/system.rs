@@ -145,9 +145,12 @@ impl<L: Language, P> Scratch<L, P> {
     /// Turns the language's steps into steps after which no program is left.
     #[inline]
     pub fn terminate_basic(&mut self) {
-        let lift = |step: Step<L::State, P>| {
-            Step::new(step.label, Configuration { program: Program::EMPTY, state: step.target }, step.proof)
-        };
-        self.steps.extend(self.basic.drain(..).map(lift));
+        for Step { label, target, proof, .. } in self.basic.drain(..) {
+            self.steps.push(Step::new(
+                label,
+                Configuration { program: Program::EMPTY, state: target },
+                proof,
+            ));
+        }
     }
 }

@@ -8,7 +8,7 @@ use triapl_logic::{BeliefBase, Beliefs, Condition, Interner, TooHard, Update};
 
 use super::Agent;
 use super::plans::{Plan, Plans, Symbol};
-use super::rules::{MentalState, decided};
+use super::rules::{Failure, MentalState, decided};
 
 pub struct Core {
     pub(super) names: Interner<Arc<str>>,
@@ -168,7 +168,7 @@ impl Core {
     ) -> Result<(), TooHard> {
         for position in self.candidates(state) {
             if let Some(rule) = self.candidate(position, rules) {
-                out.extend(decided(self.apply(rule, state))?);
+                record(self.apply(rule, state), out)?;
             }
         }
         Ok(())
@@ -184,6 +184,14 @@ impl Core {
         }
         Ok(false)
     }
+}
+
+#[inline(always)]
+fn record<T>(derived: Result<T, Failure>, out: &mut Vec<T>) -> Result<(), TooHard> {
+    if let Some(step) = decided(derived)? {
+        out.push(step);
+    }
+    Ok(())
 }
 
 /// Sorts the rules by the first symbol of their head, and tells each symbol its range.
@@ -219,7 +227,7 @@ impl Language for Core {
         state: MentalState,
         out: &mut Vec<Step<MentalState, P>>,
     ) -> Result<(), Undecided> {
-        out.extend(decided(self.execute(state))?);
+        record(self.execute(state), out)?;
         Ok(self.apply_each(Rules::Any, state, out)?)
     }
 
@@ -231,7 +239,7 @@ impl Language for Core {
         out: &mut Vec<Step<MentalState, P>>,
     ) -> Result<(), Undecided> {
         match action {
-            MetaAction::Execute => out.extend(decided(self.execute(state))?),
+            MetaAction::Execute => record(self.execute(state), out)?,
             MetaAction::Apply(rules) => self.apply_each(rules, state, out)?,
         }
         Ok(())
