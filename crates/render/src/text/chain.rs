@@ -7,7 +7,13 @@ use super::{Page, Text};
 
 impl Text for Chain {
     fn write(&self, page: &mut Page) {
-        page.paragraph(format!("{} = {}", self.interpreter, self.program));
+        let is_name = self.interpreter.chars().all(|c| c.is_alphanumeric() || c == '_')
+            && self.interpreter != self.program;
+        page.paragraph(if is_name {
+            format!("{} = {}", self.interpreter, self.program)
+        } else {
+            self.program.clone()
+        });
         page.line(format!(
             "Approximants at the initial state, in the {} order.",
             words::powerdomain(self.powerdomain)

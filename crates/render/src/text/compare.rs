@@ -76,11 +76,10 @@ fn agreement(side: &Column) -> String {
     match (side.outcomes, side.diverges == Some(true)) {
         (0, true) => "both are {⊥}".to_string(),
         (0, false) => "both are empty: every run gets stuck".to_string(),
-        (count, bottom) => format!(
-            "the same {}, and ⊥ in {}",
-            counted(count, "outcome"),
-            if bottom { "both" } else { "neither" }
-        ),
+        (count, bottom) => {
+            let outcomes = if count == 1 { "outcome".to_string() } else { counted(count, "outcome") };
+            format!("the same {outcomes}, and ⊥ in {}", if bottom { "both" } else { "neither" })
+        }
     }
 }
 

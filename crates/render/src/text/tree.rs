@@ -1,6 +1,6 @@
 //! A computation tree as an outline.
 
-use triapl_operational::{Count, Tree};
+use triapl_operational::{Count, Mark, Tree};
 
 use super::{Page, Text, words};
 
@@ -9,10 +9,11 @@ const DIGITS: usize = 100;
 
 impl Text for Tree {
     fn write(&self, page: &mut Page) {
+        let is_cut = self.omitted > 0 || self.nodes.iter().any(|node| node.mark == Some(Mark::Cut));
+        let extent = if is_cut { format!(", to depth {}", self.depth) } else { String::new() };
         page.paragraph(format!(
-            "The computation tree {}, to depth {}:",
-            words::level(self.interpreter.as_deref()),
-            self.depth
+            "The computation tree {}{extent}:",
+            words::level(self.interpreter.as_deref())
         ));
         page.line("");
         // For each ancestor below the root, what its column shows further down.

@@ -1,0 +1,141 @@
+//! The binary as scripts see it: exit statuses, streams, JSON fields and files.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+struct Ran {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+fn triapl(arguments: &[&str], input: &str) -> Ran {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_triapl"));
+    let mut child = command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A command that takes no input may have ended already.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Ran { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+}
+
+fn json(arguments: &[&str], input: &str) -> Value {
+    serde_json::from_str(&triapl(&[arguments, &["--format", "json"]].concat(), input).stdout).unwrap()
+}
+
+#[test]
+fn exit_statuses() {
+    let status = |arguments: &[&str]| triapl(arguments, "").status;
+    assert_eq!(status(&["compare", "specs/commute.agent", "--interpreter", "bold"]), 0);
+    for command in ["compare", "outcomes", "explore", "tree", "chain", "interpreters"] {
+        let ran = triapl(&[command, "specs/procrastinator.agent", "--max-states", "20"], "");
+        assert_eq!(ran.status, 3, "{command}");
+        assert!(ran.stdout.contains("--max-states"), "{command}");
+    }
+    assert_eq!(status(&["compare", "specs/missing.agent"]), 2);
+    assert_eq!(status(&["compare", "tests/faulty/names.agent"]), 2);
+    assert_eq!(status(&["compare", "specs/commute.agent", "--interpreter", "bolt"]), 2);
+    assert_eq!(status(&["compare", "specs/commute.agent", "--timeout", "-1"]), 2);
+    assert_eq!(status(&["step", "specs/commute.agent", "--choices", "7"]), 2);
+}
+
+#[test]
+fn a_warning_goes_to_standard_error_and_leaves_the_status() {
+    let ran = triapl(&["outcomes", "-", "--format", "json"], "action a when p. plan a.");
+    assert_eq!(ran.status, 0);
+    assert!(ran.stdout.starts_with('{') && ran.stderr.starts_with("warning: `p` is tested"));
+}
+
+#[test]
+fn the_json_of_outcomes() {
+    let agent = "logic classical. beliefs ¬q. action a => +p. plan a; a.";
+    let report = json(&["outcomes", "-", "--interpreter", "execute"], agent);
+    let expected = json!({
+        "format": 1, "complete": true, "finite": true, "diverges": false, "stuck": false,
+        "outcomes": [{"plan": ["a"], "beliefs": ["not q", "p"]}], "final_beliefs": [["not q", "p"]],
+    });
+    expected
+        .as_object()
+        .unwrap()
+        .iter()
+        .for_each(|(field, value)| assert_eq!(&report[field], value, "{field}"));
+}
+
+#[test]
+fn text_is_cut_with_a_count_and_json_is_not() {
+    let agent = "sort n = 1..500. abstract go. action set(N: n) => +p(N). rule go ~> set(N). plan go.";
+    assert!(triapl(&["outcomes", "-"], agent).stdout.contains("… and 470 more outcomes"));
+    assert_eq!(json(&["outcomes", "-", "--rows", "3"], agent)["outcomes"].as_array().unwrap().len(), 500);
+}
+
+#[test]
+fn every_report_is_the_same_each_time_and_is_valid_ron() {
+    for command in ["compare", "outcomes", "explore", "tree", "chain", "interpreters", "step"] {
+        let print = |format| triapl(&[command, "specs/detective.agent", "--format", format], "").stdout;
+        assert_eq!(print("text"), print("text"));
+        assert!(print("json").starts_with(r#"{"format":1,"#));
+        ron::from_str::<ron::Value>(&print("ron")).unwrap();
+    }
+}
+
+#[test]
+fn a_printed_witness_replays() {
+    let shared = ["specs/commute.agent", "--plan", "walk", "--interpreter", "standard"];
+    let lasso = &json(&[&["outcomes", "--witnesses"][..], &shared].concat(), "")["lasso"];
+    let replayed =
+        json(&[&["step", "--choices", lasso["choices"].as_str().unwrap()][..], &shared].concat(), "");
+    assert_eq!((&replayed["run"], &replayed["mark"]), (lasso, &json!("repeating")));
+    let text = triapl(&[&["outcomes", "--witnesses"][..], &shared].concat(), "").stdout;
+    assert!(text.contains("triapl step specs/commute.agent --plan walk --interpreter standard --choices 1"));
+}
+
+#[test]
+fn a_conversation_with_the_stepper() {
+    let commands = "1\nundo\nderive hurry\nhurry\n\nwhy use_key\nwhy careful\nrun\nrestart\nwhy pack\nrandom 2\nstate\nquit\n";
+    insta::assert_snapshot!(triapl(&["step", "specs/locked-door.agent"], commands).stdout);
+}
+
+#[test]
+fn interpreters_can_be_included_and_beliefs_replaced() {
+    let arguments =
+        ["outcomes", "specs/commute.agent", "--include", "-", "--interpreter", "once", "--beliefs", ""];
+    assert_eq!(
+        json(&arguments, "interpreter once = execute.")["outcomes"],
+        json!([{"plan": ["walk"], "beliefs": ["outside"]}])
+    );
+}
+
+#[test]
+fn pictures_have_every_state_and_keep_text_as_text() {
+    let folder = tempfile::tempdir().unwrap();
+    let draw = |name: &str| {
+        let path = folder.path().join(name);
+        let agent = "logic classical. action a => +(p <-> q). rule a ~> a. plan a.";
+        assert_eq!(triapl(&["explore", "-", "--output", path.to_str().unwrap()], agent).status, 0);
+        std::fs::read_to_string(path).unwrap()
+    };
+    insta::assert_snapshot!(draw("graph.dot"));
+    let svg = draw("graph.svg");
+    assert!(svg.contains(">{p &lt;-&gt; q}<") && svg.contains(">[finished]<"));
+    assert_eq!(svg.matches("marker-end").count(), 2);
+}
+
+#[test]
+fn an_input_is_never_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("agent.dot");
+    std::fs::write(&path, "plan E.").unwrap();
+    assert_eq!(
+        triapl(&["explore", path.to_str().unwrap(), "--output", path.to_str().unwrap()], "").status,
+        2
+    );
+    assert_eq!(std::fs::read_to_string(path).unwrap(), "plan E.");
+}
