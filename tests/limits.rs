@@ -155,3 +155,24 @@ fn a_question_that_the_solver_gives_up_on_is_inconclusive() {
     assert_eq!(comparison.verdict, Verdict::Inconclusive);
     assert!(comparison.to_text().contains("too hard"));
 }
+
+/// Evaluated naively, these take time exponential in the nesting, or quadratic in the counter.
+#[test]
+fn the_solver_shares_work_between_nested_programs() {
+    let agent =
+        "sort n = 0..7. abstract at(n). rule r: at(N) ~> at(M). plan at(0). interpreter p0 = apply(r).";
+    let nested: String =
+        (1..=12).map(|n| format!("interpreter p{n} = (p{0} + skip); (p{0} + skip).", n - 1)).collect();
+    let meaning = Agent::parse(&(agent.to_string() + &nested))
+        .unwrap()
+        .outcomes(Semantics::Denotational, &Options::under("p12"));
+    assert_eq!(meaning.unwrap().outcomes.len(), 8);
+
+    // From each of 20,000 states the inner loop can stop at every later one.
+    let agent = "sort n = 0..20000. abstract at(n). action stop => +stop. action go => -stop. plan at(0).
+                 rule at(N) | N < 20000 ~> at(N + 1). rule at(N) | N < 20000 ~> stop; go; at(N + 1). rule at(20000) ~> E.";
+    let nested = "while notEmptyPlan do while notEmptyPlan and not B(stop) do execute + apply(any) od; (execute + skip) od";
+    let comparison = Agent::parse(agent).unwrap().compare(&Options::under(nested)).unwrap();
+    assert_eq!(comparison.verdict, Verdict::Holds);
+    assert!(comparison.table.columns[2].states < comparison.table.columns[1].states);
+}

@@ -110,9 +110,8 @@ fn the_approximants_climb_to_the_solution() {
             let program = model.interpreter(&program).unwrap().program;
             let chain = approximants(&mut model, program, 40, &mut budget());
             prop_assert!(chain.changes.is_sorted_by(|(_, lower), (_, upper)| lower.is_below(upper)));
-            let (last, solution) =
-                (&chain.changes.last().unwrap().1, solve(&mut model, program, &mut budget()));
-            if solution.stop.is_none() {
+            let solution = solve(&mut model, program, &mut budget());
+            if let (Some((_, last)), None) = (chain.changes.last(), solution.stop) {
                 prop_assert!(last.is_below(&solution.value));
                 prop_assert!(chain.stop.is_some() || *last == solution.value);
                 decided += usize::from(chain.stop.is_none());

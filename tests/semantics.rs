@@ -212,3 +212,24 @@ fn every_shipped_agent_loads_cleanly_and_refutes_no_theorem() {
         }
     }
 }
+
+#[test]
+fn an_instance_that_comparisons_rule_out_is_impossible_even_under_inconsistent_beliefs() {
+    let start = "logic classical. sort s = {a}. beliefs p, not p. abstract go(s).";
+    means(&format!("{start} action m(X: s) when X != a => +q. plan m(a)."), "standard", &[]);
+    means(&format!("{start} rule r: go(X) | X != a ~> E. plan go(a)."), "apply(r)", &[]);
+    means(&format!("{start} rule r: go(X) | false ~> E. plan go(a)."), "standard", &["⟨E, {not p, p}⟩"]);
+}
+
+#[test]
+fn an_instance_is_named_by_its_arguments_as_written_and_then_its_other_variables() {
+    let agent = "sort s = {a, b}. abstract go. action m(s, s). rule r(X: s, a): go ~> m(X, Y). plan go.";
+    means(agent, "apply(r(b, a, b))", &["⟨m(b, b), {}⟩"]);
+}
+
+#[test]
+fn ordered_follows_the_file_also_between_instances_of_one_name() {
+    let agent = "abstract go. action x => +x. action y => +y. plan go.
+                 rule r(a): go | x ~> x. rule s: go ~> y. rule r(b): go ~> x.";
+    means(agent, "ordered", &["⟨E, {y}⟩"]);
+}

@@ -11,6 +11,9 @@ use crate::{Cpo, EgliMilner, Flat};
 /// The first attempt goes this many rounds, and each further one twice as many.
 const FIRST_ROUNDS: usize = 8;
 
+/// Inner loops have no limit on rounds, so the limit on states also bounds how often Φ is applied.
+const WORK_PER_STATE: usize = 200;
+
 /// A chain in T, by the rounds at which it changes. The first is round 0.
 type Changes<S> = Vec<(usize, EgliMilner<S>)>;
 
@@ -20,6 +23,7 @@ type Table<S> = Vec<(S, EgliMilner<S>)>;
 /// The approximants of M⟦P⟧(s). In round k each outermost loop of P stands for Φᵏ(⊥), and the loops inside
 /// those for their least fixed points. If P is a loop, that is Φᵏ(⊥)(s).
 pub struct Approximants<S> {
+    /// Empty if a limit was reached before the first rounds were done.
     pub changes: Changes<S>,
     /// The last round that was computed.
     pub rounds: usize,
@@ -35,7 +39,7 @@ pub fn approximants<L: Language>(
 ) -> Approximants<L::State> {
     let state = model.language.initial();
     let mut kleene = Kleene::new(model, budget);
-    let mut known = Approximants { changes: vec![(0, EgliMilner::bottom())], rounds: 0, stop: None };
+    let mut known = Approximants { changes: Vec::new(), rounds: 0, stop: None };
     let mut rounds = FIRST_ROUNDS.min(max_rounds);
     // Starting over with more rounds means that a limit leaves the last whole attempt to show.
     loop {
@@ -74,6 +78,7 @@ struct Kleene<'a, L: Language> {
     settled: bool,
     /// The states in `fixed_points` and `chains`.
     stored: usize,
+    work: usize,
 }
 
 struct Iteration<S> {
@@ -101,6 +106,7 @@ impl<'a, L: Language> Kleene<'a, L> {
             chains: FxHashMap::default(),
             settled: true,
             stored: 0,
+            work: 0,
         }
     }
 
@@ -185,7 +191,8 @@ impl<'a, L: Language> Kleene<'a, L> {
     /// One unit of work, with `held` states in tables that are still being built.
     fn spend(&mut self, held: usize) -> Result<(), Stop> {
         let states = self.stored + held;
-        if states > self.budget.states() {
+        self.work += 1;
+        if states > self.budget.states() || self.work / WORK_PER_STATE > self.budget.states() {
             return Err(Stop::States(self.budget.states()));
         }
         self.budget

@@ -5,7 +5,6 @@
 //! Nothing here knows a configuration or a transition of a meta-program.
 
 mod clauses;
-mod components;
 mod domain;
 mod kleene;
 mod powerdomain;

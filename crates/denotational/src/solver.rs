@@ -11,12 +11,12 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
+use triapl_kernel::graph::{Lists, for_each_component};
 use triapl_kernel::meta::{Construct, Program};
 use triapl_kernel::{Budget, Language, Model, Stop};
 use triapl_logic::Interner;
 
 use crate::clauses::{Basis, Loop, Sets, meaning, phi};
-use crate::components::for_each_component;
 use crate::{EgliMilner, Flat};
 
 /// M⟦P⟧ of the initial state, or a part of it.
@@ -35,11 +35,12 @@ pub fn solve<L: Language>(model: &mut Model<L>, program: Program, budget: &mut B
         budget,
         functions: FxHashMap::default(),
         unions: Lists::default(),
+        sequential: FxHashMap::default(),
         states: 0,
         bytes: 0,
         stop: None,
     };
-    solver.unions.close();
+    solver.unions.push(&[]);
     let outcome = meaning(&mut solver, program, state);
     let terms = solver.or_nothing(outcome);
     solver.functions.clear();
@@ -74,6 +75,7 @@ struct Solver<'a, L: Language> {
     budget: &'a mut Budget,
     functions: FxHashMap<Program, Function<L::State>>,
     unions: Lists<Term<L::State>>,
+    sequential: FxHashMap<Program, bool>,
     /// Arguments that are states, in all functions together.
     states: usize,
     /// About what the functions and their equations take.
@@ -132,8 +134,7 @@ impl<L: Language> Solver<'_, L> {
             });
             let right = self.or_nothing(right);
             self.bytes += size_of_val(&right[..]);
-            equations.items.extend_from_slice(&right);
-            equations.close();
+            equations.push(&right);
         }
         equations
     }
@@ -185,6 +186,23 @@ impl<L: Language> Solver<'_, L> {
         });
     }
 
+    /// Whether there is a `;` in the program outside its loops.
+    fn has_sequence(&mut self, program: Program) -> bool {
+        let programs = self.basis.programs;
+        let parts: SmallVec<[Program; 4]> = match programs.construct(program) {
+            Construct::Sequence(..) => return true,
+            Construct::Choice(_) | Construct::If(..) if self.sequential.contains_key(&program) => {
+                return self.sequential[&program];
+            }
+            Construct::Choice(all) => (0..all.count).map(|index| programs.alternative(all, index)).collect(),
+            Construct::If(_, yes, no) => smallvec![yes, no],
+            _ => return false,
+        };
+        let found = parts.into_iter().any(|part| self.has_sequence(part));
+        self.sequential.insert(program, found);
+        found
+    }
+
     /// One term for the union of `members`.
     fn share(&mut self, members: &mut Vec<Term<L::State>>) -> Term<L::State> {
         members.sort_unstable();
@@ -192,10 +210,7 @@ impl<L: Language> Solver<'_, L> {
         match members[..] {
             [] => Term::Union(EMPTY),
             [only] => only,
-            _ => {
-                self.unions.items.extend_from_slice(members);
-                Term::Union(self.unions.close())
-            }
+            _ => Term::Union(self.unions.push(members)),
         }
     }
 
@@ -217,9 +232,7 @@ impl<L: Language> Solver<'_, L> {
 
     #[inline]
     fn spend(&mut self) -> Result<(), Stop> {
-        self.budget.tick(self.states, || {
-            self.basis.language.memory() + self.bytes + size_of_val(&self.unions.items[..])
-        })
+        self.budget.tick(self.states, || self.basis.language.memory() + self.bytes + self.unions.memory())
     }
 
     /// What could not be computed counts as ∅, which keeps the result a subset of the true one.
@@ -227,6 +240,7 @@ impl<L: Language> Solver<'_, L> {
     fn or_nothing(&mut self, outcome: Result<Terms<L::State>, Stop>) -> Terms<L::State> {
         outcome.unwrap_or_else(|stop| {
             self.stop.get_or_insert(stop);
+            self.budget.check_soon();
             Terms::new()
         })
     }
@@ -253,6 +267,8 @@ impl<'a, L: Language> Sets<'a, L> for Solver<'a, L> {
     fn lift(&mut self, program: Program, mut set: Self::Set) -> Result<Self::Set, Stop> {
         set.sort_unstable();
         set.dedup();
+        // Sequences within sequences would otherwise be evaluated at one state exponentially often.
+        let is_remembered = self.has_sequence(program);
         let mut image = Terms::new();
         for term in set {
             if let Err(stop) = self.spend() {
@@ -260,12 +276,12 @@ impl<'a, L: Language> Sets<'a, L> for Solver<'a, L> {
                 break;
             }
             match term {
-                Term::State(state) => {
+                Term::State(state) if !is_remembered => {
                     let value = meaning(self, program, state);
                     Self::unite(&mut image, self.or_nothing(value));
                 }
                 Term::Union(EMPTY) => {}
-                Term::Union(_) => image.push(self.apply(program, term)),
+                Term::State(_) | Term::Union(_) => image.push(self.apply(program, term)),
                 Term::Bottom | Term::Unknown(_) => image.push(term),
             }
             // Choices in a row multiply without any loop, so the limit on states has to hold here too.
@@ -283,35 +299,5 @@ impl<'a, L: Language> Sets<'a, L> for Solver<'a, L> {
 
     fn least_fixed_point(&mut self, of: Loop, state: L::State) -> Result<Self::Set, Stop> {
         Ok(smallvec![self.apply(of.program, Term::State(state))])
-    }
-}
-
-/// Numbered lists in one array.
-struct Lists<T> {
-    items: Vec<T>,
-    starts: Vec<u32>,
-}
-
-impl<T> Default for Lists<T> {
-    fn default() -> Self {
-        Lists { items: Vec::new(), starts: vec![0] }
-    }
-}
-
-impl<T> Lists<T> {
-    fn len(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    #[inline]
-    fn get(&self, list: u32) -> &[T] {
-        &self.items[self.starts[list as usize] as usize..self.starts[list as usize + 1] as usize]
-    }
-
-    /// Makes a list of the items pushed since the last one, and gives its number.
-    #[inline]
-    fn close(&mut self) -> u32 {
-        self.starts.push(self.items.len() as u32);
-        self.len() as u32 - 1
     }
 }

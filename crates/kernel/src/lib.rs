@@ -1,6 +1,7 @@
 //! What every language and every tool agree on: the language trait, meta-programs, limits and verdicts.
 
 mod derivation;
+pub mod graph;
 mod language;
 mod limits;
 pub mod meta;

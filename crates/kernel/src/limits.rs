@@ -13,8 +13,10 @@ const DEFAULT_MEGABYTES: usize = 2_000;
 /// States, edges and interned values have 32-bit numbers. None can run out below these.
 const MOST_STATES: usize = u32::MAX as usize - 16;
 const MOST_MEGABYTES: usize = 32_000;
-/// Time, memory and cancellation are looked at once in so many ticks.
-const TICKS_PER_CHECK: u32 = 128;
+/// Time, memory and cancellation are looked at once in so many ticks, and more often if ticks are slow.
+const FIRST_INTERVAL: u32 = 16;
+const LONGEST_INTERVAL: u32 = 128;
+const SLOW: Duration = Duration::from_millis(20);
 
 /// Called often during long work, with the name of the task and the number of states so far.
 pub type Progress = Arc<dyn Fn(&str, usize) + Send + Sync>;
@@ -68,13 +70,15 @@ pub struct Budget {
     limits: Limits,
     deadline: Option<Instant>,
     task: String,
-    ticks: u32,
+    ticks_left: u32,
+    interval: u32,
+    checked: Instant,
 }
 
 impl Budget {
     pub fn new(limits: &Limits) -> Budget {
         let deadline = limits.time.and_then(|time| Instant::now().checked_add(time));
-        Budget { limits: limits.clone(), deadline, task: String::new(), ticks: 0 }
+        Budget::until(deadline, limits, "")
     }
 
     /// The budget of the next of `tasks_left` tasks. It gets its share of the time that is left, so that
@@ -83,7 +87,12 @@ impl Budget {
         let now = Instant::now();
         let deadline =
             self.deadline.map(|end| now + end.saturating_duration_since(now) / tasks_left.max(1) as u32);
-        Budget { limits: self.limits.clone(), deadline, task: task.to_string(), ticks: 0 }
+        Budget::until(deadline, &self.limits, task)
+    }
+
+    fn until(deadline: Option<Instant>, limits: &Limits, task: &str) -> Budget {
+        let (limits, task, checked) = (limits.clone(), task.to_string(), Instant::now());
+        Budget { limits, deadline, task, ticks_left: FIRST_INTERVAL, interval: FIRST_INTERVAL, checked }
     }
 
     /// Changes the default limit on states. A limit that the user gave stands.
@@ -112,18 +121,25 @@ impl Budget {
     /// To be called for each unit of work. Once it fails, it keeps failing.
     #[inline]
     pub fn tick(&mut self, states: usize, bytes: impl FnOnce() -> usize) -> Result<(), Stop> {
-        self.ticks += 1;
-        if self.ticks < TICKS_PER_CHECK { Ok(()) } else { self.check(states, bytes()) }
+        if self.ticks_left == 0 {
+            return self.check(states, bytes());
+        }
+        self.ticks_left -= 1;
+        Ok(())
     }
 
-    /// Like [`tick`](Self::tick), after a unit of work that may have been large.
+    /// Makes the next tick look at the limits, after a unit of work that may have been large.
+    pub fn check_soon(&mut self) {
+        self.ticks_left = 0;
+    }
+
     #[cold]
-    pub fn check(&mut self, states: usize, bytes: usize) -> Result<(), Stop> {
-        self.ticks = TICKS_PER_CHECK;
+    fn check(&mut self, states: usize, bytes: usize) -> Result<(), Stop> {
+        let now = Instant::now();
         if self.limits.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
             return Err(Stop::Interrupted);
         }
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(Stop::Time(self.limits.time.unwrap_or_default().as_secs_f64()));
         }
         if bytes / 1_000_000 >= self.megabytes() {
@@ -132,7 +148,8 @@ impl Budget {
         if let Some(progress) = &self.limits.progress {
             progress(&self.task, states);
         }
-        self.ticks = 0;
+        self.interval = if now - self.checked > SLOW { 1 } else { LONGEST_INTERVAL.min(self.interval * 2) };
+        (self.ticks_left, self.checked) = (self.interval - 1, now);
         Ok(())
     }
 }

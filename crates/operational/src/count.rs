@@ -1,4 +1,5 @@
-//! The number of computations (definition 17), counted as paths in the state graph.
+//! The number of computations, counted as paths in the state graph. Unlike the sequences of states of
+//! definition 17, two paths that differ only in a label are two, as they are in the tree.
 
 use std::fmt;
 

@@ -56,6 +56,7 @@ impl<L: Language> System<'_, L> {
             };
             if let Err(undecided) = self.successors(source, &mut scratch) {
                 scratch.steps.clear();
+                budget.check_soon();
                 cut(undecided.into());
             }
             for step in &scratch.steps {

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use triapl_kernel::Model;
 use triapl_logic::{Formula, Logic, Sentence};
 use triapl_syntax::{Message, Source};
@@ -18,6 +19,8 @@ pub struct Agent {
     pub abstract_plans: Vec<Arc<str>>,
     /// The basic actions, and with them the belief update function T.
     pub clauses: Vec<Clause>,
+    /// Instances of action schemas that their comparisons rule out. They are actions, possibly without a clause.
+    pub ruled_out: Vec<Arc<str>>,
     pub rules: Vec<Rule>,
     pub plan: Vec<Arc<str>>,
 }
@@ -48,13 +51,23 @@ impl Agent {
 
     /// The agent with the built-in interpreters.
     pub fn model(&self) -> Model<Core> {
-        self.model_with(Sorts::default(), Vec::new())
+        let names: Vec<_> = self.rules.iter().map(|rule| rule.name.clone()).collect();
+        self.model_with(Sorts::default(), &names, Vec::new())
     }
 
-    /// `faulty` has the names of rules that are missing because of an error.
-    pub(super) fn model_with(&self, sorts: Sorts, faulty: Vec<Arc<str>>) -> Model<Core> {
-        let core = Core::new(self);
-        let built_in = builtin::interpreters(&core.family_names());
+    /// `written` has the names of the rules in the order of the file, and `faulty` those that had an error.
+    pub(super) fn model_with(
+        &self,
+        sorts: Sorts,
+        written: &[Arc<str>],
+        faulty: Vec<Arc<str>>,
+    ) -> Model<Core> {
+        let mut core = Core::new(self);
+        // A schema without instances is still a rule that `apply` can name.
+        for name in written.iter().filter(|name| !name.contains('(')) {
+            core.families.intern(name.clone());
+        }
+        let built_in = builtin::interpreters(written);
         Model::new(core, CoreVocabulary::new(self, sorts, faulty), built_in)
     }
 
@@ -80,8 +93,12 @@ impl fmt::Display for Agent {
                 self.beliefs.iter().map(Sentence::to_string).collect::<Vec<_>>().join(", ")
             )?;
         }
-        if !self.abstract_plans.is_empty() {
-            writeln!(f, "abstract {}.", self.abstract_plans.join(", "))?;
+        let has_clause: FxHashSet<_> = self.clauses.iter().map(|clause| &clause.action).collect();
+        let never_executed =
+            self.abstract_plans.iter().chain(self.ruled_out.iter().filter(|a| !has_clause.contains(a)));
+        let never_executed: Vec<_> = never_executed.cloned().collect();
+        if !never_executed.is_empty() {
+            writeln!(f, "abstract {}.", never_executed.join(", "))?;
         }
         self.clauses.iter().try_for_each(|clause| writeln!(f, "{clause}"))?;
         self.rules.iter().try_for_each(|rule| writeln!(f, "{rule}"))?;

@@ -2,14 +2,17 @@
 //!
 //! Each has only runs of the object level, and is stuck exactly where that is: none idles for ever.
 
+use std::sync::Arc;
+
 use triapl_kernel::STANDARD;
 
 /// Up to so many rules are tried one after the other. More are halved first, to bound the nesting.
 const CHAIN: usize = 8;
 
 /// `rules` has the names of the rules in the order of the file.
-pub(super) fn interpreters(rules: &[&str]) -> Vec<(&'static str, String)> {
-    let rules: Vec<&str> = rules.iter().map(|&rule| if rule == "any" { "rule any" } else { rule }).collect();
+pub(super) fn interpreters(rules: &[Arc<str>]) -> Vec<(&'static str, String)> {
+    let rules: Vec<&str> =
+        rules.iter().map(|rule| if &**rule == "any" { "rule any" } else { rule }).collect();
     let each_round = [
         (STANDARD, "execute + apply(any)".to_string()),
         ("bold", "if enabled(execute) then execute else apply(any) fi".to_string()),

@@ -80,6 +80,9 @@ impl Core {
             Failure::Shape => {
                 Obstacle::new("execute", format!("`{}` is an abstract plan", self.names[first]))
             }
+            Failure::Beliefs if self.symbols[first as usize].clauses.is_empty() => {
+                Obstacle::new(self.label(Label::new(first)), "the comparisons in its condition rule it out")
+            }
             Failure::Beliefs => {
                 let conditions: Vec<_> =
                     self.symbols[first as usize].clauses.iter().map(|c| c.condition).collect();

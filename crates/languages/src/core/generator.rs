@@ -33,6 +33,7 @@ pub fn agent() -> impl Strategy<Value = Agent> {
                     beliefs,
                     abstract_plans: vec![ABSTRACT.into()],
                     clauses: clauses.concat(),
+                    ruled_out: Vec::new(),
                     rules,
                     plan,
                 }

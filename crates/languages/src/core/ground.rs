@@ -14,6 +14,9 @@ use crate::schema::{Applied, Argument, Grounder, Pattern, Range, Sorts, Term, Va
 pub(super) struct Ground {
     pub agent: Agent,
     pub sorts: Sorts,
+    /// The rules as the file lists them: a schema is one, whether it has many instances or none.
+    pub written_rules: Vec<Arc<str>>,
+    /// Rules that are missing because of an error.
     pub faulty_rules: Vec<Arc<str>>,
 }
 
@@ -22,6 +25,7 @@ pub(super) fn ground(syntax: Syntax, end: Span, diagnostics: &mut Diagnostics) -
     let mut builder = Builder {
         agent: Agent { logic: syntax.logic.map(|(logic, _)| logic).unwrap_or_default(), ..Agent::default() },
         symbols: Symbols::default(),
+        written_rules: Vec::new(),
         rule_names: FxHashMap::default(),
     };
     let grounder = &mut Grounder::new(&sorts, diagnostics);
@@ -58,12 +62,13 @@ pub(super) fn ground(syntax: Syntax, end: Span, diagnostics: &mut Diagnostics) -
     if builder.symbols.faulty.is_empty() {
         grounder.warn_unset(&builder.agent.believable().flat_map(Formula::atoms).cloned().collect());
     }
-    Ground { agent: builder.agent, sorts, faulty_rules }
+    Ground { agent: builder.agent, sorts, written_rules: builder.written_rules, faulty_rules }
 }
 
 struct Builder {
     agent: Agent,
     symbols: Symbols,
+    written_rules: Vec<Arc<str>>,
     /// Where each name of a rule was first used, and whether it was for one instance, as in `r(a)`.
     rule_names: FxHashMap<Arc<str>, (Span, bool)>,
 }
@@ -91,16 +96,13 @@ impl Builder {
     fn action(&mut self, schema: &ActionSchema, grounder: &mut Grounder<'_>) -> Parsed<()> {
         let (symbol, ranges) = declared_parameters(&schema.action, grounder)?;
         grounder.instances(&ranges, symbol.span, |g| {
-            let (action, _) = self.symbols.declare(&symbol, false, g)?;
-            let condition = g.condition(&schema.condition)?;
-            let mut clause = Clause { action, condition, removed: Vec::new(), added: Vec::new() };
-            // An instance that its comparisons rule out is declared, but has no effects to believe in.
-            let effects = if ranges.is_empty() || clause.condition != Formula::Constant(false) {
-                &schema.effects[..]
-            } else {
-                &[]
+            let (action, is_new) = self.symbols.declare(&symbol, false, g)?;
+            let Some(condition) = g.instance_condition(&schema.condition)? else {
+                self.agent.ruled_out.extend(is_new.then_some(action));
+                return Ok(());
             };
-            for effect in effects {
+            let mut clause = Clause { action, condition, removed: Vec::new(), added: Vec::new() };
+            for effect in &schema.effects {
                 let sentences = g.each(effect, |g, item| self.believed(&item.formula, effect.span, g))?;
                 if effect.item.adds { &mut clause.added } else { &mut clause.removed }.extend(sentences);
             }
@@ -111,8 +113,8 @@ impl Builder {
 
     fn rule(&mut self, schema: &RuleSchema, grounder: &mut Grounder<'_>) -> Parsed<()> {
         let RuleSchema { name, head, guard, body } = schema;
-        let is_instance =
-            !name.arguments.is_empty() && name.arguments.iter().all(|a| matches!(a.term, Term::Value(_)));
+        let is_instance = !name.arguments.is_empty()
+            && variables(name).chain(head.iter().chain(body).flat_map(variables)).next().is_none();
         self.claim_name(name.name.clone(), name.span, is_instance, grounder);
         if &*name.name == "any" {
             let warning =
@@ -120,18 +122,19 @@ impl Builder {
             grounder.diagnostics.push(warning.help("rename it, or write `apply(rule any)` for it"));
         }
         self.symbols.check(head.iter().chain(body), grounder)?;
+        if name.arguments.iter().any(|argument| matches!(argument.term, Term::Sum(..))) {
+            let error = Diagnostic::error(name.span, "the name of a rule cannot have a sum in it");
+            return Err(grounder.fail(error.help("give it variables and constants only")));
+        }
         let ranges = self.rule_variables(schema, grounder)?;
+        let named =
+            ranges.iter().take_while(|range| variables(name).any(|(v, ..)| v.text == range.variable)).count();
+        self.written_rules.push(if is_instance { grounder.name(name)? } else { name.name.clone() });
         grounder.instances(&ranges, name.span, |g| {
-            let guard = g.condition(guard)?;
-            if !ranges.is_empty() && guard == Formula::Constant(false) {
-                return Ok(());
-            }
-            let constants = name.arguments.iter().filter_map(|argument| match &argument.term {
-                Term::Value(value) => Some(value),
-                _ => None,
-            });
-            let values: Vec<Value> =
-                constants.chain(g.binding.iter().map(|(_, value)| value)).cloned().collect();
+            let Some(guard) = g.instance_condition(guard)? else { return Ok(()) };
+            // The variables of the name come first among the ranges, so the others are the rest.
+            let mut values = g.arguments(name)?;
+            values.extend(g.binding[named..].iter().map(|(_, value)| value.clone()));
             let ground_name = g.spell(&name.name, &values);
             if is_instance {
                 self.claim_name(ground_name.clone(), name.span, false, g);

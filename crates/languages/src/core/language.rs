@@ -27,7 +27,7 @@ pub struct Core {
 
 #[derive(Default)]
 pub(super) struct SymbolEntry {
-    /// None for an abstract plan.
+    pub is_action: bool,
     pub clauses: Vec<ClauseEntry>,
     /// The part of `by_first_symbol` that can apply to a plan that starts with this symbol.
     candidates: Range<usize>,
@@ -79,6 +79,7 @@ impl Core {
             .iter()
             .map(|c| &c.action)
             .chain(&agent.abstract_plans)
+            .chain(&agent.ruled_out)
             .chain(in_rules)
             .chain(&agent.plan)
         {
@@ -86,6 +87,9 @@ impl Core {
         }
         let mut beliefs = Beliefs::new(agent.logic, agent.believable());
         let mut symbols: Vec<SymbolEntry> = (0..names.len()).map(|_| SymbolEntry::default()).collect();
+        for action in agent.clauses.iter().map(|clause| &clause.action).chain(&agent.ruled_out) {
+            symbols[names.intern(action.clone()) as usize].is_action = true;
+        }
         for clause in &agent.clauses {
             let (condition, update) =
                 (beliefs.condition(&clause.condition), beliefs.prepare(&clause.removed, &clause.added));
@@ -133,7 +137,7 @@ impl Core {
 
     #[inline]
     pub(super) fn is_action(&self, symbol: Symbol) -> bool {
-        !self.symbols[symbol as usize].clauses.is_empty()
+        self.symbols[symbol as usize].is_action
     }
 
     /// Positions for [`candidate`](Self::candidate): only rules whose head starts like the plan can apply.

@@ -77,7 +77,7 @@ impl Frontend for Syntax {
 
     fn build(self, end: Span, diagnostics: &mut Diagnostics) -> Model<Core> {
         let ground = ground::ground(self, end, diagnostics);
-        ground.agent.model_with(ground.sorts, ground.faulty_rules)
+        ground.agent.model_with(ground.sorts, &ground.written_rules, ground.faulty_rules)
     }
 }
 

@@ -11,7 +11,7 @@ use super::pattern::{Applied, Each, Leaf, Pattern, Term, Value};
 use super::sorts::Sorts;
 
 /// Instances of schemas and quantifiers in one file, and the atoms and symbols in them.
-const MAX_WORK: usize = 10_000_000;
+const MAX_WORK: usize = 3_000_000;
 
 /// A variable and the values that it takes.
 pub(crate) struct Range {
@@ -42,6 +42,10 @@ impl<'a> Grounder<'a> {
     }
 
     pub fn range(&mut self, variable: &Name, sort: &Name) -> Parsed<Range> {
+        if self.binding.iter().any(|(bound, _)| *bound == variable.text) {
+            let error = Diagnostic::error(variable.span, format!("`{}` is bound twice", variable.text));
+            return Err(self.fail(error.help("rename one; a quantifier reaches only as far as `not` does")));
+        }
         Ok(Range { variable: variable.text.clone(), values: self.sorts.members(sort, self.diagnostics)? })
     }
 
@@ -53,7 +57,7 @@ impl<'a> Grounder<'a> {
         mut instance: impl FnMut(&mut Self) -> Parsed<()>,
     ) -> Parsed<()> {
         let count = ranges.iter().fold(1, |count: usize, range| count.saturating_mul(range.values.len()));
-        self.work = self.work.saturating_add(count);
+        self.work = self.work.saturating_add(if ranges.is_empty() { 0 } else { count });
         let outer = self.binding.len();
         for number in 0..count {
             if self.work > MAX_WORK {
@@ -139,7 +143,7 @@ impl<'a> Grounder<'a> {
     }
 
     pub fn spell(&mut self, name: &Arc<str>, values: &[Value]) -> Arc<str> {
-        self.work += 1;
+        self.work += usize::from(!self.binding.is_empty());
         if values.is_empty() {
             return name.clone();
         }
@@ -154,6 +158,16 @@ impl<'a> Grounder<'a> {
     /// A formula that is tested. Comparisons are settled now, and may settle all of it.
     pub fn condition(&mut self, pattern: &Pattern) -> Parsed<Sentence> {
         Ok(self.formula(pattern, true)?.simplified())
+    }
+
+    /// The condition of an instance of a schema, or `None` if its comparisons rule the instance out.
+    ///
+    /// That is not the condition `false`, which inconsistent beliefs entail.
+    pub fn instance_condition(&mut self, pattern: &Pattern) -> Parsed<Option<Sentence>> {
+        let condition = self.condition(pattern)?;
+        let is_ruled_out =
+            condition == Formula::Constant(false) && !self.binding.is_empty() && compares(pattern);
+        Ok((!is_ruled_out).then_some(condition))
     }
 
     fn formula(&mut self, pattern: &Pattern, is_tested: bool) -> Parsed<Sentence> {
@@ -200,4 +214,12 @@ impl<'a> Grounder<'a> {
             );
         }
     }
+}
+
+fn compares(pattern: &Pattern) -> bool {
+    pattern.atoms().any(|leaf| match leaf {
+        Leaf::Atom(_) => false,
+        Leaf::Comparison { .. } => true,
+        Leaf::Quantified { body, .. } => compares(&body.item),
+    })
 }

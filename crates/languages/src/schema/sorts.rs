@@ -105,6 +105,17 @@ impl Resolver<'_> {
                 Members::Range(range, _) => range.clone().take(MAX_MEMBERS + 1).map(Value::Integer).collect(),
             };
             for value in values {
+                // In a declaration the name of a sort stands for all of its members.
+                if let Value::Constant(name) = &value
+                    && let Some(namesake) = self.declared.get(&**name)
+                {
+                    let error = Diagnostic::error(
+                        declaration.name.span,
+                        format!("the member `{name}` has the name of a sort"),
+                    );
+                    self.diagnostics
+                        .push(error.related(namesake.name.span, "that sort").help("rename one of them"));
+                }
                 all.intern(value);
             }
             if all.len() > MAX_MEMBERS {

@@ -6,7 +6,7 @@ const DONE: u32 = u32::MAX;
 /// Calls `component` for each component of the graph on `0..nodes`, after all those that it depends on.
 ///
 /// `dependency(node, index)` is `None` past the node's last slot, and `Some(None)` for a slot without an edge.
-pub(crate) fn for_each_component(
+pub fn for_each_component(
     nodes: usize,
     dependency: impl Fn(u32, u32) -> Option<Option<u32>>,
     mut component: impl FnMut(&[u32]),
@@ -16,7 +16,7 @@ pub(crate) fn for_each_component(
     let mut open: Vec<u32> = Vec::new();
     // Each node whose slots are being followed, with its next slot and its own position.
     let mut path: Vec<(u32, u32, u32)> = Vec::new();
-    // Equations tend to depend on later ones, so going backwards keeps the path short.
+    // Nodes are numbered breadth first and tend to depend on later ones, so going backwards keeps the path short.
     for root in (0..nodes as u32).rev() {
         let mut entering = (low[root as usize] == UNSEEN).then_some(root);
         loop {
