@@ -1,7 +1,8 @@
-//! Meanings side by side. Each tool here gives a report that no longer depends on the language.
+//! Meanings and systems side by side. Each tool here gives a report that no longer depends on the language.
 
 mod chain;
 mod compare;
+pub mod equivalence;
 mod explore;
 mod interpreters;
 mod listing;

@@ -1,6 +1,7 @@
 //! What a user can ask of a tool.
 
 use triapl_denotational::Powerdomain;
+use triapl_equivalence::Observation;
 use triapl_kernel::Limits;
 
 /// Start from the default and set the fields that matter. A tool passes over those that do not concern it.
@@ -18,6 +19,8 @@ pub struct Options {
     pub rows: Option<usize>,
     /// The powerdomain in which M is shown.
     pub powerdomain: Powerdomain,
+    /// What is seen of systems that are compared, reduced or exported.
+    pub observation: Observation,
 }
 
 impl Options {

@@ -17,8 +17,8 @@ const WORK_PER_STATE: usize = 200;
 /// A chain in T, by the rounds at which it changes. The first is round 0.
 type Changes<S> = Vec<(usize, EgliMilner<S>)>;
 
-/// A function from states to T, where it is needed.
-type Table<S> = Vec<(S, EgliMilner<S>)>;
+/// An iteration, and its last function from states to T.
+type WithTable<S> = (Iteration<S>, Vec<(S, EgliMilner<S>)>);
 
 /// The approximants of M⟦P⟧(s). In round k each outermost loop of P stands for Φᵏ(⊥), and the loops inside
 /// those for their least fixed points. If P is a loop, that is Φᵏ(⊥)(s).
@@ -139,7 +139,7 @@ impl<'a, L: Language> Kleene<'a, L> {
         of: Loop,
         entry: L::State,
         rounds: usize,
-    ) -> Result<(Iteration<L::State>, Table<L::State>), Stop> {
+    ) -> Result<WithTable<L::State>, Stop> {
         let Arguments { states, within, is_closed } = self.arguments(of, entry, rounds)?;
         let mut table = vec![EgliMilner::bottom(); states.len()];
         let mut iteration = Iteration { changes: vec![(0, EgliMilner::bottom())], is_stable: false };

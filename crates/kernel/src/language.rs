@@ -47,6 +47,12 @@ pub trait Language: Send + 'static {
     /// The state in the user's notation.
     fn view(&self, state: Self::State) -> View;
 
+    /// Some state whose view has the same observable parts. Tools spell an observation once for each such
+    /// state, so it pays to drop all else.
+    fn observable(&self, state: Self::State) -> Self::State {
+        state
+    }
+
     /// The spelling of a label that [`steps`](Self::steps) or [`perform`](Self::perform) gave.
     fn label(&self, label: Label) -> String;
 

@@ -85,6 +85,10 @@ impl<S: Copy> StateSpace<S> {
         self.configurations[state as usize]
     }
 
+    pub fn into_configurations(self) -> Vec<Configuration<S>> {
+        self.configurations
+    }
+
     /// κ of the finite computations: their last states, nearest first.
     pub fn outcomes(&self) -> impl Iterator<Item = S> {
         self.graph.finished().map(|state| self.configuration(state).state)

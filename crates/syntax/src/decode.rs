@@ -25,13 +25,21 @@ pub(crate) fn decode(bytes: &[u8]) -> (String, Option<Flaw>) {
         (encoding == WINDOWS_1252).then_some(Flaw::Guessed)
     };
     // A `//` comment has to end wherever an editor shows the end of a line.
-    (text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"), flaw)
+    let ends = ["\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"].into_iter();
+    (
+        ends.fold(
+            text.into_owned(),
+            |text, end| if text.contains(end) { text.replace(end, "\n") } else { text },
+        ),
+        flaw,
+    )
 }
 
 /// Source text is mostly ASCII, so in UTF-16 most bytes on one side of each pair are zero.
 fn sniff(bytes: &[u8]) -> &'static Encoding {
+    let start = &bytes[..bytes.len().min(4096)];
     let mostly_zero =
-        |side: usize| bytes.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count() * 4 > bytes.len();
+        |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count() * 4 > start.len();
     if mostly_zero(1) {
         UTF_16LE
     } else if mostly_zero(0) {

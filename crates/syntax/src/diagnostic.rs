@@ -118,40 +118,39 @@ impl Diagnostics {
             let title = format!("{} more problems from here on are not shown", rest.len());
             self.found.push(Diagnostic { title, help: None, related: None, ..next.clone() });
         }
-        self.found.iter().map(|diagnostic| self.message(diagnostic)).collect()
-    }
-
-    fn message(&self, diagnostic: &Diagnostic) -> Message {
-        let snippet = |span: Span| {
-            let source = &self.sources[span.source];
-            Snippet::source(&source.text).path(&source.name)
-        };
-        let Diagnostic { is_error, span, title, help, related } = diagnostic;
-        let mut snippets =
-            vec![snippet(*span).annotation(AnnotationKind::Primary.span(span.start..span.end))];
-        if let Some((other, label)) = related {
-            let same = if other.source == span.source { snippets.pop() } else { None };
-            let note = AnnotationKind::Context.span(other.start..other.end).label(label);
-            snippets.push(same.unwrap_or_else(|| snippet(*other)).annotation(note));
-        }
-        let level = if *is_error { Level::ERROR } else { Level::WARNING };
-        let group = level.primary_title(title).elements(snippets);
-        let group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
-        let source = &self.sources[span.source];
-        let (line, column) = source.position(span.start);
-        Message {
-            is_error: *is_error,
-            source: source.name.clone(),
-            line,
-            column,
-            title: title.clone(),
-            help: help.clone(),
-            rendered: Renderer::plain().render(&[group]),
-        }
+        self.found.iter().map(|diagnostic| message(&self.sources, diagnostic)).collect()
     }
 }
 
-fn explain(flaw: Flaw, source: usize, text: &str) -> Diagnostic {
+pub(crate) fn message(sources: &[Source], diagnostic: &Diagnostic) -> Message {
+    let snippet = |span: Span| {
+        let source = &sources[span.source];
+        Snippet::source(&source.text).path(&source.name)
+    };
+    let Diagnostic { is_error, span, title, help, related } = diagnostic;
+    let mut snippets = vec![snippet(*span).annotation(AnnotationKind::Primary.span(span.start..span.end))];
+    if let Some((other, label)) = related {
+        let same = if other.source == span.source { snippets.pop() } else { None };
+        let note = AnnotationKind::Context.span(other.start..other.end).label(label);
+        snippets.push(same.unwrap_or_else(|| snippet(*other)).annotation(note));
+    }
+    let level = if *is_error { Level::ERROR } else { Level::WARNING };
+    let group = level.primary_title(title).elements(snippets);
+    let group = group.elements(help.iter().map(|help| Level::HELP.message(help)));
+    let source = &sources[span.source];
+    let (line, column) = source.position(span.start);
+    Message {
+        is_error: *is_error,
+        source: source.name.clone(),
+        line,
+        column,
+        title: title.clone(),
+        help: help.clone(),
+        rendered: Renderer::plain().render(&[group]),
+    }
+}
+
+pub(crate) fn explain(flaw: Flaw, source: usize, text: &str) -> Diagnostic {
     let first = |wanted: fn(char) -> bool| {
         let start = text.find(wanted).unwrap_or(0);
         Span { source, start, end: start }

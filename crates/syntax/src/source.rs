@@ -1,6 +1,10 @@
 //! Named texts, and places in them.
 
+use std::ops::Range;
+
 use crate::decode::{Flaw, decode};
+use crate::diagnostic::{explain, message};
+use crate::{Diagnostic, Message};
 
 /// A text with the name under which diagnostics cite it: a path, or a flag such as `--plan`.
 #[derive(Clone, Debug)]
@@ -15,6 +19,24 @@ impl Source {
     pub fn new(name: impl Into<String>, bytes: impl AsRef<[u8]>) -> Source {
         let (text, flaw) = decode(bytes.as_ref());
         Source { name: name.into(), text, flaw }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text, for a format that is not read through tokens.
+    pub fn text(&self) -> Result<&str, Message> {
+        match self.flaw.filter(|&flaw| flaw != Flaw::Guessed) {
+            Some(flaw) => Err(message(std::slice::from_ref(self), &explain(flaw, 0, &self.text))),
+            None => Ok(&self.text),
+        }
+    }
+
+    /// An error about a range of bytes of [`text`](Self::text).
+    pub fn error(&self, range: Range<usize>, title: &str, help: &str) -> Message {
+        let span = Span { source: 0, start: range.start, end: range.end };
+        message(std::slice::from_ref(self), &Diagnostic::error(span, title).help(help))
     }
 
     /// The line and the column of a byte offset, both from 1.

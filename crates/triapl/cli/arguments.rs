@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use triapl::equivalence::Relation;
 
 /// Computes what an agent program means, operationally and denotationally, and checks that the meanings agree.
 #[derive(Parser)]
@@ -46,12 +48,10 @@ pub enum Command {
     Explore {
         #[command(flatten)]
         common: Common,
-        /// Write the graph to a .dot or .svg file
-        #[arg(long, short, value_name = "FILE")]
-        output: Option<PathBuf>,
-        /// Draw only the N states nearest to the start [default: 150 for SVG, all for DOT]
-        #[arg(long, value_name = "N", requires = "output", value_parser = positive)]
-        max_drawn: Option<usize>,
+        #[command(flatten)]
+        drawing: Drawing,
+        #[command(flatten)]
+        seen: Seen,
         #[command(flatten)]
         witnesses: Witnesses,
     },
@@ -85,6 +85,16 @@ pub enum Command {
         #[command(flatten)]
         script: Script,
     },
+    /// Decide whether two systems are equivalent, and explain or certify the answer
+    #[command(
+        after_help = "Example:\n  triapl equiv specs/commute.agent specs/commute.agent@standard --observe beliefs"
+    )]
+    Equiv(Equiv),
+    /// Merge the equivalent states of a system
+    #[command(
+        after_help = "Example:\n  triapl reduce specs/cleaning-robot.agent --relation branching --hide apply --output robot.svg"
+    )]
+    Reduce(Reduce),
 }
 
 #[derive(Args)]
@@ -94,6 +104,13 @@ pub struct Common {
     /// The name of an interpreter, or a meta-program
     #[arg(long, short, value_name = "NAME")]
     pub interpreter: Option<String>,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+/// What every command takes.
+#[derive(Args)]
+pub struct Flags {
     /// Use this plan instead of the file's
     #[arg(long, help_heading = "Agent")]
     pub plan: Option<String>,
@@ -124,6 +141,75 @@ pub struct Common {
     /// The seed of random choices, which only the stepper makes
     #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Output")]
     pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct Equiv {
+    /// x.aut, x.agent or x.agent@INTERPRETER
+    pub left: PathBuf,
+    /// The same. In a preorder it is the one that allows more
+    pub right: PathBuf,
+    /// The relation to decide [default: a table of all, with the verdict of divergence-weak]
+    #[arg(long, short, value_parser = relations(&[Relation::EQUIVALENCES, Relation::PREORDERS].concat()))]
+    pub relation: Option<Relation>,
+    /// Ask whether left does only what right allows [default: a table of all, with the verdict of weak-simulation]
+    #[arg(long, num_args = 0..=1, value_parser = relations(Relation::PREORDERS))]
+    pub preorder: Option<Option<Relation>>,
+    /// If the relation holds, save the proof as RON
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
+    /// Do not decide, but check the certificate or the hand-written relation in this file
+    #[arg(long, value_name = "FILE", conflicts_with = "certificate")]
+    pub check: Option<PathBuf>,
+    #[command(flatten)]
+    pub seen: Seen,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Args)]
+pub struct Reduce {
+    /// x.aut, x.agent or x.agent@INTERPRETER
+    pub file: PathBuf,
+    /// The equivalence by which states are merged
+    #[arg(long, short, value_parser = relations(Relation::EQUIVALENCES))]
+    pub relation: Relation,
+    /// For an agent, the same as @NAME
+    #[arg(long, short, value_name = "NAME")]
+    pub interpreter: Option<String>,
+    #[command(flatten)]
+    pub drawing: Drawing,
+    #[command(flatten)]
+    pub seen: Seen,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Args)]
+pub struct Drawing {
+    /// Write the graph to an .aut, .dot or .svg file
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Draw only the N states nearest to the start [default: 150 for SVG, all for DOT]
+    #[arg(long, value_name = "N", requires = "output", value_parser = positive)]
+    pub max_drawn: Option<usize>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "What is observed")]
+pub struct Seen {
+    /// Make these labels silent; `apply` stands for every `apply(…)`
+    #[arg(long, value_name = "LABELS")]
+    pub hide: Vec<String>,
+    /// Give labels another name
+    #[arg(long, value_name = "OLD=NEW")]
+    pub rename: Vec<String>,
+    /// See an agent's states too: `beliefs` for all of them, or chosen atoms
+    #[arg(long, value_name = "ATOMS")]
+    pub observe: Vec<String>,
+    /// In .aut files, take `i` for an ordinary label, as mCRL2 does
+    #[arg(long)]
+    pub keep_i: bool,
 }
 
 #[derive(Args)]
@@ -184,6 +270,21 @@ impl Domain {
             Some(Powerdomain::Smyth) => triapl::Powerdomain::Smyth,
         }
     }
+}
+
+fn relations(relations: &[Relation]) -> impl TypedValueParser<Value = Relation> + use<> {
+    PossibleValuesParser::new(relations.iter().map(|relation| relation.name()))
+        .try_map(|name| name.parse::<Relation>())
+}
+
+/// The items of a list. A comma within brackets belongs to its item.
+pub fn words(list: &str, also_at_spaces: bool) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let separates = move |c: char| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0 && (c == ',' || (also_at_spaces && (c == '\u{feff}' || c.is_whitespace())))
+    };
+    list.split(separates).map(str::trim).filter(|word| !word.is_empty())
 }
 
 /// Reports print numbers with commas, so they can be pasted back that way.

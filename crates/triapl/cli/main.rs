@@ -2,9 +2,12 @@
 
 mod arguments;
 mod commands;
+mod equivalence;
 mod failure;
+mod graphs;
 mod output;
 mod progress;
+mod setup;
 mod step;
 
 use std::io::Write;

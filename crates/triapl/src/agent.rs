@@ -15,7 +15,7 @@ use crate::{Error, Loader, Message, Options, Semantics, Stepper};
 /// The tools take `&mut self` because they intern the states that they meet. They fail only if
 /// [`Options::interpreter`] is no interpreter.
 pub struct Agent {
-    tools: Box<dyn Tools>,
+    pub(crate) tools: Box<dyn Tools>,
     warnings: Vec<Message>,
 }
 

@@ -27,3 +27,9 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<Message> for Error {
+    fn from(message: Message) -> Error {
+        Error::Invalid(vec![message])
+    }
+}

@@ -26,7 +26,9 @@
 #![warn(missing_docs)]
 
 mod agent;
+pub mod equivalence;
 mod error;
+mod input;
 mod loader;
 pub mod report;
 mod tools;

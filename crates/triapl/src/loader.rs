@@ -1,6 +1,5 @@
 //! From files and text to an [`Agent`].
 
-use std::io::Read;
 use std::path::Path;
 
 use triapl_kernel::{Language, Model};
@@ -8,10 +7,10 @@ use triapl_languages::{Input, Receiver};
 use triapl_syntax::Source;
 
 use crate::tools::Tools;
-use crate::{Agent, Error};
+use crate::{Agent, Error, input};
 
 /// A file is read whole, and its tokens take many times its size.
-const MAX_BYTES: u64 = 64 << 20;
+const MAX_MEBIBYTES: u64 = 64;
 
 /// An agent's text, with changes that the command line makes with `--plan`, `--beliefs` and `--include`.
 ///
@@ -29,7 +28,7 @@ pub struct Loader(Input);
 impl Loader {
     /// Reads a file, or standard input if the path is `-`.
     pub fn file(path: impl AsRef<Path>) -> Result<Loader, Error> {
-        Ok(Loader::new(read(path.as_ref())?))
+        Ok(Loader::new(input::read(path.as_ref(), MAX_MEBIBYTES)?))
     }
 
     /// Takes the contents of a file. Messages cite it by `name`.
@@ -79,21 +78,4 @@ impl Receiver for Boxed {
     fn receive<L: Language>(self, model: Model<L>) -> Box<dyn Tools> {
         Box::new(model)
     }
-}
-
-fn read(path: &Path) -> Result<Source, Error> {
-    let is_stdin = path == Path::new("-");
-    let contents = || {
-        let reader: Box<dyn Read> =
-            if is_stdin { Box::new(std::io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
-        let mut bytes = Vec::new();
-        if reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
-            return Err(std::io::Error::other(format!("it is larger than {} MiB", MAX_BYTES >> 20)));
-        }
-        Ok(bytes)
-    };
-    let name = if is_stdin { "standard input".to_string() } else { path.display().to_string() };
-    contents()
-        .map(|bytes| Source::new(name, bytes))
-        .map_err(|cause| Error::Unreadable(path.to_path_buf(), cause))
 }

@@ -10,6 +10,7 @@ use triapl_render::{Page, Text};
 pub use triapl_render::{dot, svg};
 
 use crate::Verdict;
+use crate::equivalence::{Equivalence, Examination, Reduction};
 
 /// The result of a tool. It is implemented for the reports of this crate only.
 pub trait Report: Serialize + Text {
@@ -24,11 +25,17 @@ pub trait Report: Serialize + Text {
     }
 }
 
-impl Report for Comparison {
-    fn verdict(&self) -> Verdict {
-        self.verdict
-    }
+macro_rules! report_with_a_claim {
+    ($($report:ty),*) => {$(
+        impl Report for $report {
+            fn verdict(&self) -> Verdict {
+                self.verdict
+            }
+        }
+    )*};
 }
+
+report_with_a_claim!(Comparison, Equivalence, Examination);
 
 macro_rules! report_without_a_claim {
     ($($report:ty),*) => {$(
@@ -40,4 +47,4 @@ macro_rules! report_without_a_claim {
     )*};
 }
 
-report_without_a_claim!(Outcomes, Exploration, Tree, Chain, Family);
+report_without_a_claim!(Outcomes, Exploration, Tree, Chain, Family, Reduction);

@@ -1,7 +1,9 @@
 //! Every tool for every language, behind one trait object. Each is compiled for the language that it
 //! runs on, so the only dynamic call is the one that starts it.
 
+use triapl_check::equivalence::Operand;
 use triapl_check::{Chain, Comparison, Exploration, Family, Options, Outcomes, Semantics, StateGraph};
+use triapl_equivalence::Observed;
 use triapl_kernel::{Budget, Interpreter, Language, Model};
 use triapl_operational::{Stepper, System, Tree};
 
@@ -27,6 +29,12 @@ pub(crate) trait Tools: Send {
     fn chain(&mut self, interpreter: &Interpreter, options: &Options) -> Chain;
     fn family(&mut self, family: &[Interpreter], options: &Options) -> Family;
     fn stepper(&mut self, interpreter: Option<&Interpreter>) -> Box<dyn Stepper + '_>;
+    fn operand(
+        &mut self,
+        interpreter: Option<&Interpreter>,
+        observed: &mut Observed<'_>,
+        budget: Budget,
+    ) -> Operand<'_>;
 }
 
 impl<L: Language> Tools for Model<L> {
@@ -74,5 +82,14 @@ impl<L: Language> Tools for Model<L> {
 
     fn stepper(&mut self, interpreter: Option<&Interpreter>) -> Box<dyn Stepper + '_> {
         System::new(self, interpreter).stepper()
+    }
+
+    fn operand(
+        &mut self,
+        interpreter: Option<&Interpreter>,
+        observed: &mut Observed<'_>,
+        budget: Budget,
+    ) -> Operand<'_> {
+        Operand::agent(self, interpreter, observed, budget)
     }
 }

@@ -31,6 +31,10 @@ impl<T> Lists<T> {
         &self.items
     }
 
+    pub fn map<U>(&self, change: impl FnMut(&T) -> U) -> Lists<U> {
+        Lists { items: self.items.iter().map(change).collect(), starts: self.starts.clone() }
+    }
+
     pub fn clear(&mut self) {
         self.items.clear();
         self.starts.truncate(1);

@@ -266,6 +266,10 @@ impl Language for Core {
         View::default().sequence("plan", plan).set("beliefs", self.beliefs.spell(state.beliefs)).observable()
     }
 
+    fn observable(&self, state: MentalState) -> MentalState {
+        MentalState { plan: Plan::EMPTY, ..state }
+    }
+
     fn label(&self, label: Label) -> String {
         match (label.number() as usize).checked_sub(self.symbols.len()) {
             None => format!("execute({})", self.names[label.number()]),

@@ -3,6 +3,7 @@
 mod chain;
 mod compare;
 mod derivation;
+mod equivalence;
 mod outcomes;
 mod page;
 pub mod stepper;

@@ -6,10 +6,9 @@ use tabled::settings::{Alignment, Style};
 use triapl_kernel::{Stop, View};
 use triapl_operational::Run;
 
-use super::words::{self, counted, number};
+use super::words::{self, counted, labels};
 
-/// Steps shown of a run, and characters of its choices, before the middle is left out.
-const RUN_STEPS: usize = 24;
+/// Longer choices are not shown.
 const CHOICES: usize = 400;
 
 #[derive(Default)]
@@ -17,11 +16,13 @@ pub struct Page {
     text: String,
     /// The command that replays a run once it is given an interpreter and choices.
     replay: Option<String>,
+    /// Entries shown of a list that the report has in full.
+    rows: Option<usize>,
 }
 
 impl Page {
-    pub fn with_replay(command: String) -> Page {
-        Page { text: String::new(), replay: Some(command) }
+    pub fn new(replay: Option<String>, rows: Option<usize>) -> Page {
+        Page { text: String::new(), replay, rows }
     }
 
     pub fn finish(self) -> String {
@@ -54,6 +55,13 @@ impl Page {
             let table = Builder::from_iter(rows).build().with(Style::empty()).to_string();
             table.lines().for_each(|line| self.line(format!(" {line}")));
         }
+    }
+
+    /// The first lines, and a count of the rest.
+    pub(super) fn list(&mut self, lines: impl ExactSizeIterator<Item = String>, noun: &str) {
+        let rest = lines.len().saturating_sub(self.rows.unwrap_or(usize::MAX));
+        lines.take(self.rows.unwrap_or(usize::MAX)).for_each(|line| self.line(line));
+        self.omitted(rest, noun);
     }
 
     /// Says how many entries a list lacks.
@@ -105,21 +113,5 @@ impl Page {
             }
             None => format!("    choices: {choices}"),
         });
-    }
-}
-
-fn labels(steps: &[std::sync::Arc<str>]) -> String {
-    match steps.len() {
-        0 => "no step".to_string(),
-        1..=RUN_STEPS => steps.join(", "),
-        length => {
-            let (first, last) = (&steps[..RUN_STEPS / 2], &steps[length - RUN_STEPS / 4..]);
-            format!(
-                "{}, … {} more …, {}",
-                first.join(", "),
-                number(length - first.len() - last.len()),
-                last.join(", ")
-            )
-        }
     }
 }

@@ -7,6 +7,8 @@ use triapl_operational::Mark;
 /// Items shown of a plan, and of a set of beliefs. Outcomes differ in their beliefs, so those get more.
 const SEQUENCE_ITEMS: usize = 12;
 const SET_ITEMS: usize = 60;
+/// Steps shown of a run before its middle is left out.
+const RUN_STEPS: usize = 24;
 
 /// `1,234,567`
 pub(crate) fn number(value: usize) -> String {
@@ -79,4 +81,20 @@ pub(crate) fn list(items: &[&str]) -> String {
 pub fn quoted(word: &str) -> String {
     let plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "_-./,:@+".contains(c));
     if plain { word.to_string() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
+pub(crate) fn labels(steps: &[std::sync::Arc<str>]) -> String {
+    match steps.len() {
+        0 => "no step".to_string(),
+        1..=RUN_STEPS => steps.join(", "),
+        length => {
+            let (first, last) = (&steps[..RUN_STEPS / 2], &steps[length - RUN_STEPS / 4..]);
+            format!(
+                "{}, … {} more …, {}",
+                first.join(", "),
+                number(length - first.len() - last.len()),
+                last.join(", ")
+            )
+        }
+    }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use triapl::Stepper;
 
+use crate::arguments::words;
 use crate::failure::Failure;
 
 /// Each step is remembered, so that it can be undone.
@@ -11,7 +12,7 @@ const MAX_STEPS: usize = 50_000_000;
 
 /// Takes the moves of a list. On failure, those before the faulty one stay taken.
 pub fn take_all(stepper: &mut dyn Stepper, list: &str) -> Result<(), Failure> {
-    for word in words(list) {
+    for word in words(list, true) {
         let repeated = word.split_once('x').and_then(|(choice, times)| {
             Some((choice.parse::<usize>().ok().and(Some(choice))?, times.parse().ok()?))
         });
@@ -24,16 +25,6 @@ pub fn take_all(stepper: &mut dyn Stepper, list: &str) -> Result<(), Failure> {
         }
     }
     Ok(())
-}
-
-/// Splits at commas and spaces outside brackets.
-fn words(list: &str) -> impl Iterator<Item = &str> {
-    let mut depth = 0;
-    let separates = move |c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        depth == 0 && (c == ',' || c == '\u{feff}' || c.is_whitespace())
-    };
-    list.split(separates).filter(|word| !word.is_empty())
 }
 
 fn take(stepper: &mut dyn Stepper, choice: &str) -> Result<(), Failure> {

@@ -11,9 +11,9 @@ use triapl::language::{Derivation, Obstacle, View};
 use triapl::report::{Mark, Move, Run};
 use triapl_render::Page;
 
-use crate::arguments::{Common, Format, Script};
+use crate::arguments::{Flags, Format, Script};
 use crate::failure::Failure;
-use crate::{commands, note, output};
+use crate::{note, output, setup};
 use screen::Screen;
 
 const HELP: &str = "\
@@ -38,7 +38,7 @@ struct Position {
     derivations: Vec<Derivation>,
 }
 
-pub fn run(mut stepper: Box<dyn Stepper + '_>, common: &Common, script: &Script) -> Result<(), Failure> {
+pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -> Result<(), Failure> {
     let stepper = stepper.as_mut();
     let list = script.choices.clone().unwrap_or_default();
     let from_file = |path| {
@@ -46,11 +46,11 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, common: &Common, script: &Script)
             .map_err(|error| Failure::Usage(format!("cannot read `{path}`: {error}")))
     };
     choices::take_all(stepper, &list.strip_prefix('@').map_or(Ok(list.clone()), from_file)?)?;
-    if common.format != Format::Text {
-        return output::print(common.format, &position(stepper, script)?, String::new);
+    if flags.format != Format::Text {
+        return output::print(flags.format, &position(stepper, script)?, String::new);
     }
 
-    let mut screen = Screen { stepper, page: Page::default(), rows: common.rows.unwrap_or(commands::ROWS) };
+    let mut screen = Screen { stepper, page: Page::default(), rows: flags.rows.unwrap_or(setup::ROWS) };
     screen.state(0);
     screen.steps_from(0, script.derivations)?;
     if screen.stepper.steps() > 0 {
@@ -62,7 +62,7 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, common: &Common, script: &Script)
     }
     screen.flush()?;
     if script.interactive || (script.choices.is_none() && script.why.is_none() && !script.derivations) {
-        converse(&mut screen, fastrand::Rng::with_seed(common.seed))?;
+        converse(&mut screen, fastrand::Rng::with_seed(flags.seed))?;
     }
     Ok(())
 }

@@ -1,0 +1,14 @@
+//! Agents and Aldebaran files as transition systems: compared, certified and reduced.
+
+mod certificate;
+mod decide;
+mod examine;
+mod names;
+mod operand;
+mod reduce;
+
+pub use certificate::Certificate;
+pub use decide::{Answer, Equivalence, decide};
+pub use examine::{Examination, Rejection, examine};
+pub use operand::{Operand, Summary};
+pub use reduce::{Reduction, reduce};

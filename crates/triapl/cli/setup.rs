@@ -1,0 +1,82 @@
+//! From flags to what the library takes, and from its report to the screen.
+
+use std::path::Path;
+
+use triapl::equivalence::Observation;
+use triapl::{Agent, Loader, Options, Report, Verdict};
+use triapl_render::Page;
+
+use crate::arguments::{Flags, Format, Seen, words};
+use crate::failure::Failure;
+use crate::progress::Watch;
+use crate::{note, output};
+
+pub const ROWS: usize = 30;
+
+pub fn load(file: &Path, flags: &Flags) -> Result<Agent, Failure> {
+    let mut loader = Loader::file(file)?;
+    if let Some(plan) = &flags.plan {
+        loader = loader.plan(plan);
+    }
+    if let Some(beliefs) = &flags.beliefs {
+        loader = loader.beliefs(beliefs);
+    }
+    for path in &flags.include {
+        loader = loader.include(Loader::file(path)?);
+    }
+    let agent = loader.load()?;
+    agent.warnings().iter().for_each(|warning| note(&format_args!("{warning}\n")));
+    Ok(agent)
+}
+
+/// `rows` is the command's default.
+pub fn options(flags: &Flags, rows: usize) -> Options {
+    let mut options = Options::default();
+    options.rows = (flags.format == Format::Text).then(|| flags.rows.unwrap_or(rows));
+    options.limits.states = flags.max_states;
+    options.limits.depth = flags.depth;
+    options.limits.time = flags.timeout;
+    options.limits.megabytes = flags.max_memory;
+    options
+}
+
+pub fn observation(seen: &Seen) -> Result<Observation, Failure> {
+    let items = |lists: &[String]| {
+        lists.iter().flat_map(|list| words(list, false)).map(str::to_string).collect::<Vec<_>>()
+    };
+    let renaming = |item: String| match item.rsplit_once('=').map(|(old, new)| (old.trim(), new.trim())) {
+        Some((old, new)) if !old.is_empty() && !new.is_empty() && !new.contains('\n') => {
+            Ok((old.to_string(), new.to_string()))
+        }
+        _ => Err(Failure::Usage(format!("--rename takes OLD=NEW, not `{item}`"))),
+    };
+    let mut observation = Observation::default();
+    observation.rename = items(&seen.rename).into_iter().map(renaming).collect::<Result<_, _>>()?;
+    (observation.hide, observation.observe, observation.keep_i) =
+        (items(&seen.hide), items(&seen.observe), seen.keep_i);
+    Ok(observation)
+}
+
+/// Runs a tool with Ctrl-C and progress, and prints its report. `replay` is the command that replays a run.
+pub fn report<R: Report>(
+    flags: &Flags,
+    mut options: Options,
+    replay: Option<String>,
+    tool: impl FnOnce(Options) -> Result<R, Failure>,
+) -> Result<Verdict, Failure> {
+    let rows = options.rows;
+    let report = {
+        let _watch = Watch::start(&mut options.limits);
+        tool(options)?
+    };
+    output::print(flags.format, &report, || {
+        let mut page = Page::new(replay, rows);
+        report.write(&mut page);
+        page.finish()
+    })?;
+    Ok(report.verdict())
+}
+
+pub fn notes(notes: &[String]) {
+    notes.iter().for_each(|text| note(&format_args!("note: {text}")));
+}
