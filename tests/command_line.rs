@@ -129,6 +129,72 @@ fn pictures_have_every_state_and_keep_text_as_text() {
 }
 
 #[test]
+fn exported_files_give_the_verdict_of_their_agents() {
+    let folder = tempfile::tempdir().unwrap();
+    let seen = ["--observe", "at_work,wet", "--hide", "apply,execute"];
+    let export = |name: &str, level: &[&str]| {
+        let path = folder.path().join(name).to_str().unwrap().to_string();
+        assert_eq!(
+            triapl(&[&["explore", "specs/commute.agent", "--output", &path], level, &seen].concat(), "")
+                .status,
+            0
+        );
+        path
+    };
+    let object = export("object.aut", &[]);
+    for (interpreter, verdict) in [("ordered", "holds"), ("bold", "refuted")] {
+        let (file, agent) = (
+            export("meta.aut", &["--interpreter", interpreter]),
+            format!("specs/commute.agent@{interpreter}"),
+        );
+        let exported = json(&["equiv", &object, &file], "");
+        let direct = json(&[&["equiv", "specs/commute.agent", &agent][..], &seen].concat(), "");
+        let verdicts = |report: &Value| {
+            report["relations"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|row| row["verdict"].clone())
+                .collect::<Vec<_>>()
+        };
+        assert_eq!((verdicts(&exported), &direct["verdict"]), (verdicts(&direct), &json!(verdict)));
+    }
+}
+
+#[test]
+fn nothing_is_written_that_claims_more_than_is_known() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.aut");
+    let (out, agent) = (path.to_str().unwrap(), "specs/procrastinator.agent");
+    assert_eq!(triapl(&["explore", agent, "--max-states", "9", "--output", out], "").status, 3);
+    assert_eq!(
+        triapl(&["reduce", agent, "--max-states", "9", "--relation", "weak", "--output", out], "").status,
+        3
+    );
+    assert_eq!(
+        triapl(&["equiv", "specs/coin.agent", "specs/commute.agent", "--certificate", out], "").status,
+        1
+    );
+    assert!(!path.exists());
+}
+
+#[test]
+fn ways_to_name_a_preorder() {
+    let relation = |flags: &[&str]| {
+        json(&[&["equiv", "specs/coin.agent@bold", "specs/coin.agent"], flags].concat(), "")["relation"]
+            .clone()
+    };
+    for flags in [
+        &["--preorder"][..],
+        &["--preorder", "weak-simulation"],
+        &["--preorder", "--relation", "weak"],
+        &["--relation", "weak-simulation"],
+    ] {
+        assert_eq!(relation(flags), "weak-simulation");
+    }
+}
+
+#[test]
 fn an_input_is_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("agent.dot");

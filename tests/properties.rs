@@ -9,6 +9,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestRunner};
 use support::members;
 use triapl::domain::Cpo;
+use triapl::equivalence::{Relation, System, parse_certificate};
 use triapl::report::{Mark, Run};
 use triapl::{Agent, Options, Semantics, Verdict};
 use triapl_denotational::{approximants, iterate, solve};
@@ -72,6 +73,35 @@ fn theorem_1_and_corollary_1() {
         prop_assert_ne!(comparison.verdict, Verdict::Refuted);
         prop_assert!(comparison.theorems.iter().all(|theorem| theorem.verdict.is_some()));
         Ok(comparison.verdict == Verdict::Holds)
+    });
+}
+
+/// The paper proves Theorem 1 by a bisimulation. Each certificate is written out, read and checked again.
+#[test]
+fn the_object_level_is_bisimilar_to_the_standard_interpreter() {
+    check(12, |agent, program| {
+        let mut options = bounded(None, 200);
+        options.observation.observe = vec!["beliefs".into()];
+        let system = |interpreter| System::agent("generated", load(agent), interpreter).unwrap();
+        let (mut object, mut standard) = (system(None), system(Some("standard")));
+        let equivalence = object.certify(&mut standard, Relation::DivergenceBranching, &options);
+        prop_assert_ne!(equivalence.verdict, Verdict::Refuted);
+        let Some(certificate) = equivalence.certificate else { return Ok(false) };
+        let certificate = parse_certificate("certificate", certificate.to_string()).unwrap();
+        prop_assert_eq!(
+            object.check(&mut standard, &certificate, Relation::DivergenceWeak, &options).unwrap().verdict,
+            Verdict::Holds
+        );
+
+        // Whatever interpreter is bisimilar to the object level has its meaning.
+        let program = &variants(program)[1];
+        if object.compare(&mut system(Some(program)), Relation::DivergenceWeak, &options).verdict
+            == Verdict::Holds
+        {
+            let comparison = load(agent).compare(&Options::under(program)).unwrap();
+            prop_assert!(comparison.lost.is_empty() && comparison.gained.is_empty());
+        }
+        Ok(true)
     });
 }
 

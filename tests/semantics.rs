@@ -193,7 +193,11 @@ fn a_chain_does_not_settle_on_a_plateau() {
 
 #[test]
 fn every_shipped_agent_loads_cleanly_and_refutes_no_theorem() {
-    let paths: Vec<_> = std::fs::read_dir("specs").unwrap().map(|entry| entry.unwrap().path()).collect();
+    let paths: Vec<_> = std::fs::read_dir("specs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file())
+        .collect();
     assert!(paths.len() >= 8);
     for path in paths {
         let mut agent = Agent::open(&path).unwrap();

@@ -134,12 +134,7 @@ impl<'a, L: Language> Kleene<'a, L> {
     }
 
     /// Applies Φ to the table of ⊥, `rounds` times or until it is stable. Also gives the last table.
-    fn iteration(
-        &mut self,
-        of: Loop,
-        entry: L::State,
-        rounds: usize,
-    ) -> Result<WithTable<L::State>, Stop> {
+    fn iteration(&mut self, of: Loop, entry: L::State, rounds: usize) -> Result<WithTable<L::State>, Stop> {
         let Arguments { states, within, is_closed } = self.arguments(of, entry, rounds)?;
         let mut table = vec![EgliMilner::bottom(); states.len()];
         let mut iteration = Iteration { changes: vec![(0, EgliMilner::bottom())], is_stable: false };

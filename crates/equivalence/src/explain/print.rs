@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Definition;
 use crate::formula::{Formula, Node, TRUE};
-use crate::lts::{DIVERGE, Lts};
+use crate::lts::{DIVERGE, Lts, TAU};
 use crate::relation::Style;
 
 /// A subformula below so many modalities gets a name and a line of its own.
@@ -54,22 +54,22 @@ impl Printer<'_> {
                 let parts: Vec<_> = parts.iter().map(|&part| self.operand(part, polarity, depth)).collect();
                 parts.join(if polarity { " and " } else { " or " })
             }
-            &Node::Can { label, before: TRUE, after } => {
-                let label = self.label(label);
-                let modality = match (self.formula.style, polarity) {
-                    (Style::Strong, true) => format!("<{label}>"),
-                    (Style::Strong, false) => format!("[{label}]"),
-                    (Style::Weak, true) => format!("<<{label}>>"),
-                    (Style::Weak, false) => format!("[[{label}]]"),
-                    (Style::Branching, true) => format!("<<{label}>"),
-                    (Style::Branching, false) => format!("[[{label}]"),
-                };
-                modality + &self.operand(after, polarity, depth + 1)
-            }
             &Node::Can { label, before, after } => {
-                let (before, label) = (self.operand(before, true, depth + 1), self.label(label));
-                let (open, close) = if polarity { ("<<", ">") } else { ("[[", "]") };
-                format!("{open}{before} | {label}{close}{}", self.operand(after, polarity, depth + 1))
+                let (open, close, connective) = if polarity { ("<", ">", "and") } else { ("[", "]", "or") };
+                let condition = (before != TRUE).then(|| self.operand(before, polarity, depth + 1));
+                let (text, after) = (self.label(label), self.operand(after, polarity, depth + 1));
+                let optional = if label == TAU { "?" } else { "" };
+                match (self.formula.style, condition) {
+                    (Style::Strong, _) => format!("{open}{text}{close}{after}"),
+                    (Style::Weak, _) => format!("{open}{open}{text}{close}{close}{after}"),
+                    (Style::Branching, None) if label == TAU => format!("{open}tau*{close}{after}"),
+                    (Style::Branching, None) => format!("{open}tau*{close}{open}{text}{close}{after}"),
+                    (Style::Branching, Some(condition)) => {
+                        format!(
+                            "{open}tau*{close}({condition} {connective} {open}{text}{optional}{close}{after})"
+                        )
+                    }
+                }
             }
         }
     }
@@ -100,7 +100,7 @@ impl Printer<'_> {
     fn label(&self, label: u32) -> String {
         let text = self.lts.label(label);
         let is_plain = !text.is_empty()
-            && !text.contains(['<', '>', '[', ']', '|'])
+            && !text.contains(['<', '>', '[', ']', '*', '?'])
             && (label == DIVERGE || &**text != "diverge");
         if is_plain { text.to_string() } else { format!("\"{text}\"") }
     }

@@ -21,9 +21,9 @@ impl Text for Equivalence {
         let (relation, claim) = (self.relation, claim(self.relation));
         page.paragraph(match self.verdict {
             Verdict::Holds => format!("{relation} holds: {claim}."),
-            Verdict::Refuted => format!("{relation} is refuted: it is false that {claim}."),
+            Verdict::Refuted => format!("{relation} is refuted."),
             Verdict::Inconclusive => {
-                format!("{relation} is inconclusive: no difference was found in the explored part.")
+                format!("{relation} is inconclusive: no difference was found within the limits.")
             }
         });
         self.witness.iter().for_each(|witness| witness.write(page));
