@@ -152,7 +152,7 @@ fn long_chains_and_wide_stars() {
         .flat_map(|s| [(s, "tau", s + 1), (s, "b", LENGTH + 1 + s), (LENGTH + 1 + s, "a", LENGTH + 2 + s)]);
     assert_eq!(classes(aut(ladder), Relation::Branching), 2 * LENGTH + 1);
     let star = || aut(chain("a", LENGTH).chain((1..LENGTH).map(|state| (0, "b", state))));
-    assert_eq!(star().certify(&mut star(), Relation::Strong, &options).verdict, Verdict::Holds);
+    assert_eq!(star().compare(&mut star(), Relation::Strong, &options).verdict, Verdict::Holds);
     assert_eq!(
         aut(chain("tau", LENGTH))
             .certify(&mut aut(chain("tau", LENGTH)), Relation::Branching, &options)
