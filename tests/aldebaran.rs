@@ -62,7 +62,7 @@ fn errors_name_the_line_and_the_cause() {
         ("des (0,1,2)\n(0,,1)", 2, "no label"),
         ("des (0,1,2)\n(0,“a”,1)", 2, "typographic"),
         ("des (0,1,2)\n(0,\"a\",1", 2, "not a transition"),
-        ("des (0,2,2)\n(0,\"a\",1) (1,\"b\",0)", 1, "announces 2"),
+        ("des (0,2,2)\n(0,\"a\",1) (1,\"b\",0)", 2, "more than one transition"),
         ("des (0,1,2)\n(-1,a,1)", 2, "expected a number"),
         ("des (0,1,99999999999999999999999)", 1, "too large"),
     ] {

@@ -195,6 +195,53 @@ fn ways_to_name_a_preorder() {
 }
 
 #[test]
+fn a_saved_counterexample_replays_by_its_own_command() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &[&str]| {
+        Command::new(env!("CARGO_BIN_EXE_triapl"))
+            .current_dir(&folder)
+            .args(arguments)
+            .output()
+            .unwrap()
+            .status
+            .code()
+    };
+    let files = || std::fs::read_dir(&folder).unwrap().count();
+    assert_eq!(run(&["falsify", "bold", "cautious"]), Some(1));
+    let saved = std::fs::read_to_string(folder.path().join("counterexample.agent")).unwrap();
+    insta::assert_snapshot!(saved);
+    let replay: Vec<_> =
+        saved.lines().find_map(|line| line.strip_prefix("//   triapl ")).unwrap().split(' ').collect();
+    assert_eq!((run(&replay), files()), (Some(1), 1));
+    // Another search leaves the first file alone, and a statement that holds writes none.
+    assert_eq!(
+        (run(&["falsify", "bold", "ordered"]), run(&["falsify", "bold", "bold", "--size", "2"]), files()),
+        (Some(1), Some(0), 2)
+    );
+}
+
+#[test]
+fn the_json_and_the_status_of_check() {
+    let claim = "proofs-check/plan-revision/theorem-1-any-interpreter.ron";
+    let report = json(&["check", claim], "");
+    let expected = json!({"name": "plan-revision/theorem-1-any-interpreter", "verdict": "refuted", "expected": "refuted", "models": 2});
+    expected
+        .as_object()
+        .unwrap()
+        .iter()
+        .for_each(|(field, value)| assert_eq!(&report["claims"][0][field], value, "{field}"));
+    let status = |flags: &[&str]| triapl(&[&["check", claim], flags].concat(), "").status;
+    assert_eq!(
+        [
+            status(&[]),
+            status(&["--size", "0"]),
+            status(&["--model", "specs/procrastinator.agent", "--max-states", "9"])
+        ],
+        [0, 1, 3]
+    );
+}
+
+#[test]
 fn an_input_is_never_overwritten() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("agent.dot");

@@ -229,3 +229,20 @@ fn every_kind_of_certificate_is_read_back_and_a_coarser_one_proves_nothing_finer
         assert_eq!([verdict(relation), verdict(Relation::Weak)], [Verdict::Holds, Verdict::Refuted]);
     }
 }
+
+#[test]
+fn a_pattern_stands_only_for_a_name_with_its_arguments() {
+    let options = seeing(|seen| seen.hide = vec!["a".into()]);
+    let verdict = |label| aut([(0, label, 1)]).compare(&mut aut([]), Relation::Weak, &options).verdict;
+    assert_eq!([verdict("a(f(1), 2)"), verdict("a(1)|b(2)")], [Verdict::Holds, Verdict::Refuted]);
+}
+
+#[test]
+fn a_relation_that_claims_too_much_can_still_prove_less() {
+    let certificate =
+        parse_certificate("by hand", r#"(relation: "strong", pairs: [(0, 0), (1, 0)])"#).unwrap();
+    let verdict = |relation| {
+        aut([(0, "tau", 1)]).check(&mut aut([]), &certificate, relation, &Options::default()).unwrap().verdict
+    };
+    assert_eq!([verdict(Relation::Strong), verdict(Relation::Weak)], [Verdict::Refuted, Verdict::Holds]);
+}

@@ -4,6 +4,9 @@
 
 #[test]
 fn the_documented_commands_print_what_is_shown() {
+    // One page saves a file there, also when the build goes elsewhere.
+    std::fs::create_dir_all("target").unwrap();
+    assert!(include_str!("../docs/claims.md").contains(include_str!("../docs/examples/ordered.ron")));
     trycmd::TestCases::new().case("docs/*.md").case("docs/languages/*.md");
 }
 

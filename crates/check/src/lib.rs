@@ -1,7 +1,9 @@
 //! Meanings and systems side by side. Each tool here gives a report that no longer depends on the language.
 
 mod chain;
+pub mod claims;
 mod compare;
+mod compositional;
 pub mod equivalence;
 mod explore;
 mod interpreters;
@@ -9,10 +11,12 @@ mod listing;
 mod meaning;
 mod options;
 mod outcomes;
+mod ron_file;
 mod table;
 
 pub use chain::{Approximant, Chain, chain};
 pub use compare::{Comparison, Difference, Theorem, compare};
+pub use compositional::{Compositionality, Overlap, compositionality};
 pub use explore::{Exploration, Node, StateGraph, explore};
 pub use interpreters::{Family, interpreters};
 pub use meaning::Semantics;

@@ -1,7 +1,7 @@
 //! Least fixed points by plain iteration (fact 1): Φ⁰(⊥) ⊑ Φ¹(⊥) ⊑ …, each a table of explicit sets.
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::meta::Program;
+use triapl_kernel::meta::{Construct, Program};
 use triapl_kernel::{Budget, Language, Model, Stop};
 use triapl_logic::Interner;
 
@@ -65,6 +65,23 @@ pub fn iterate<L: Language>(
 ) -> Result<EgliMilner<L::State>, Stop> {
     let state = model.language.initial();
     meaning(&mut Kleene::new(model, budget), program, state)
+}
+
+/// Φ(φ)(s) for the Φ of a loop, or `None` if the program is no loop.
+pub fn apply_phi<L: Language>(
+    model: &mut Model<L>,
+    program: Program,
+    function: impl FnMut(L::State) -> EgliMilner<L::State>,
+    state: L::State,
+    budget: &mut Budget,
+) -> Option<Result<EgliMilner<L::State>, Stop>> {
+    let Construct::While(guard, body) = model.programs.construct(program) else { return None };
+    Some(phi(
+        &mut Kleene::new(model, budget),
+        Loop { program, guard, body },
+        |_, set| set.lift(function),
+        state,
+    ))
 }
 
 struct Kleene<'a, L: Language> {

@@ -11,6 +11,6 @@ mod powerdomain;
 mod solver;
 
 pub use domain::{Cpo, Flat};
-pub use kleene::{Approximants, approximants, iterate};
+pub use kleene::{Approximants, apply_phi, approximants, iterate};
 pub use powerdomain::{EgliMilner, Powerdomain};
 pub use solver::{Solution, solve};

@@ -44,6 +44,7 @@ impl Aut {
         let renamed = self.lts.labels.iter().zip(is_used).map(|(text, is_used)| {
             let seen = if is_used { observed.label(text) } else { "tau" };
             let is_silent_i = seen == "i" && &**text == "i" && !observed.observation.keep_i;
+            observed.hid_finished_loops |= is_used && &**text == "finished" && seen == "tau";
             observed.read_i_as_silent |= is_silent_i;
             builder.label(if is_silent_i { "tau" } else { seen })
         });
@@ -101,6 +102,11 @@ fn transition(line: &str) -> Result<(&str, &str, &str), Fault<'_>> {
     let (source, label, target) =
         parts.ok_or_else(|| Fault(line, "this is not a transition".into(), TRANSITION))?;
     match label.strip_prefix('"').map(|rest| rest.strip_suffix('"')) {
+        Some(Some(quoted)) if quoted.contains("\",") && quoted.replace(' ', "").contains(")(") => Err(Fault(
+            line,
+            "this line has more than one transition".into(),
+            "write one transition on each line",
+        )),
         Some(Some(quoted)) => Ok((source, quoted, target)),
         Some(None) => {
             Err(Fault(label, "this label has no closing quote".into(), "write one transition on each line"))

@@ -72,7 +72,7 @@ pub fn reduce(lts: &Lts, relation: Relation, budget: &mut Budget) -> Result<Lts,
         Style::Strong => return Ok(reduced.lts),
         Style::Branching => {}
         Style::Weak => {
-            let saturated = Moves::new(&reduced.lts, Style::Weak).saturate(budget)?;
+            let saturated = Moves::new(&reduced.lts, Style::Weak, budget).saturate(budget)?;
             reduced = reduced.then(&refine(&saturated, Task::Strong, budget)?);
         }
     }

@@ -167,7 +167,7 @@ fn search(lts: &Lts, roots: [u32; 2], relation: Relation, budget: &mut Budget) -
         return by_game(lts, roots, relation, budget);
     }
     let saturated =
-        match (style != Style::Strong).then(|| Moves::new(lts, style).saturate(budget)).transpose() {
+        match (style != Style::Strong).then(|| Moves::new(lts, style, budget).saturate(budget)).transpose() {
             // The moves are too many to keep, but a difference may lie near the start.
             Err(Stop::States(_) | Stop::Memory(_)) => return by_game(lts, roots, relation, budget),
             other => other?,
@@ -178,7 +178,7 @@ fn search(lts: &Lts, roots: [u32; 2], relation: Relation, budget: &mut Budget) -
     };
     if apart(roots).is_some() {
         return Ok(Found::Difference(
-            distinguish(&mut Moves::new(lts, style), roots, true, apart, budget)?,
+            distinguish(&mut Moves::new(lts, style, budget), roots, true, apart, budget)?,
             None,
         ));
     }
@@ -190,7 +190,7 @@ fn search(lts: &Lts, roots: [u32; 2], relation: Relation, budget: &mut Budget) -
 }
 
 fn by_game(lts: &Lts, roots: [u32; 2], relation: Relation, budget: &mut Budget) -> Result<Found, Stop> {
-    let (moves, is_symmetric) = (&mut Moves::new(lts, relation.style()), !relation.is_preorder());
+    let (moves, is_symmetric) = (&mut Moves::new(lts, relation.style(), budget), !relation.is_preorder());
     let game = Game::play(moves, roots, is_symmetric, budget)?;
     let apart = |classes| game.rank(classes).map(|rank| Apart { rank, classes });
     Ok(match apart(roots) {

@@ -39,7 +39,7 @@ impl Game {
         {
             // A state answers itself by copying.
             if left != right {
-                let (left, right) = (moves.of(left), moves.of(right));
+                let (left, right) = (moves.of(left)?, moves.of(right)?);
                 for attack in Attack::all(&left, &right, is_symmetric) {
                     moves.spend(game.pairs.len(), game.memory(), budget)?;
                     game.add(next, &attack);

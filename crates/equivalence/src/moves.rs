@@ -43,14 +43,22 @@ pub(crate) struct Moves<'a> {
     pub style: Style,
     seen: FixedBitSet,
     work: usize,
+    /// The moves of a single state can be as many as labels times states.
+    megabytes: usize,
 }
 
 impl<'a> Moves<'a> {
-    pub fn new(lts: &'a Lts, style: Style) -> Self {
-        Moves { lts, style, seen: FixedBitSet::with_capacity(lts.states()), work: 0 }
+    pub fn new(lts: &'a Lts, style: Style, budget: &Budget) -> Self {
+        Moves {
+            lts,
+            style,
+            seen: FixedBitSet::with_capacity(lts.states()),
+            work: 0,
+            megabytes: budget.megabytes(),
+        }
     }
 
-    pub fn of(&mut self, state: u32) -> Options {
+    pub fn of(&mut self, state: u32) -> Result<Options, Stop> {
         let lts = self.lts;
         let starts = self.closure(vec![state]);
         let steps = starts.iter().flat_map(|&start| lts.edges(start).iter().map(move |&edge| (start, edge)));
@@ -71,7 +79,7 @@ impl<'a> Moves<'a> {
             }
             Style::Weak => {
                 moves.extend(starts.iter().map(|&after| Move { label: TAU, before: None, after }));
-                for (label, ends) in self.successors(&starts) {
+                for (label, ends) in self.successors(&starts)? {
                     open_labels.extend(self.has_cut(&ends).then_some(label));
                     moves.extend(ends.into_iter().map(|after| Move { label, before: None, after }));
                 }
@@ -79,21 +87,28 @@ impl<'a> Moves<'a> {
         }
         moves.sort_unstable();
         self.work += moves.len();
-        Options { moves, is_open: self.has_cut(&starts), open_labels }
+        Ok(Options { moves, is_open: self.has_cut(&starts), open_labels })
     }
 
     /// For each label that is seen, in order, the closed set of states that it leads to from `states`.
-    pub fn successors(&mut self, states: &[u32]) -> Vec<(u32, Vec<u32>)> {
+    pub fn successors(&mut self, states: &[u32]) -> Result<Vec<(u32, Vec<u32>)>, Stop> {
         let edges = states.iter().flat_map(|&state| self.lts.edges(state)).copied();
         let mut edges: Vec<Edge> =
             edges.filter(|edge| self.style == Style::Strong || edge.label != TAU).collect();
         self.work += states.len() + edges.len();
         edges.sort_unstable();
         edges.dedup();
-        let same_label = edges.chunk_by(|a, b| a.label == b.label);
-        same_label
-            .map(|edges| (edges[0].label, self.closure(edges.iter().map(|edge| edge.target).collect())))
-            .collect()
+        let mut size = 0;
+        let ends = |edges: &[Edge]| {
+            let ends = self.closure(edges.iter().map(|edge| edge.target).collect());
+            size += 2 * size_of::<Move>() * ends.len();
+            if size / 1_000_000 < self.megabytes {
+                Ok((edges[0].label, ends))
+            } else {
+                Err(Stop::Memory(self.megabytes))
+            }
+        };
+        edges.chunk_by(|a, b| a.label == b.label).map(ends).collect()
     }
 
     /// A sorted set with all that its silent steps lead to, where those are not seen.
@@ -136,7 +151,7 @@ impl<'a> Moves<'a> {
                 label,
                 target: before.map_or(after, |b| states + nodes.intern((b, after))),
             };
-            edges.push(&self.of(state).moves.into_iter().map(edge).collect::<Vec<_>>());
+            edges.push(&self.of(state)?.moves.into_iter().map(edge).collect::<Vec<_>>());
         }
         let unused = self.lts.labels.len() as u32;
         for &(before, after) in nodes.values() {

@@ -22,8 +22,16 @@ pub struct Observation {
 
 pub fn matches(pattern: &str, text: &str) -> bool {
     let stem = pattern.trim_end_matches(')');
-    text == pattern
-        || text.strip_prefix(stem).is_some_and(|rest| rest.starts_with('(') && rest.ends_with(')'))
+    // The arguments have to reach to the end: `a` does not stand for the multi-action `a(1)|b(2)`.
+    let are_arguments = |rest: &str| {
+        let mut depth = 0;
+        let closing = rest.find(|c| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            depth == 0
+        });
+        rest.starts_with('(') && closing.is_some_and(|closing| rest[closing + 1..] == pattern[stem.len()..])
+    };
+    text == pattern || text.strip_prefix(stem).is_some_and(are_arguments)
 }
 
 /// An [`Observation`] at work, which remembers what it has come across.
@@ -32,11 +40,13 @@ pub struct Observed<'a> {
     used: Vec<&'a str>,
     /// Whether an `i` was taken for the silent label.
     pub read_i_as_silent: bool,
+    /// Whether a file's `finished` loops became silent loops, which an agent's never do.
+    pub hid_finished_loops: bool,
 }
 
 impl<'a> Observed<'a> {
     pub fn new(observation: &'a Observation) -> Self {
-        Observed { observation, used: Vec::new(), read_i_as_silent: false }
+        Observed { observation, used: Vec::new(), read_i_as_silent: false, hid_finished_loops: false }
     }
 
     /// What is seen of a label. The silent one is `tau`.
@@ -81,8 +91,11 @@ impl<'a> Observed<'a> {
         let silent_i = self
             .read_i_as_silent
             .then(|| "the label `i` was read as silent; --keep-i keeps it visible".to_string());
+        let loops =
+            "in an .aut file a hidden `finished` loop is a divergence; export with --hide finished instead";
         silent_i
             .into_iter()
+            .chain(self.hid_finished_loops.then(|| loops.to_string()))
             .chain(unused.map(|(pattern, what)| format!("no {what} matches `{pattern}`")))
             .collect()
     }

@@ -47,7 +47,7 @@ pub(crate) fn compare(
     is_symmetric: bool,
     budget: &mut Budget,
 ) -> Result<Traces, Stop> {
-    let (mut moves, mut sets) = (Moves::new(lts, style), Sets::default());
+    let (mut moves, mut sets) = (Moves::new(lts, style, budget), Sets::default());
     let mut pairs = Interner::<[Reached; 2]>::default();
     pairs.intern(roots.map(|root| Reached { set: sets.number(moves.closure(vec![root])), is_open: false }));
     // For each pair but the first, the pair and the label that first led to it.
@@ -64,8 +64,8 @@ pub(crate) fn compare(
         let is_open =
             [(pair[0], left), (pair[1], right)].map(|(reached, set)| reached.is_open || moves.has_cut(set));
         let can_refute = !is_open[1] || (is_symmetric && !is_open[0]);
-        let [left, right] = [left, right]
-            .map(|set| if !is_settled && can_refute { moves.successors(set) } else { Vec::new() });
+        let mut steps = |set| if !is_settled && can_refute { moves.successors(set) } else { Ok(Vec::new()) };
+        let [left, right] = [steps(left)?, steps(right)?];
 
         let position =
             |steps: &[(u32, Vec<u32>)], label| steps.binary_search_by_key(&label, |(label, _)| *label).ok();
@@ -104,11 +104,12 @@ pub(crate) fn compare(
 
 /// The deterministic system with the traces of `root`.
 pub(crate) fn determinise(lts: &Lts, root: u32, style: Style, budget: &mut Budget) -> Result<Lts, Stop> {
-    let (mut moves, mut sets, mut edges) = (Moves::new(lts, style), Sets::default(), Lists::default());
+    let (mut moves, mut sets, mut edges) =
+        (Moves::new(lts, style, budget), Sets::default(), Lists::default());
     sets.number(moves.closure(vec![root]));
     while edges.len() < sets.sets.len() {
         moves.spend(sets.sets.len(), sets.bytes + edges.memory(), budget)?;
-        let steps = moves.successors(&sets.sets[edges.len() as u32]);
+        let steps = moves.successors(&sets.sets[edges.len() as u32])?;
         edges.push(
             &steps
                 .into_iter()

@@ -101,6 +101,12 @@ impl Budget {
         self
     }
 
+    /// For work that is a small part of a task with a progress report of its own.
+    pub fn quiet(mut self) -> Budget {
+        self.limits.progress = None;
+        self
+    }
+
     pub fn with_depth(mut self, depth: Option<usize>) -> Budget {
         self.limits.depth = depth;
         self

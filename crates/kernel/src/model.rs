@@ -1,6 +1,6 @@
 //! A program of some language together with its interpreters: what every tool is given.
 
-use triapl_syntax::{Cursor, Diagnostics, Message, Parsed, Source};
+use triapl_syntax::{Cursor, Diagnostics, Message, Parsed, Source, Token};
 
 use crate::meta::{Interpreters, Program, Programs, Reader, Vocabulary};
 use crate::{Label, Language};
@@ -47,13 +47,18 @@ impl<L: Language> Model<L> {
     /// The interpreter of that name, or the meta-program that `text` spells out.
     pub fn interpreter(&mut self, text: &str) -> Result<Interpreter, Vec<Message>> {
         let mut diagnostics = Diagnostics::default();
-        let (interpreters, reader) = self.split();
-        match interpreters.resolve(reader, Source::new("--interpreter", text), &mut diagnostics) {
+        let tokens = diagnostics.read(Source::new("--interpreter", text));
+        match self.program(&tokens, &mut diagnostics) {
             Ok(program) if !diagnostics.has_errors() => {
                 Ok(Interpreter { name: text.trim().to_string(), program })
             }
             _ => Err(diagnostics.finish()),
         }
+    }
+
+    pub fn program(&mut self, tokens: &[Token], diagnostics: &mut Diagnostics) -> Parsed<Program> {
+        let (interpreters, reader) = self.split();
+        interpreters.resolve(reader, tokens, diagnostics)
     }
 
     pub fn label(&self, label: Label) -> String {

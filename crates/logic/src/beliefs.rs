@@ -103,6 +103,11 @@ impl Beliefs {
         }
     }
 
+    /// The sentences that a belief base can hold.
+    pub fn believable(&self) -> &[Sentence] {
+        self.believable.values()
+    }
+
     /// σ ⊨ ψ
     #[inline(always)]
     pub fn entails(&mut self, base: BeliefBase, condition: Condition) -> Result<bool, TooHard> {

@@ -4,6 +4,9 @@ use triapl_syntax::{Cursor, Parsed};
 
 use crate::Formula;
 
+/// No formula is followed by one of these, so brackets before them start an atom, as in `(x + y) = z`.
+const TERM_OPERATORS: &[&str] = &["=", "!=", "<=", "below", "+", ";"];
+
 type ReadAtom<'r, A> = dyn FnMut(&mut Cursor<'_>) -> Parsed<A> + 'r;
 
 /// From the tightest: `not`, `and`, `or`, `->`, `<->`. The arrows group to the right.
@@ -32,7 +35,7 @@ pub fn operand<A>(cursor: &mut Cursor<'_>, atom: &mut ReadAtom<'_, A>) -> Parsed
         Ok(Formula::Constant(true))
     } else if cursor.eat("false") {
         Ok(Formula::Constant(false))
-    } else if cursor.at("(") {
+    } else if cursor.at("(") && !TERM_OPERATORS.contains(&&*cursor.behind_brackets().text) {
         cursor.bracketed(|c| formula(c, atom))
     } else {
         atom(cursor).map(Formula::Atom)

@@ -4,4 +4,4 @@ mod picture;
 mod text;
 
 pub use picture::{dot, svg};
-pub use text::{Page, Text, limit, quoted, stepper};
+pub use text::{Page, Text, counterexample_file, limit, quoted, stepper};

@@ -63,6 +63,16 @@ impl<'a> Cursor<'a> {
         &*self.peek().text == text
     }
 
+    /// The token behind the bracket that closes the next one.
+    pub fn behind_brackets(&self) -> &'a Token {
+        let mut depth = 0;
+        let length = self.tokens[self.position..].iter().position(|token| {
+            depth += i32::from(&*token.text == "(") - i32::from(&*token.text == ")");
+            depth == 0
+        });
+        self.ahead(length.map_or(self.tokens.len(), |length| length + 1))
+    }
+
     pub fn at_end(&self) -> bool {
         self.peek().kind == Kind::End
     }

@@ -77,8 +77,14 @@ pub struct Diagnostics {
 impl Diagnostics {
     /// Splits a source into tokens, and keeps it for snippets.
     pub fn read(&mut self, source: Source) -> Vec<Token> {
+        let whole = 0..source.text.len();
+        self.read_part(source, whole)
+    }
+
+    /// The same for a range of its bytes, such as a string within a RON file.
+    pub fn read_part(&mut self, source: Source, part: std::ops::Range<usize>) -> Vec<Token> {
         let mut found = Vec::new();
-        let tokens = tokenize(self.sources.len(), &source.text, &mut found);
+        let tokens = tokenize(self.sources.len(), &source.text[..part.end], part.start, &mut found);
         found.extend(source.flaw.map(|flaw| explain(flaw, self.sources.len(), &source.text)));
         self.sources.push(source);
         found.into_iter().for_each(|diagnostic| self.push(diagnostic));

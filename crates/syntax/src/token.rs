@@ -45,7 +45,10 @@ const ALIASES: &[(&[&str], &str)] = &[
     (&["⇝", "↝", "⟿", "∼>"], "~>"),
     (&["⇒", "⟹"], "=>"),
     (&["≠"], "!="),
-    (&["≤"], "<="),
+    (&["≤", "⊆"], "<="),
+    (&["⊑"], "below"),
+    (&["∈"], "in"),
+    (&["∪"], "+"),
     (&["≥"], ">="),
     (&["−", "–", "—", "‐", "‑"], "-"),
     (&["∣"], "|"),
@@ -60,9 +63,10 @@ const FOREIGN: &[(char, &str)] = &[
     ('←', "a rule is written `head | guard ~> body`"),
 ];
 
-pub(crate) fn tokenize(source: usize, text: &str, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
+/// The tokens of `text` from the offset `from` on.
+pub(crate) fn tokenize(source: usize, text: &str, from: usize, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
     let mut tokens = Vec::new();
-    let (mut start, mut starts_line) = (0, true);
+    let (mut start, mut starts_line) = (from, true);
     while start < text.len() {
         let rest = &text[start..];
         let span = |length: usize| Span { source, start, end: start + length };
@@ -81,7 +85,7 @@ pub(crate) fn tokenize(source: usize, text: &str, errors: &mut Vec<Diagnostic>) 
             (start, starts_line) = (start + length, false);
         }
     }
-    let span = tokens.last().map_or(Span { source, start: 0, end: 0 }, |last| last.span.after());
+    let span = tokens.last().map_or(Span { source, start: from, end: from }, |last| last.span.after());
     tokens.push(Token { kind: Kind::End, text: "".into(), span, starts_line: true });
     tokens
 }
@@ -155,7 +159,7 @@ mod tests {
 
     fn read(text: &str) -> (String, usize) {
         let mut errors = Vec::new();
-        let tokens = tokenize(0, text, &mut errors);
+        let tokens = tokenize(0, text, 0, &mut errors);
         (spell(&tokens[..tokens.len() - 1]), errors.len())
     }
 

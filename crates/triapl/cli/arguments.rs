@@ -95,6 +95,22 @@ pub enum Command {
         after_help = "Example:\n  triapl reduce specs/cleaning-robot.agent --relation branching --hide apply --output robot.svg"
     )]
     Reduce(Reduce),
+    /// Check claims on their models, and compare the verdicts with the expected ones
+    #[command(after_help = "Example:\n  triapl check proofs-check")]
+    Check(Check),
+    /// Search for a counterexample to one claim, shrink it and save it
+    #[command(
+        after_help = "Examples:\n  triapl falsify bold cautious\n  triapl falsify --statement 'O_m(ordered) = O_o'"
+    )]
+    Falsify(Falsify),
+    /// Test whether the rules are restricted, and compute the compositional semantics
+    #[command(after_help = "Example:\n  triapl compositional specs/section-6-2.agent")]
+    Compositional {
+        /// An agent, or - for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        flags: Flags,
+    },
 }
 
 #[derive(Args)]
@@ -120,7 +136,7 @@ pub struct Flags {
     /// Add the interpreters of another file
     #[arg(long, value_name = "FILE", help_heading = "Agent")]
     pub include: Vec<PathBuf>,
-    /// States that each semantics may store [default: 4000000; chain: 300000]
+    /// States that each semantics may store [default: 4000000; chain: 300000; generated agents: 300]
     #[arg(long, value_name = "N", help_heading = "Limits", value_parser = positive)]
     pub max_states: Option<usize>,
     /// Steps from the initial state; for M, rounds of a loop [default: none; tree: a page; chain: 256]
@@ -138,9 +154,9 @@ pub struct Flags {
     /// Entries of a list that text shows; the rest are counted [default: 30; tree: 200]
     #[arg(long, value_name = "N", help_heading = "Output", value_parser = positive)]
     pub rows: Option<usize>,
-    /// The seed of random choices, which only the stepper makes
-    #[arg(long, value_name = "N", default_value_t = 0, help_heading = "Output")]
-    pub seed: u64,
+    /// The seed of the stepper's random moves, and of samples in place of a claim's own
+    #[arg(long, value_name = "N", help_heading = "Output")]
+    pub seed: Option<u64>,
 }
 
 #[derive(Args)]
@@ -183,6 +199,55 @@ pub struct Reduce {
     pub seen: Seen,
     #[command(flatten)]
     pub flags: Flags,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Claims, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Show the counterexample of every refuted claim, also where it is expected
+    #[arg(long, short, help_heading = "Output")]
+    pub witnesses: bool,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Args)]
+pub struct Falsify {
+    /// A claim's file, or two interpreters that are claimed to have the same meaning
+    #[arg(num_args = 1..=2, value_name = "CLAIM | FIRST SECOND", required_unless_present = "statement")]
+    pub subject: Vec<String>,
+    /// A statement, as in a claim's file
+    #[arg(long, conflicts_with = "subject")]
+    pub statement: Option<String>,
+    /// Where to save the counterexample [default: a new file counterexample.agent]
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub search: Search,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+/// The first three replace a claim's own models.
+#[derive(Args)]
+#[command(next_help_heading = "Models")]
+pub struct Search {
+    /// Use this agent instead of the claim's models
+    #[arg(long, value_name = "FILE")]
+    pub model: Vec<String>,
+    /// Use all agents up to this size instead
+    #[arg(long, value_name = "N")]
+    pub size: Option<usize>,
+    /// Use so many random agents instead
+    #[arg(long, value_name = "N", value_parser = positive)]
+    pub sample: Option<usize>,
+    /// Go one size further, with samples ten times as large
+    #[arg(long)]
+    pub thorough: bool,
 }
 
 #[derive(Args)]

@@ -10,7 +10,7 @@ use crate::arguments::{self, Command, Common, Drawing, Seen};
 use crate::failure::Failure;
 use crate::graphs::Target;
 use crate::setup::{self, ROWS};
-use crate::{equivalence, step};
+use crate::{claims, equivalence, step};
 
 const TREE_ROWS: usize = 200;
 
@@ -51,6 +51,14 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
             let stepper = agent.stepper(&options(&common, ROWS))?;
             step::run(stepper, &common.flags, &script).map(|()| Verdict::Holds)
         }
+        Command::Compositional { file, flags } => {
+            let loader = setup::loader(&file, &flags)?;
+            setup::report(&flags, setup::options(&flags, ROWS), None, |options| {
+                Ok(loader.compositionality(&options)?)
+            })
+        }
+        Command::Check(arguments) => claims::check(&arguments),
+        Command::Falsify(arguments) => claims::falsify(&arguments),
         Command::Equiv(arguments) => equivalence::equiv(&arguments),
         Command::Reduce(arguments) => equivalence::reduce(&arguments),
     }

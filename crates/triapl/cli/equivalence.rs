@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use triapl::Verdict;
-use triapl::equivalence::{Observation, Relation, System, open_certificate};
+use triapl::equivalence::{Relation, System, open_certificate};
 
 use crate::arguments::{Equiv, Flags, Reduce};
 use crate::failure::Failure;
@@ -23,8 +23,15 @@ pub fn equiv(arguments: &Equiv) -> Result<Verdict, Failure> {
 
     if let Some(path) = &arguments.check {
         let certificate = open_certificate(path)?;
-        if options.observation == Observation::default() {
-            options.observation = certificate.observation().clone();
+        let (seen, saved) = (&mut options.observation, certificate.observation().clone());
+        seen.keep_i |= saved.keep_i;
+        if seen.rename.is_empty() {
+            seen.rename = saved.rename;
+        }
+        for (given, saved) in [(&mut seen.hide, saved.hide), (&mut seen.observe, saved.observe)] {
+            if given.is_empty() {
+                *given = saved;
+            }
         }
         return setup::report(flags, options, None, |options| {
             let examination =

@@ -70,7 +70,15 @@ impl<'a> Target<'a> {
                 .graph(picture.states)
                 .zip(reduction.states)
                 .map(|(graph, states)| self.draw(picture, &graph, states)),
-            None => reduction.to_aut().map(|text| output::write_file(self.path, &text)),
+            None => reduction.to_aut().map(|text| {
+                if text.contains(",\"i\",") {
+                    note(&format_args!(
+                        "note: `{}` has a visible label `i`; read it with --keep-i",
+                        self.path.display()
+                    ));
+                }
+                output::write_file(self.path, &text)
+            }),
         };
         written.unwrap_or_else(|| {
             note(&format_args!(

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod arguments;
+mod claims;
 mod commands;
 mod equivalence;
 mod failure;

@@ -13,7 +13,7 @@ use crate::{note, output};
 
 pub const ROWS: usize = 30;
 
-pub fn load(file: &Path, flags: &Flags) -> Result<Agent, Failure> {
+pub fn loader(file: &Path, flags: &Flags) -> Result<Loader, Failure> {
     let mut loader = Loader::file(file)?;
     if let Some(plan) = &flags.plan {
         loader = loader.plan(plan);
@@ -24,7 +24,11 @@ pub fn load(file: &Path, flags: &Flags) -> Result<Agent, Failure> {
     for path in &flags.include {
         loader = loader.include(Loader::file(path)?);
     }
-    let agent = loader.load()?;
+    Ok(loader)
+}
+
+pub fn load(file: &Path, flags: &Flags) -> Result<Agent, Failure> {
+    let agent = loader(file, flags)?.load()?;
     agent.warnings().iter().for_each(|warning| note(&format_args!("{warning}\n")));
     Ok(agent)
 }

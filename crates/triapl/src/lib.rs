@@ -26,6 +26,7 @@
 #![warn(missing_docs)]
 
 mod agent;
+pub mod claims;
 pub mod equivalence;
 mod error;
 mod input;

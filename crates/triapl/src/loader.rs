@@ -6,11 +6,12 @@ use triapl_kernel::{Language, Model};
 use triapl_languages::{Input, Receiver};
 use triapl_syntax::Source;
 
+use crate::report::Compositionality;
 use crate::tools::Tools;
-use crate::{Agent, Error, input};
+use crate::{Agent, Error, Options, input};
 
 /// A file is read whole, and its tokens take many times its size.
-const MAX_MEBIBYTES: u64 = 64;
+pub(crate) const MAX_MEBIBYTES: u64 = 64;
 
 /// An agent's text, with changes that the command line makes with `--plan`, `--beliefs` and `--include`.
 ///
@@ -23,7 +24,7 @@ const MAX_MEBIBYTES: u64 = 64;
 /// # Ok::<(), triapl::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Loader(Input);
+pub struct Loader(pub(crate) Input);
 
 impl Loader {
     /// Reads a file, or standard input if the path is `-`.
@@ -67,6 +68,12 @@ impl Loader {
             (Some(tools), warnings) => Ok(Agent::new(tools, warnings)),
             (None, messages) => Err(Error::Invalid(messages)),
         }
+    }
+
+    /// Whether the rules of this core agent are restricted, and what the compositional semantics gives.
+    pub fn compositionality(self, options: &Options) -> Result<Compositionality, Error> {
+        let mut model = triapl_languages::core::Agent::load(self.0).map_err(Error::Invalid)?;
+        Ok(triapl_check::compositionality(&mut model, options))
     }
 }
 

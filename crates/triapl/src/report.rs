@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 pub use triapl_check::{
-    Approximant, Chain, Column, Comparison, Difference, Exploration, Family, Forgotten, Node, Outcome,
-    Outcomes, Row, StateGraph, Stuck, Table, Theorem,
+    Approximant, Chain, Column, Comparison, Compositionality, Difference, Exploration, Family, Forgotten,
+    Node, Outcome, Outcomes, Overlap, Row, StateGraph, Stuck, Table, Theorem,
 };
 pub use triapl_operational::{Computations, Count, Mark, Move, Run, Tree, TreeNode};
 use triapl_render::{Page, Text};
 pub use triapl_render::{dot, svg};
 
 use crate::Verdict;
+use crate::claims::{Finding, Ledger};
 use crate::equivalence::{Equivalence, Examination, Reduction};
 
 /// The result of a tool. It is implemented for the reports of this crate only.
@@ -35,7 +36,7 @@ macro_rules! report_with_a_claim {
     )*};
 }
 
-report_with_a_claim!(Comparison, Equivalence, Examination);
+report_with_a_claim!(Comparison, Equivalence, Examination, Ledger, Finding, Compositionality);
 
 macro_rules! report_without_a_claim {
     ($($report:ty),*) => {$(

@@ -8,8 +8,8 @@ use triapl_equivalence::{Block, Observation, Pair, Relation, Side};
 use triapl_syntax::{Message, Source};
 
 use super::operand::Names;
+use crate::ron_file;
 
-const FORMAT: u32 = 1;
 const SHAPE: &str = r#"a relation looks like (relation: "weak", pairs: [("⟨a, {}⟩", "⟨b, {p}⟩"), (0, 1)])"#;
 
 /// A claim that some pairs of states are a bisimulation, a simulation or a proof about traces.
@@ -25,7 +25,7 @@ pub struct Certificate {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename = "Certificate", deny_unknown_fields)]
 pub(super) struct Contents {
-    #[serde(default = "current_format")]
+    #[serde(default = "ron_file::format")]
     format: u32,
     relation: Relation,
     #[serde(default)]
@@ -34,10 +34,6 @@ pub(super) struct Contents {
     pairs: Vec<(Name, Name)>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     sets: Vec<(Vec<Name>, Vec<Name>)>,
-}
-
-fn current_format() -> u32 {
-    FORMAT
 }
 
 impl Certificate {
@@ -53,7 +49,7 @@ impl Certificate {
             Name(names[usize::from(side == Side::Right)](number))
         };
         let mut contents = Contents {
-            format: FORMAT,
+            format: ron_file::format(),
             relation,
             observation: observation.clone(),
             pairs: Vec::new(),
@@ -70,26 +66,9 @@ impl Certificate {
 
     #[doc(hidden)]
     pub fn read(source: Source) -> Result<Certificate, Message> {
-        let text = source.text()?;
-        let contents: Contents = ron::from_str(text).map_err(|error| {
-            let line = text
-                .split_inclusive('\n')
-                .take(error.span.start.line.saturating_sub(1))
-                .map(str::len)
-                .sum::<usize>();
-            let column = text[line..].char_indices().nth(error.span.start.col.saturating_sub(1));
-            let start = column.map_or(text.len(), |(offset, _)| line + offset);
-            source.error(start..start, &error.code.to_string(), SHAPE)
-        })?;
-        let certificate = Certificate { contents, source: Some(source) };
-        match certificate.contents.format {
-            FORMAT => Ok(certificate),
-            other => Err(certificate.error_at(
-                "format",
-                &format!("this is format {other}"),
-                &format!("this version of triapl reads format {FORMAT}"),
-            )),
-        }
+        let contents: Contents = ron_file::read(&source, SHAPE)?;
+        ron_file::check_format(&source, contents.format)?;
+        Ok(Certificate { contents, source: Some(source) })
     }
 
     /// What it claims to be.
@@ -111,14 +90,7 @@ impl Certificate {
     /// An error at the first place where `word` stands by itself.
     pub(super) fn error_at(&self, word: &str, title: &str, help: &str) -> Message {
         let source = self.source.clone().unwrap_or_else(|| Source::new("certificate", self.to_string()));
-        let text = source.text().unwrap_or_default();
-        let stands_alone = |&(start, _): &(usize, &str)| {
-            !text[..start].ends_with(char::is_alphanumeric)
-                && !text[start + word.len()..].starts_with(char::is_alphanumeric)
-        };
-        let range =
-            text.match_indices(word).find(stands_alone).map_or(0..0, |(start, _)| start..start + word.len());
-        source.error(range, title, help)
+        ron_file::error_at(&source, word, title, help)
     }
 }
 

@@ -54,7 +54,7 @@ pub struct Rejection {
     pub target: Option<String>,
 }
 
-/// Checks the certificate as a proof of `relation`. A finer relation is checked as what it claims to be.
+/// Checks the certificate as a proof of `relation`. One that claims a finer relation is first checked as that.
 pub fn examine(
     [left, right]: [Operand<'_>; 2],
     certificate: &Certificate,
@@ -62,14 +62,18 @@ pub fn examine(
     observed: &Observed<'_>,
     budget: &Budget,
 ) -> Result<Examination, Message> {
-    let relation = if certificate.relation().implies(relation) { certificate.relation() } else { relation };
+    let finer =
+        Some(certificate.relation()).filter(|&claimed| claimed != relation && claimed.implies(relation));
     let (names, summaries) = ([left.names, right.names], [left.summary, right.summary]);
     let pair = Pair::new(left.lts, right.lts);
     let outcome = match summaries.iter().find_map(|summary| summary.limit.clone()) {
         Some(cut) => Err(cut),
         None => {
             let blocks = blocks(certificate, &pair, &names, &summaries)?;
-            let flaw = check(&pair.lts, pair.roots, relation, &blocks, &mut budget.share("checking", 1));
+            let check =
+                |relation| check(&pair.lts, pair.roots, relation, &blocks, &mut budget.share("checking", 1));
+            let flaw =
+                finer.map(check).filter(|flaw| matches!(flaw, Ok(None))).unwrap_or_else(|| check(relation));
             flaw.map(|flaw| flaw.map(|flaw| Rejection::new(flaw, &blocks, &pair, &names)))
         }
     };

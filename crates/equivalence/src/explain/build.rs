@@ -73,7 +73,7 @@ fn best_plan(
     bytes: usize,
     budget: &mut Budget,
 ) -> Result<Option<Plan>, Stop> {
-    let (left, right) = (moves.of(left), moves.of(right));
+    let (left, right) = (moves.of(left)?, moves.of(right)?);
     let cost = |plan: &Plan| (plan.pairs.len(), plan.label == crate::TAU);
     let mut best: Option<Plan> = None;
     for attack in Attack::all(&left, &right, is_symmetric) {

@@ -110,12 +110,17 @@ impl Checker<'_> {
         // A state that silently reaches one with an answer has an answer. Going backwards, that is soon.
         let (mut answered, mut first) = (FxHashSet::default(), None);
         for &defender in defenders.iter().rev() {
-            budget.tick(done, || 0)?;
-            let has_answer = match self.style {
-                Style::Strong => self.answers(attacker, step, defender),
-                _ => silently(self.lts, [defender])
-                    .any(|start| answered.contains(&start) || self.answers(attacker, step, start)),
-            };
+            let mut has_answer = false;
+            for start in
+                silently(self.lts, [defender]).take(if self.style == Style::Strong { 1 } else { usize::MAX })
+            {
+                budget.tick(done, || 0)?;
+                has_answer = (self.style != Style::Strong && answered.contains(&start))
+                    || self.answers(attacker, step, start);
+                if has_answer {
+                    break;
+                }
+            }
             if has_answer {
                 answered.insert(defender);
             } else {
@@ -161,7 +166,12 @@ fn check_sets(
     let close = |states: Vec<u32>| -> BTreeSet<u32> {
         if style == Style::Strong { states.into_iter().collect() } else { silently(lts, states).collect() }
     };
-    let pairs: Vec<[BTreeSet<u32>; 2]> = blocks.iter().map(|block| block.clone().map(close)).collect();
+    let (mut pairs, mut held) = (Vec::<[BTreeSet<u32>; 2]>::new(), 0);
+    for block in blocks {
+        budget.tick(pairs.len(), || 8 * held)?;
+        pairs.push(block.clone().map(close));
+        held += pairs.last().into_iter().flatten().map(BTreeSet::len).sum::<usize>();
+    }
     let related: FxHashSet<_> = pairs.iter().collect();
     if !related.contains(&roots.map(|root| close(vec![root]))) {
         return Ok(Some(Flaw::Initial));

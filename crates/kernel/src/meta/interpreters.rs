@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, MAX_NESTING, Name, Parsed, Reported, Source, Span};
+use triapl_syntax::{
+    Cursor, Diagnostic, Diagnostics, MAX_NESTING, Name, Parsed, Reported, Source, Span, Token,
+};
 
 use super::parse::Expression;
 use super::{Construct, Program, Reader};
@@ -95,16 +97,15 @@ impl Interpreters {
         }
     }
 
-    /// The program that `source` names or spells out.
+    /// The program that `tokens` name or spell out.
     pub fn resolve<L: Language>(
         &mut self,
         mut reader: Reader<'_, L>,
-        source: Source,
+        tokens: &[Token],
         diagnostics: &mut Diagnostics,
     ) -> Parsed<Program> {
-        let tokens = diagnostics.read(source);
         let span = tokens[0].span;
-        let mut cursor = Cursor::new(&tokens, diagnostics);
+        let mut cursor = Cursor::new(tokens, diagnostics);
         let expression = if tokens.len() == 2 && self.entries.contains_key(&tokens[0].text) {
             Expression::Call(cursor.name("a name")?)
         } else {

@@ -6,11 +6,13 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use triapl_kernel::Model;
 use triapl_logic::{Formula, Logic, Sentence};
-use triapl_syntax::{Message, Source};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
 
 use super::vocabulary::CoreVocabulary;
 use super::{Core, Syntax, builtin};
+use crate::frontend::Frontend;
 use crate::schema::Sorts;
+use crate::{Input, file};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Agent {
@@ -44,9 +46,35 @@ pub struct Rule {
 }
 
 impl Agent {
-    /// The ground agent of a core file without a `language` line. Its interpreters are passed over.
+    /// The ground agent of a core file. Its interpreters are passed over.
     pub fn parse(source: Source) -> Result<Agent, Vec<Message>> {
         Syntax::ground_file(source)
+    }
+
+    /// The agent of a core file, with the built-in interpreters and its own.
+    pub fn open(file: Source) -> Result<Model<Core>, Vec<Message>> {
+        Agent::load(Input { file, replacements: Vec::new(), includes: Vec::new() })
+    }
+
+    pub fn load(input: Input) -> Result<Model<Core>, Vec<Message>> {
+        let mut diagnostics = Diagnostics::default();
+        let tokens = diagnostics.read(input.file.clone());
+        let mut cursor = Cursor::new(&tokens, &mut diagnostics);
+        if let Ok(Some(name)) = file::header(&mut cursor)
+            && &*name.text != Syntax::NAME
+        {
+            cursor.report(
+                Diagnostic::error(name.span, "this needs an agent in the core language")
+                    .help("remove this line"),
+            );
+        }
+        let model = file::read::<Syntax>(&mut cursor, input);
+        if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(model) }
+    }
+
+    /// The symbols in its plan, heads and bodies.
+    pub fn symbols(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.plan.iter().chain(self.rules.iter().flat_map(|rule| rule.head.iter().chain(&rule.body)))
     }
 
     /// The agent with the built-in interpreters.
@@ -85,6 +113,9 @@ impl fmt::Display for Agent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.logic == Logic::Classical {
             writeln!(f, "logic classical.")?;
+        }
+        if self.rules.iter().any(|rule| rule.head.is_empty()) {
+            writeln!(f, "allow empty_heads.")?;
         }
         if !self.beliefs.is_empty() {
             writeln!(

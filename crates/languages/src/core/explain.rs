@@ -132,11 +132,11 @@ impl Core {
         }
     }
 
-    fn spell_plan(&self, symbols: impl Iterator<Item = Symbol>) -> String {
+    pub fn spell_plan(&self, symbols: impl Iterator<Item = Symbol>) -> String {
         spell_plan(&symbols.map(|symbol| self.names[symbol].clone()).collect::<Vec<Arc<str>>>())
     }
 
-    fn spell_beliefs(&self, beliefs: BeliefBase) -> String {
+    pub fn spell_beliefs(&self, beliefs: BeliefBase) -> String {
         format!("{{{}}}", self.beliefs.spell(beliefs).join(", "))
     }
 }

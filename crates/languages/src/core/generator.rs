@@ -5,6 +5,8 @@ use std::sync::Arc;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use triapl_logic::{Formula, Logic, Sentence};
 
 use super::{Agent, Clause, Rule};
@@ -16,7 +18,7 @@ const SYMBOLS: &[&str] = &["a", "b", "c", ABSTRACT];
 
 /// An agent with either kind of belief base. Its state space may be infinite.
 pub fn agent() -> impl Strategy<Value = Agent> {
-    select(&[Logic::Closed, Logic::Classical]).prop_flat_map(|logic| {
+    let agent = |logic| {
         let clauses: Vec<_> = ACTIONS.iter().map(|&action| vec(clause(action, logic), 1..=2)).collect();
         let rules = vec((plan(1..=2), condition(), plan(0..=2)), 0..=5);
         (vec(belief(logic), 0..=2), clauses, rules, plan(0..=4)).prop_map(
@@ -39,7 +41,26 @@ pub fn agent() -> impl Strategy<Value = Agent> {
                 }
             },
         )
-    })
+    };
+    prop_oneof![2 => agent(Logic::Closed), 1 => agent(Logic::Classical)]
+}
+
+/// A seeded sample. Each of its agents can be made by itself, so the sample does not depend on who makes which.
+pub struct Sample(BoxedStrategy<Agent>);
+
+impl Default for Sample {
+    fn default() -> Sample {
+        Sample(agent().boxed())
+    }
+}
+
+impl Sample {
+    pub fn get(&self, seed: u64, index: u64) -> Agent {
+        let key = [seed.to_le_bytes(), index.to_le_bytes(), [0; 8], [0; 8]].concat();
+        let config = Config { failure_persistence: None, ..Config::default() };
+        let mut runner = TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &key));
+        self.0.new_tree(&mut runner).expect("the generator rejects nothing").current()
+    }
 }
 
 /// The text of a meta-program for an agent with that many rules. Loops may nest.

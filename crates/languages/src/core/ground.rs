@@ -21,6 +21,11 @@ pub(super) struct Ground {
 }
 
 pub(super) fn ground(syntax: Syntax, end: Span, diagnostics: &mut Diagnostics) -> Ground {
+    for &span in syntax.empty_heads.iter().filter(|_| !syntax.allows_empty_heads) {
+        let help =
+            "name what the rule rewrites; or declare `allow empty_heads.`, and Theorem 1 no longer holds";
+        diagnostics.push(Diagnostic::error(span, "the head of a rule cannot be empty").help(help));
+    }
     let sorts = Sorts::new(&syntax.sorts, diagnostics);
     let mut builder = Builder {
         agent: Agent { logic: syntax.logic.map(|(logic, _)| logic).unwrap_or_default(), ..Agent::default() },

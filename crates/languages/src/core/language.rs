@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::{BeliefBase, Beliefs, Condition, Interner, TooHard, Update};
+use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, TooHard, Update};
 
 use super::Agent;
 use super::plans::{Plan, Plans, Symbol};
@@ -22,7 +22,9 @@ pub struct Core {
     pub(super) beliefs: Beliefs,
     /// Numbers of rules, grouped by the first symbol of their head.
     by_first_symbol: Vec<usize>,
-    initial: MentalState,
+    /// The rules with an empty head. They are first in `by_first_symbol`, and in every group too.
+    headless: usize,
+    pub(super) initial: MentalState,
 }
 
 #[derive(Default)]
@@ -73,19 +75,25 @@ pub enum Test {
 impl Core {
     pub(super) fn new(agent: &Agent) -> Core {
         let mut names = Interner::default();
-        let in_rules = agent.rules.iter().flat_map(|rule| rule.head.iter().chain(&rule.body));
+
         for name in agent
             .clauses
             .iter()
             .map(|c| &c.action)
             .chain(&agent.abstract_plans)
             .chain(&agent.ruled_out)
-            .chain(in_rules)
-            .chain(&agent.plan)
+            .chain(agent.symbols())
         {
             names.intern(name.clone());
         }
-        let mut beliefs = Beliefs::new(agent.logic, agent.believable());
+        // A claim may start the agent from other beliefs than its own, so whatever is tested can be believed.
+        let conditions = agent
+            .clauses
+            .iter()
+            .map(|clause| &clause.condition)
+            .chain(agent.rules.iter().map(|rule| &rule.guard));
+        let tested: Vec<_> = conditions.flat_map(Formula::atoms).cloned().map(Formula::Atom).collect();
+        let mut beliefs = Beliefs::new(agent.logic, agent.believable().chain(&tested));
         let mut symbols: Vec<SymbolEntry> = (0..names.len()).map(|_| SymbolEntry::default()).collect();
         for action in agent.clauses.iter().map(|clause| &clause.action).chain(&agent.ruled_out) {
             symbols[names.intern(action.clone()) as usize].is_action = true;
@@ -111,7 +119,7 @@ impl Core {
             body: word(&rule.body),
         });
         let rules: Vec<RuleEntry> = rules.collect();
-        let by_first_symbol = index_rules(&rules, &mut symbols);
+        let (by_first_symbol, headless) = index_rules(&rules, &mut symbols);
 
         let mut plans = Plans::default();
         let initial = MentalState {
@@ -127,6 +135,7 @@ impl Core {
             plans,
             beliefs,
             by_first_symbol,
+            headless,
             initial,
         }
     }
@@ -145,7 +154,7 @@ impl Core {
     pub(super) fn candidates(&self, state: MentalState) -> Range<usize> {
         self.plans
             .split(state.plan)
-            .map_or(0..0, |(first, _)| self.symbols[first as usize].candidates.clone())
+            .map_or(0..self.headless, |(first, _)| self.symbols[first as usize].candidates.clone())
     }
 
     /// The rule at that position, if it is among `rules`.
@@ -198,17 +207,21 @@ fn record<T>(derived: Result<T, Failure>, out: &mut Vec<T>) -> Result<(), TooHar
     Ok(())
 }
 
-/// Sorts the rules by the first symbol of their head, and tells each symbol its range.
-fn index_rules(rules: &[RuleEntry], symbols: &mut [SymbolEntry]) -> Vec<usize> {
-    // A head is empty only in a file that is rejected.
-    let mut order: Vec<usize> = (0..rules.len()).filter(|&rule| !rules[rule].head.is_empty()).collect();
-    order.sort_by_key(|&rule| rules[rule].head[0]);
-    let mut start = 0;
-    for group in order.chunk_by(|&a, &b| rules[a].head[0] == rules[b].head[0]) {
-        symbols[rules[group[0]].head[0] as usize].candidates = start..start + group.len();
-        start += group.len();
+/// Lists for each symbol the rules that can apply to a plan that starts with it, in the order of the file.
+/// The list starts with those for the empty plan, whose number is given too.
+fn index_rules(rules: &[RuleEntry], symbols: &mut [SymbolEntry]) -> (Vec<usize>, usize) {
+    let mut order: Vec<usize> = (0..rules.len()).collect();
+    order.sort_by_key(|&rule| rules[rule].head.first());
+    let headless = order.partition_point(|&rule| rules[rule].head.is_empty());
+    symbols.iter_mut().for_each(|symbol| symbol.candidates = 0..headless);
+    let mut index = order[..headless].to_vec();
+    for group in order[headless..].chunk_by(|&a, &b| rules[a].head[0] == rules[b].head[0]) {
+        let start = index.len();
+        index.extend(group.iter().chain(&order[..headless]));
+        index[start..].sort_unstable();
+        symbols[rules[group[0]].head[0] as usize].candidates = start..index.len();
     }
-    order
+    (index, headless)
 }
 
 impl Language for Core {

@@ -5,17 +5,22 @@
 
 mod agent;
 mod builtin;
+pub mod compositional;
+pub mod enumerate;
 mod explain;
-#[cfg(feature = "generator")]
 pub mod generator;
 mod ground;
+mod inspect;
 mod language;
 mod plans;
 mod rules;
+mod shrink;
 mod symbols;
 mod syntax;
 mod vocabulary;
 
 pub use agent::{Agent, Clause, Rule};
 pub use language::Core;
+pub use plans::Symbol;
+pub use rules::MentalState;
 pub(crate) use syntax::Syntax;

@@ -3,7 +3,7 @@
 use triapl_logic::Interner;
 
 /// A basic action or an abstract plan.
-pub(super) type Symbol = u32;
+pub type Symbol = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Plan(u32);

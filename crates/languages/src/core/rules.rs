@@ -83,7 +83,11 @@ impl Core {
 
     /// The partial function T (definition 5): the first clause whose condition holds decides.
     #[inline]
-    fn belief_update(&mut self, action: Symbol, beliefs: BeliefBase) -> Result<BeliefBase, Failure> {
+    pub(super) fn belief_update(
+        &mut self,
+        action: Symbol,
+        beliefs: BeliefBase,
+    ) -> Result<BeliefBase, Failure> {
         for clause in &self.symbols[action as usize].clauses {
             if self.beliefs.entails(beliefs, clause.condition)? {
                 return Ok(self.beliefs.update(beliefs, &clause.update));

@@ -14,6 +14,9 @@ use crate::schema::{self, Applied, Each, Pattern, SortDeclaration};
 #[derive(Default)]
 pub(crate) struct Syntax {
     pub(super) logic: Option<(Logic, Span)>,
+    pub(super) allows_empty_heads: bool,
+    /// Whether they are errors is known only at the end of the file.
+    pub(super) empty_heads: Vec<Span>,
     pub(super) sorts: Vec<SortDeclaration>,
     pub(super) beliefs: Vec<Each<Pattern>>,
     pub(super) abstract_plans: Vec<Applied>,
@@ -49,11 +52,12 @@ impl Frontend for Syntax {
 
     const NAME: &'static str = "core";
     const KEYWORDS: &'static [&'static str] =
-        &["logic", "sort", "beliefs", "abstract", "action", "rule", "plan"];
+        &["logic", "allow", "sort", "beliefs", "abstract", "action", "rule", "plan"];
 
     fn declare(&mut self, keyword: &Name, cursor: &mut Cursor<'_>) -> Parsed<()> {
         match &*keyword.text {
             "logic" => self.logic(cursor),
+            "allow" => cursor.expect("empty_heads").map(|()| self.allows_empty_heads = true),
             "sort" => self.sort(cursor),
             "beliefs" if cursor.at(".") || cursor.at_end() => Ok(()),
             "beliefs" => {
@@ -86,6 +90,7 @@ impl Syntax {
         let mut diagnostics = Diagnostics::default();
         let tokens = diagnostics.read(source);
         let mut cursor = Cursor::new(&tokens, &mut diagnostics);
+        let _reported = file::header(&mut cursor);
         let agent = ground::ground(file::gather(&mut cursor), cursor.peek().span, &mut diagnostics).agent;
         if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(agent) }
     }
@@ -154,8 +159,10 @@ impl Syntax {
             Some(given) => name = given,
             None => cursor.seek(start),
         }
+        let head_start = cursor.peek().span;
         let (head, guard, body) =
             revision(cursor).inspect_err(|_| self.faulty_rules.push(name.name.clone()))?;
+        self.empty_heads.extend(head.is_empty().then_some(head_start));
         self.rules.push(RuleSchema { name, head, guard, body });
         Ok(())
     }
@@ -172,12 +179,7 @@ impl Syntax {
 
 /// `head | guard ~> body`
 fn revision(cursor: &mut Cursor<'_>) -> Parsed<(Vec<Applied>, Pattern, Vec<Applied>)> {
-    let start = cursor.peek().span;
     let head = if cursor.at("|") || cursor.at("~>") { Vec::new() } else { plan(cursor, schema::parameters)? };
-    if head.is_empty() {
-        let error = Diagnostic::error(start, "the head of a rule cannot be empty");
-        cursor.report(error.help("name the actions or abstract plans that the rule rewrites (definition 4)"));
-    }
     let guard = if cursor.eat("|") { schema::formula(cursor)? } else { Formula::Constant(true) };
     cursor.expect("~>")?;
     Ok((head, guard, plan(cursor, schema::parameters)?))

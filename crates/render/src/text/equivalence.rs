@@ -96,6 +96,9 @@ fn systems(page: &mut Page, systems: &[(&str, &Summary)], observation: &Observat
     if systems.iter().any(|(_, system)| system.is_agent) {
         seen = [vec!["labels but idle".to_string(), "finishing".to_string()], observation.observe.clone()]
             .concat();
+        seen.retain(|what| {
+            what != "finishing" || !observation.hide.iter().any(|hidden| hidden == "finished")
+        });
     }
     let lists = [("observed", seen), ("hidden", observation.hide.clone()), ("renamed", renamed)];
     rows.extend(

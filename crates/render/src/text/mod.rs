@@ -1,6 +1,7 @@
 //! Text for a terminal, one file for each kind of report.
 
 mod chain;
+mod claims;
 mod compare;
 mod derivation;
 mod equivalence;
@@ -11,6 +12,7 @@ mod table;
 mod tree;
 pub(crate) mod words;
 
+pub use claims::counterexample_file;
 pub use page::Page;
 pub use words::{limit, quoted};
 

@@ -44,8 +44,16 @@ impl Page {
 
     /// The first row is the heading. Columns from `centred_from` on are centred.
     pub(super) fn table(&mut self, rows: Vec<Vec<String>>, centred_from: usize) {
+        self.aligned_table(rows, centred_from, Alignment::center());
+    }
+
+    pub(super) fn table_of_numbers(&mut self, rows: Vec<Vec<String>>, numbers_from: usize) {
+        self.aligned_table(rows, numbers_from, Alignment::right());
+    }
+
+    fn aligned_table(&mut self, rows: Vec<Vec<String>>, from: usize, alignment: Alignment) {
         let mut table = Builder::from_iter(rows).build();
-        table.with(Style::rounded()).modify(Columns::new(centred_from..), Alignment::center());
+        table.with(Style::rounded()).modify(Columns::new(from..), alignment);
         self.paragraph(table.to_string());
     }
 

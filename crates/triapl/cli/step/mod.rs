@@ -62,7 +62,7 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
     }
     screen.flush()?;
     if script.interactive || (script.choices.is_none() && script.why.is_none() && !script.derivations) {
-        converse(&mut screen, fastrand::Rng::with_seed(flags.seed))?;
+        converse(&mut screen, fastrand::Rng::with_seed(flags.seed.unwrap_or(0)))?;
     }
     Ok(())
 }

@@ -1,0 +1,124 @@
+//! Restricted rules, and the semantics that they make compositional, after the follow-up to Plan Revision.
+//!
+//! That paper has no guards. Here a rule is applicable only if its guard holds; the restriction itself
+//! looks at heads and bodies alone.
+
+use std::collections::BTreeSet;
+
+use triapl_kernel::{Budget, Stop, Undecided};
+use triapl_logic::{BeliefBase, Interner};
+
+use super::plans::Symbol;
+use super::rules::decided;
+use super::{Core, MentalState};
+
+/// Which overlaps of a body with a head are forbidden.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Restriction {
+    /// Definition 11: no non-empty suffix of a body is a strict prefix of a head, not even of its own.
+    Suffix,
+    /// As the prose has it: not of the head of another rule.
+    AnotherRule,
+    /// What section 4.1 tries first: no whole body is a strict prefix of a head.
+    WholeBody,
+}
+
+impl Core {
+    /// The first rule whose body ends as the head of a second one starts, with the symbols that they share.
+    pub fn overlap(&self, restriction: Restriction) -> Option<(usize, usize, &[Symbol])> {
+        let pairs =
+            (0..self.rules.len()).flat_map(|first| (0..self.rules.len()).map(move |second| (first, second)));
+        pairs.filter(|(first, second)| restriction != Restriction::AnotherRule || first != second).find_map(
+            |(first, second)| {
+                let (body, head) = (&self.rules[first].body, &self.rules[second].head);
+                let mut prefixes = (1..head.len()).map(|length| &head[..length]);
+                let shared = prefixes.find(|&prefix| {
+                    if restriction == Restriction::WholeBody {
+                        body == prefix
+                    } else {
+                        body.ends_with(prefix)
+                    }
+                })?;
+                Some((first, second, shared))
+            },
+        )
+    }
+
+    /// The least solution of the equation of Theorem 1, at one state:
+    ///
+    /// ```text
+    /// C(E)(σ)     = {σ}
+    /// C(a; π)(σ)  = C(π)({T(a, σ)})  ∪  ⋃ C(πr)(C(πb)(σ))    for each applicable πh ~> πb with a; π = πh; πr
+    /// ```
+    ///
+    /// It only asks for suffixes of the plan and of bodies, so it ends also when the state graph is infinite.
+    pub fn compositional(
+        &mut self,
+        state: MentalState,
+        budget: &mut Budget,
+    ) -> Result<BTreeSet<BeliefBase>, Stop> {
+        let mut table = Table::default();
+        table.unknown(state);
+        while let Some(unknown) = table.stale.pop_last() {
+            if table.states.len() > budget.states() {
+                return Err(Stop::States(budget.states()));
+            }
+            budget.tick(table.states.len(), || table.states.len() * 150 + table.held * 16)?;
+            let value = self.right_hand_side(table.states[unknown], |other| table.read(other, unknown))?;
+            let before = std::mem::replace(&mut table.values[unknown as usize], value).len();
+            let growth = table.values[unknown as usize].len() - before;
+            if growth > 0 {
+                table.held += growth;
+                table.stale.extend(&table.readers[unknown as usize]);
+            }
+        }
+        Ok(table.values.swap_remove(0))
+    }
+
+    fn right_hand_side(
+        &mut self,
+        state: MentalState,
+        mut meaning: impl FnMut(MentalState) -> BTreeSet<BeliefBase>,
+    ) -> Result<BTreeSet<BeliefBase>, Undecided> {
+        let Some((first, plan)) = self.plans.split(state.plan) else { return Ok([state.beliefs].into()) };
+        let executed = decided(self.belief_update(first, state.beliefs))?;
+        let mut value = executed.map(|beliefs| meaning(MentalState { plan, beliefs })).unwrap_or_default();
+        for rule in 0..self.rules.len() {
+            if let Some(plan) = decided(self.applicable(rule, state))? {
+                let body = self.state(&self.rules[rule].body.clone(), state.beliefs);
+                value.extend(
+                    meaning(body).into_iter().flat_map(|beliefs| meaning(MentalState { plan, beliefs })),
+                );
+            }
+        }
+        Ok(value)
+    }
+}
+
+/// The unknowns so far. Each starts at ∅, and is evaluated again when one that it has read grows.
+#[derive(Default)]
+struct Table {
+    states: Interner<MentalState>,
+    values: Vec<BTreeSet<BeliefBase>>,
+    readers: Vec<BTreeSet<u32>>,
+    stale: BTreeSet<u32>,
+    held: usize,
+}
+
+impl Table {
+    fn unknown(&mut self, state: MentalState) -> usize {
+        let number = self.states.intern(state);
+        if number as usize == self.values.len() {
+            self.values.push(BTreeSet::new());
+            self.readers.push(BTreeSet::new());
+            self.stale.insert(number);
+        }
+        number as usize
+    }
+
+    fn read(&mut self, state: MentalState, reader: u32) -> BTreeSet<BeliefBase> {
+        let number = self.unknown(state);
+        self.readers[number].insert(reader);
+        self.values[number].clone()
+    }
+}

@@ -1,0 +1,78 @@
+//! Claims about all agents, checked on many small ones.
+//!
+//! ```
+//! use triapl::claims::{self, Models, Search};
+//! use triapl::{Limits, Verdict};
+//!
+//! let mut search = Search::default();
+//! search.models = vec![Models::all(3)];
+//! let claim = claims::from_statement("O_m(bold) = O_m(cautious)", &search)?;
+//!
+//! let finding = claims::falsify(&claim, &Limits::default());
+//! assert_eq!(finding.verdict, Verdict::Refuted);
+//! assert!(finding.witness.unwrap().symbols <= 3);
+//! # Ok::<(), triapl::Error>(())
+//! ```
+
+use std::path::Path;
+
+use triapl_check::claims::Genuine;
+pub use triapl_check::claims::{Claim, Counterexample, Finding, Ledger, Models, Tally};
+use triapl_syntax::Source;
+
+use crate::loader::MAX_MEBIBYTES;
+use crate::{Error, Limits, Loader, input};
+
+/// Changes to a claim as it is read.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Search {
+    /// If there are any, they replace the claim's own. Their paths are relative to the working directory.
+    pub models: Vec<Models>,
+    /// Files of interpreters that every model gets.
+    pub includes: Vec<Loader>,
+}
+
+impl Search {
+    fn includes(&self) -> Vec<Source> {
+        self.includes.iter().map(|loader| loader.0.file.clone()).collect()
+    }
+}
+
+/// Reads a claim's file, and the agents that it names.
+pub fn open(path: impl AsRef<Path>, search: &Search) -> Result<Claim, Error> {
+    let path = path.as_ref();
+    let folder = path.parent().filter(|_| search.models.is_empty()).unwrap_or(Path::new(""));
+    let file = input::read(path, MAX_MEBIBYTES)?;
+    Claim::read(file, &search.models, search.includes(), &|agent| read_agent(&folder.join(agent)))
+        .map_err(Error::Invalid)
+}
+
+/// The same from the contents of a file. Its paths are relative to the working directory.
+pub fn parse(name: &str, contents: impl AsRef<[u8]>, search: &Search) -> Result<Claim, Error> {
+    Claim::read(Source::new(name, contents), &search.models, search.includes(), &|agent| {
+        read_agent(agent.as_ref())
+    })
+    .map_err(Error::Invalid)
+}
+
+/// A claim that a statement holds on the models of `search`.
+pub fn from_statement(statement: &str, search: &Search) -> Result<Claim, Error> {
+    Claim::of_statement(statement, &search.models, search.includes(), &|agent| read_agent(agent.as_ref()))
+        .map_err(Error::Invalid)
+}
+
+fn read_agent(path: &Path) -> Result<Source, String> {
+    input::read(path, MAX_MEBIBYTES)
+        .map_err(|error| error.to_string().trim_start_matches("error: ").to_string())
+}
+
+/// Evaluates a claim on its models, on every core, up to the first counterexample. A generated one is shrunk.
+pub fn check(claim: &Claim, limits: &Limits) -> Finding {
+    triapl_check::claims::check(claim, false, &Genuine, limits)
+}
+
+/// The same, but a counterexample from a named file is shrunk too.
+pub fn falsify(claim: &Claim, limits: &Limits) -> Finding {
+    triapl_check::claims::check(claim, true, &Genuine, limits)
+}

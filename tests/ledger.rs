@@ -1,0 +1,87 @@
+//! Every claim in `proofs-check/` has its expected verdict, and `docs/results.md` says just that.
+//!
+//! `LEDGER=overwrite cargo test --test ledger` rewrites the page below its marker.
+
+use std::path::PathBuf;
+
+use triapl::claims::{self, Finding, Search};
+use triapl::{Limits, Verdict};
+
+const PAGE: &str = "docs/results.md";
+const MARKER: &str = "<!-- What follows is written by tests/ledger.rs. -->\n";
+
+/// Symbols in the plan, heads and bodies of the papers' own counterexamples.
+const EXAMPLES: [(&str, usize); 4] = [
+    ("plan-revision/section-6.2", 9),
+    ("compositional/unrestricted", 11),
+    ("compositional/whole-body-restriction", 11),
+    ("compositional/another-rule", 6),
+];
+
+fn sorted(folder: PathBuf) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort_by_key(|path| path.file_stem().map(ToOwned::to_owned));
+    paths
+}
+
+fn page(findings: &[Finding]) -> String {
+    let mut page =
+        String::from("\n| Claim | Verdict | Decided | Undecided | Over |\n|---|---|--:|--:|---|\n");
+    for Finding { name, verdict, tally, over, .. } in findings {
+        let (files, generated): (Vec<_>, Vec<_>) =
+            over.iter().cloned().partition(|models| models.ends_with(".agent"));
+        let over: Vec<_> = (!files.is_empty())
+            .then(|| format!("{} agents of `specs/`", files.len()))
+            .into_iter()
+            .chain(generated)
+            .collect();
+        page += &format!(
+            "| [`{name}`](../proofs-check/{name}.ron) | {verdict} | {} | {} | {} |\n",
+            tally.decided,
+            tally.met - tally.decided,
+            over.join("; ")
+        );
+    }
+    for (finding, witness) in findings.iter().filter_map(|finding| Some((finding, finding.witness.as_ref()?)))
+    {
+        let explanation: String =
+            witness.explanation.iter().skip(1).map(|line| format!("// {line}\n")).collect();
+        page += &format!(
+            "\n## {}\n\n{}: `{}`\n\n```text\n{}{explanation}```\n",
+            finding.name, finding.source, finding.statement, witness.agent
+        );
+    }
+    page
+}
+
+#[test]
+fn the_ledger() {
+    let mut findings = Vec::new();
+    for path in sorted("proofs-check".into()).into_iter().rev().flat_map(sorted) {
+        let finding = claims::check(&claims::open(&path, &Search::default()).unwrap(), &Limits::default());
+        assert_eq!(
+            (PathBuf::from(format!("proofs-check/{}.ron", finding.name)), finding.verdict),
+            (path, finding.expected)
+        );
+        if let Some(witness) = &finding.witness {
+            assert!(
+                finding.over.iter().all(|models| !models.ends_with(".agent")),
+                "{} was given its witness",
+                finding.name
+            );
+            let most = EXAMPLES
+                .iter()
+                .find(|(name, _)| *name == finding.name)
+                .map_or(usize::MAX, |example| example.1);
+            assert!(witness.is_shrunk && witness.symbols <= most, "{}\n{}", finding.name, witness.agent);
+        }
+        assert!(finding.verdict != Verdict::Holds || finding.tally.decided >= 10_000, "{}", finding.name);
+        findings.push(finding);
+    }
+    let text = std::fs::read_to_string(PAGE).unwrap();
+    let expected = format!("{}{MARKER}{}", text.split_once(MARKER).unwrap().0, page(&findings));
+    if std::env::var("LEDGER").is_ok_and(|mode| mode == "overwrite") {
+        std::fs::write(PAGE, &expected).unwrap();
+    }
+    assert_eq!(std::fs::read_to_string(PAGE).unwrap(), expected);
+}
