@@ -29,7 +29,11 @@ fn the_vocabulary() {
         ("commute", "snd(O_m(execute)) = O_o(leave)", "O_m(execute) = O_o(leave)"),
         ("commute", "O_m(execute); O_o = O_o(leave); O_o(walk)", "O_m(execute); O_o = O_o"),
         ("commute", "(O_m(execute) + O_m(apply(any))); N = O_o", "O_m(execute) + O_m(apply(any)); N = O_o"),
-        ("commute", "{raining and not umbrella} O_m(bold) {wet}", "{raining and not umbrella} leave; walk {wet}"),
+        (
+            "commute",
+            "{raining and not umbrella} O_m(bold) {wet}",
+            "{raining and not umbrella} leave; walk {wet}",
+        ),
         (
             "commute",
             "exists s in beliefs: O_o(s) = O_m(bold, plan, s)",
@@ -225,4 +229,41 @@ fn the_compositional_semantics_needs_no_state_graph() {
     let report = Loader::text("agent", agent).compositionality(&options).unwrap();
     assert_eq!(report.outcomes.iter().map(ToString::to_string).collect::<Vec<_>>(), ["⟨E, {}⟩", "⟨E, {p}⟩"]);
     assert!(report.limit.is_none() && report.object_limit.is_some() && report.missed.is_empty());
+}
+
+#[test]
+fn a_named_symbol_or_atom_is_tried_in_every_place() {
+    let witness = |size, statement| over(Models::all(size), statement).witness.unwrap().agent;
+    assert_eq!(witness(1, "not startsWith(plan, d)"), "abstract d.\nplan d.\n");
+    assert_eq!(witness(2, "{r} plan {r}"), "action a => -r.\nplan a.\n");
+    // Shrinking keeps what the statement names, or the counterexample would not replay.
+    assert!(witness(3, "O_o = nothing and O_m(apply(r1)) = nothing").contains("rule r1"));
+    assert_eq!(over(Models::all(0), "{r} E {false}").verdict, Verdict::Inconclusive);
+}
+
+#[test]
+fn a_variable_is_never_taken_for_an_atom() {
+    for statement in [
+        "forall p in programs(1): O_m(while B(p) do skip od) = O_o",
+        "forall p in assertions: {p} E {not p}",
+        "O_m(while B(zzz) do skip od) = O_o",
+    ] {
+        assert!(claims::from_statement(statement, &Search::default()).is_err(), "{statement}");
+    }
+}
+
+#[test]
+fn infinite_sets_of_outcomes_are_compared_exactly() {
+    let twice = "O_m(while startsWith(think) do apply(more); apply(more) + apply(enough) od)";
+    for (holds, fails) in [
+        ("O_m(planner) = O_m(planner; skip)".to_string(), format!("O_m(planner) = {twice}")),
+        (format!("{twice} <= O_m(planner)"), format!("O_m(planner) <= {twice}")),
+        ("O_m(apply(more); apply(enough)) <= O_m(planner)".to_string(), "O_m(planner) <= O_o".to_string()),
+        (
+            "infinite and composed(think, wash) = exact(object, think; wash)".to_string(),
+            "not infinite".to_string(),
+        ),
+    ] {
+        assert_eq!([on("pile", &holds), on("pile", &fails)], [Verdict::Holds, Verdict::Refuted], "{holds}");
+    }
 }

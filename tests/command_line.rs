@@ -36,7 +36,7 @@ fn exit_statuses() {
     let status = |arguments: &[&str]| triapl(arguments, "").status;
     assert_eq!(status(&["compare", "specs/commute.agent", "--interpreter", "bold"]), 0);
     for command in ["compare", "outcomes", "explore", "tree", "chain", "interpreters"] {
-        let ran = triapl(&[command, "specs/procrastinator.agent", "--max-states", "20"], "");
+        let ran = triapl(&[command, "specs/cleaning-robot.agent", "--max-states", "20"], "");
         assert_eq!(ran.status, 3, "{command}");
         assert!(ran.stdout.contains("--max-states"), "{command}");
     }
@@ -235,10 +235,23 @@ fn the_json_and_the_status_of_check() {
         [
             status(&[]),
             status(&["--size", "0"]),
-            status(&["--model", "specs/procrastinator.agent", "--max-states", "9"])
+            status(&["--model", "specs/cleaning-robot.agent", "--timeout", "0"])
         ],
         [0, 1, 3]
     );
+}
+
+#[test]
+fn an_astronomical_run_is_compressed_and_unfolds_lazily() {
+    let agent = "sort n = 0..200. abstract h(n). action move. plan h(200).
+                 rule h(N) | N > 0 ~> h(N - 1); move; h(N - 1). rule h(0) ~> E.";
+    let run = &json(&["outcomes", "-", "--semantics", "exact", "--witnesses"], agent)["outcomes"][0]["run"];
+    // 3 · 2²⁰⁰ − 2
+    assert_eq!(run["length"], "4820814132776970826625886277023487807566608981348378505904126");
+    let replayed =
+        json(&["step", "-", "--choices", run["choices"].as_str().unwrap(), "--depth", "5000"], agent);
+    let steps = replayed["run"]["steps"].as_array().unwrap();
+    assert_eq!((steps.len(), &steps[..12]), (5000, &run["steps"].as_array().unwrap()[..]));
 }
 
 #[test]

@@ -85,3 +85,14 @@ fn the_ledger() {
     }
     assert_eq!(std::fs::read_to_string(PAGE).unwrap(), expected);
 }
+
+/// Otherwise the models would be too small to say anything about the hypothesis.
+#[test]
+fn each_claim_about_restricted_rules_fails_without_its_hypothesis() {
+    for name in ["lemma-1", "theorem-1", "least-solution", "rule-5.1", "atomic-heads"] {
+        let text = std::fs::read_to_string(format!("proofs-check/compositional/{name}.ron")).unwrap();
+        let unconditional = text.replace("\"restricted", "\"true").replace("\"atomic_heads", "\"true");
+        let claim = claims::parse(name, unconditional, &Search::default()).unwrap();
+        assert_eq!(claims::check(&claim, &Limits::default()).verdict, Verdict::Refuted, "{name}");
+    }
+}

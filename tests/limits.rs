@@ -87,16 +87,22 @@ fn each_limit_is_inconclusive_and_is_named() {
     let stops = |change: &dyn Fn(&mut Options)| {
         let mut options = Options::default();
         change(&mut options);
-        let comparison = Agent::parse(GROWING).unwrap().compare(&options).unwrap();
-        assert_eq!(comparison.verdict, Verdict::Inconclusive);
-        assert!(
-            comparison
-                .table
-                .columns
-                .iter()
-                .all(|column| column.diverges == Some(true) && column.outcomes == 1)
-        );
-        comparison.table.columns.into_iter().map(|column| column.limit.unwrap()).collect::<Vec<_>>()
+        let mut agent = Agent::parse(GROWING).unwrap();
+        let ways = [
+            (Semantics::Operational, None),
+            (Semantics::Operational, Some("standard")),
+            (Semantics::Denotational, None),
+        ];
+        let stop = |(semantics, interpreter): (Semantics, Option<&str>)| {
+            options.interpreter = interpreter.map(str::to_string);
+            let meaning = agent.outcomes(semantics, &options).unwrap();
+            assert_eq!(
+                (meaning.verdict(), meaning.diverges, meaning.outcomes.len()),
+                (Verdict::Inconclusive, Some(true), 1)
+            );
+            meaning.limit.unwrap()
+        };
+        Vec::from(ways.map(stop))
     };
     assert_eq!(stops(&|o| o.limits.states = Some(50)), vec![Stop::States(50); 3]);
     assert_eq!(stops(&|o| o.limits.depth = Some(9)), vec![Stop::Depth(9); 3]);
@@ -175,4 +181,20 @@ fn the_solver_shares_work_between_nested_programs() {
     let comparison = Agent::parse(agent).unwrap().compare(&Options::under(nested)).unwrap();
     assert_eq!(comparison.verdict, Verdict::Holds);
     assert!(comparison.table.columns[2].states < comparison.table.columns[1].states);
+}
+
+/// With a copy of every level in the frame of every higher one, this would need a million items.
+#[test]
+fn saturation_shares_what_many_frames_end_in() {
+    let agent =
+        "sort n = 0..1000. abstract h(n). action move when odd => -odd. action move => +odd. plan h(1000).
+                 rule h(N) | N > 0 ~> h(N - 1); move; h(N - 1). rule h(0) ~> E.";
+    let mut options = Options::default();
+    options.limits.states = Some(100_000);
+    let meaning = Agent::parse(agent).unwrap().outcomes(Semantics::Automatic, &options).unwrap();
+    assert_eq!(
+        (meaning.semantics, meaning.infinite_graph, meaning.diverges),
+        (Semantics::Exact, Some(false), Some(false))
+    );
+    assert_eq!(meaning.outcomes[0].state.to_string(), "⟨E, {odd}⟩");
 }

@@ -10,7 +10,8 @@ use proptest::test_runner::{Config, RngSeed, TestCaseError, TestRunner};
 use support::members;
 use triapl::domain::Cpo;
 use triapl::equivalence::{Relation, System, parse_certificate};
-use triapl::report::{Mark, Run};
+use triapl::language::View;
+use triapl::report::{Mark, PlanSet, Run};
 use triapl::{Agent, Options, Semantics, Verdict};
 use triapl_denotational::{approximants, iterate, solve};
 use triapl_kernel::{Budget, Limits};
@@ -255,6 +256,80 @@ fn witnesses_replay_and_runs_are_shortest() {
                 prop_assert_eq!(
                     (&states[lasso.loop_from.unwrap()], mark),
                     (states.last().unwrap(), Some(Mark::Repeating))
+                );
+            }
+        }
+        Ok(true)
+    });
+}
+
+/// Whatever enumeration finds, whole or cut, is in the exact meaning; and if it is whole, that is all.
+#[test]
+fn the_exact_meaning_agrees_with_enumeration() {
+    check(13, |agent, program| {
+        let mut agent = load(agent);
+        for interpreter in [None].into_iter().chain(variants(program).iter().map(|program| Some(&**program)))
+        {
+            let enumerated = agent.outcomes(Semantics::Operational, &bounded(interpreter, 400)).unwrap();
+            let exact = agent.outcomes(Semantics::Exact, &bounded(interpreter, 1_000_000)).unwrap();
+            prop_assert!(exact.complete);
+            prop_assert!(enumerated.diverges.is_none_or(|known| exact.diverges == Some(known)));
+            prop_assert!(enumerated.stuck.is_none_or(|known| exact.stuck == Some(known)));
+            for outcome in &enumerated.outcomes {
+                let in_set = exact.plan_sets.iter().any(|set| has(set, &outcome.state));
+                prop_assert!(in_set || exact.outcomes.iter().any(|listed| listed.state == outcome.state));
+            }
+            if enumerated.complete {
+                prop_assert_eq!((members(&exact), exact.infinite_graph), (members(&enumerated), Some(false)));
+            }
+        }
+        Ok(true)
+    });
+}
+
+fn has(set: &PlanSet, state: &View) -> bool {
+    let step = |at: usize, symbol: &std::sync::Arc<str>| {
+        set.automaton[at].1.iter().find(|step| step.0 == **symbol).map(|step| step.1)
+    };
+    set.state.observation() == state.observation()
+        && state.parts()[0].items.iter().try_fold(0, step).is_some_and(|end| set.automaton[end].0)
+}
+
+/// So whatever the exact meaning lists is in the true one.
+#[test]
+fn exact_witnesses_replay() {
+    check(14, |agent, program| {
+        let mut agent = load(agent);
+        for interpreter in [
+            None,
+            Some(&*variants(program)[2]),
+            Some(&*format!("while not enabled(execute) do apply(any) od; ({program})")),
+        ] {
+            let mut options = bounded(interpreter, 1_000_000);
+            options.witnesses = true;
+            let meaning = agent.outcomes(Semantics::Exact, &options).unwrap();
+            for outcome in &meaning.outcomes {
+                let (states, mark) = replay(&mut agent, &options, outcome.run.as_ref().unwrap());
+                prop_assert!(
+                    states.last().unwrap().starts_with(outcome.state.to_string().trim_end_matches('⟩'))
+                );
+                prop_assert_eq!(mark, Some(Mark::Finished));
+            }
+            for stuck in &meaning.stuck_states {
+                let (states, mark) = replay(&mut agent, &options, &stuck.run);
+                prop_assert_eq!(
+                    (states.last().unwrap(), mark),
+                    (&stuck.state.to_string(), Some(Mark::Stuck))
+                );
+            }
+            prop_assert_eq!(meaning.lasso.is_some(), meaning.diverges == Some(true));
+            if let Some(lasso) = &meaning.lasso {
+                let states = replay(&mut agent, &options, lasso).0;
+                let [before, after] = lasso.growth.clone().unwrap_or_default().map(|plan| format!("⟨{plan}"));
+                prop_assert!(lasso.loop_from.unwrap() < lasso.steps.len());
+                prop_assert_eq!(
+                    &states[lasso.loop_from.unwrap()].replacen(&before, &after, 1),
+                    states.last().unwrap()
                 );
             }
         }

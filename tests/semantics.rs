@@ -12,6 +12,7 @@ fn means(text: &str, interpreter: &str, expected: &[&str]) {
     let mut ways = vec![
         (Semantics::Operational, Options::under(interpreter)),
         (Semantics::Denotational, Options::under(interpreter)),
+        (Semantics::Exact, Options::under(interpreter)),
     ];
     ways.extend((interpreter == "standard").then(|| (Semantics::Operational, Options::default())));
     for (semantics, options) in ways {
@@ -206,8 +207,8 @@ fn every_shipped_agent_loads_cleanly_and_refutes_no_theorem() {
             let mut options = Options::under(&name);
             options.limits.states = Some(20_000);
             let verdict = agent.compare(&options).unwrap().verdict;
-            let is_infinite =
-                path.ends_with("procrastinator.agent") && !["bold", "alternating"].contains(&&*name);
+            let is_infinite = path.ends_with("pile.agent")
+                || (path.ends_with("procrastinator.agent") && !["bold", "alternating"].contains(&&*name));
             assert_eq!(
                 verdict,
                 if is_infinite { Verdict::Inconclusive } else { Verdict::Holds },

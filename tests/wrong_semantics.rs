@@ -110,6 +110,7 @@ impl Meanings for Mistake {
         Ok(Found {
             set: self.search(model, start, &mut Vec::new(), &mut BTreeSet::new())?,
             gets_stuck: false,
+            is_exact: false,
         })
     }
 

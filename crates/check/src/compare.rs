@@ -5,8 +5,9 @@ use triapl_denotational::Powerdomain;
 use triapl_kernel::{Budget, Interpreter, Language, Model, STANDARD, Verdict, View};
 use triapl_operational::Run;
 
+use crate::exact::reconcile;
 use crate::listing::{Listing, size};
-use crate::meaning::{Meaning, Member};
+use crate::meaning::{Meaning, Member, Semantics};
 use crate::{Options, Table};
 
 /// The three meanings of the initial state, side by side.
@@ -68,9 +69,14 @@ pub fn compare<L: Language>(
     options: &Options,
 ) -> Comparison {
     let budget = Budget::new(&options.limits);
-    let object = Meaning::operational(model, None, budget.share("O_o", 3));
-    let meta = Meaning::operational(model, Some(interpreter), budget.share("O_m", 2));
-    let denoted = Meaning::denotational(model, interpreter, budget.share("M", 1));
+    let mut object = Meaning::automatic(model, None, budget.share("O_o", 3));
+    let mut meta = Meaning::automatic(model, Some(interpreter), budget.share("O_m", 2));
+    // M never borrows from the exact engine. Where that was needed, M can only be approximated.
+    let mut denoted = match meta.semantics {
+        Semantics::Exact => Meaning::approximant(model, interpreter, budget.share("M", 1)),
+        _ => Meaning::denotational(model, interpreter, budget.share("M", 1)),
+    };
+    reconcile(model, &mut [&mut object, &mut meta, &mut denoted], &mut budget.share("comparing", 1));
 
     let is_standard = interpreter.name == STANDARD;
     let theorems = vec![

@@ -3,6 +3,7 @@
 use serde::Serialize;
 use triapl_kernel::{Budget, Interpreter, Language, Model};
 
+use crate::exact::reconcile;
 use crate::meaning::Meaning;
 use crate::{Options, Table};
 
@@ -25,11 +26,12 @@ pub fn interpreters<L: Language>(model: &mut Model<L>, family: &[Interpreter], o
     let levels = [None].into_iter().chain(family.iter().map(Some));
     let meanings = levels.enumerate().map(|(index, interpreter)| {
         let budget = budget.share(interpreter.map_or("O_o", |i| &i.name), family.len() + 1 - index);
-        let mut meaning = Meaning::operational(model, interpreter, budget);
+        let mut meaning = Meaning::automatic(model, interpreter, budget);
         meaning.space.take_if(|_| !options.witnesses);
         meaning
     });
-    let meanings: Vec<_> = meanings.collect();
+    let mut meanings: Vec<_> = meanings.collect();
+    reconcile(model, &mut meanings.iter_mut().collect::<Vec<_>>(), &mut budget.share("comparing", 1));
 
     let mut equivalent: Vec<Vec<usize>> = Vec::new();
     for (index, meaning) in meanings.iter().enumerate().filter(|(_, meaning)| meaning.stop.is_none()) {

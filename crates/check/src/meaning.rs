@@ -2,9 +2,15 @@
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use triapl_denotational::{Powerdomain, solve};
+use triapl_denotational::{Powerdomain, Solution, approximants, solve};
 use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
 use triapl_operational::{Run, StateSpace, System};
+
+use crate::exact::Exact;
+
+/// Each round can add rows to a table, so the default is modest.
+const APPROXIMANT_ROUNDS: usize = 16;
+const APPROXIMANT_STATES: usize = 50_000;
 
 /// How a meaning is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -15,15 +21,19 @@ pub enum Semantics {
     Operational,
     /// As a least fixed point: M.
     Denotational,
+    /// The same as the operational one, by pushdown saturation, which also ends on infinite graphs.
+    Exact,
+    /// Operational if the graph is within the limits, and else exact. A report names the one that it used.
+    Automatic,
 }
 
 impl Semantics {
     /// The paper's name for the meaning.
     pub fn symbol(self, interpreter: Option<&str>) -> &'static str {
         match (self, interpreter) {
-            (Semantics::Operational, None) => "O_o",
-            (Semantics::Operational, Some(_)) => "O_m",
             (Semantics::Denotational, _) => "M",
+            (_, None) => "O_o",
+            (_, Some(_)) => "O_m",
         }
     }
 }
@@ -44,6 +54,12 @@ pub(crate) struct Meaning<S> {
     pub size: usize,
     /// Where runs are found. Drop it if none are needed.
     pub space: Option<StateSpace<S>>,
+    /// The same for an exact meaning. If that has large sets, only some of their members are listed.
+    pub exact: Option<Exact<S>>,
+    /// Whether the state graph is infinite.
+    pub is_infinite: Option<bool>,
+    /// If it is an approximant of M, which one.
+    pub round: Option<usize>,
     /// For each outcome, its state in `space`.
     numbers: FxHashMap<S, u32>,
 }
@@ -57,41 +73,82 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
         Meaning::of_space(System::new(model, interpreter).explore(&mut budget), interpreter)
     }
 
-    pub fn of_space(space: StateSpace<S>, interpreter: Option<&Interpreter>) -> Self {
+    /// A meaning of which nothing is known yet.
+    pub fn unknown(semantics: Semantics, interpreter: Option<&Interpreter>, stop: Option<Stop>) -> Self {
         Meaning {
-            semantics: Semantics::Operational,
+            semantics,
             powerdomain: Powerdomain::EgliMilner,
             interpreter: interpreter.cloned(),
-            outcomes: space.outcomes().collect(),
-            diverges: space.diverges(),
-            stuck: space.gets_stuck(),
-            stop: space.stop.clone(),
-            size: space.graph.states(),
-            numbers: space.outcomes().zip(space.graph.finished()).collect(),
-            space: Some(space),
+            outcomes: Vec::new(),
+            diverges: None,
+            stuck: None,
+            stop,
+            size: 0,
+            space: None,
+            exact: None,
+            is_infinite: None,
+            round: None,
+            numbers: FxHashMap::default(),
         }
     }
 
+    pub fn add(&mut self, outcome: S) {
+        if self.numbers.insert(outcome, 0).is_none() {
+            self.outcomes.push(outcome);
+        }
+    }
+
+    pub fn of_space(space: StateSpace<S>, interpreter: Option<&Interpreter>) -> Self {
+        let unknown = Meaning::unknown(Semantics::Operational, interpreter, space.stop.clone());
+        Meaning {
+            outcomes: space.outcomes().collect(),
+            diverges: space.diverges(),
+            stuck: space.gets_stuck(),
+            size: space.graph.states(),
+            is_infinite: space.stop.is_none().then_some(false),
+            numbers: space.outcomes().zip(space.graph.finished()).collect(),
+            space: Some(space),
+            ..unknown
+        }
+    }
+
+    /// A stuck run adds nothing to M, so M cannot tell whether there is one.
     pub fn denotational<L: Language<State = S>>(
         model: &mut Model<L>,
         interpreter: &Interpreter,
         mut budget: Budget,
     ) -> Self {
-        let solution = solve(model, interpreter.program, &mut budget);
-        let has_bottom = solution.value.has_bottom();
-        Meaning {
-            semantics: Semantics::Denotational,
-            powerdomain: Powerdomain::EgliMilner,
-            interpreter: Some(interpreter.clone()),
-            outcomes: solution.value.states().to_vec(),
-            diverges: (has_bottom || solution.stop.is_none()).then_some(has_bottom),
-            // A stuck run adds nothing to M, so M cannot tell.
-            stuck: None,
-            stop: solution.stop,
-            size: solution.equations,
-            numbers: solution.value.states().iter().map(|&state| (state, 0)).collect(),
-            space: None,
+        let Solution { value, stop, equations } = solve(model, interpreter.program, &mut budget);
+        let diverges = (value.has_bottom() || stop.is_none()).then_some(value.has_bottom());
+        let mut meaning = Meaning {
+            diverges,
+            size: equations,
+            ..Meaning::unknown(Semantics::Denotational, Some(interpreter), stop)
+        };
+        value.states().iter().for_each(|&state| meaning.add(state));
+        meaning
+    }
+
+    /// An approximant of M, for when the fixed point has too many states. Its ⊥ says nothing about M's.
+    pub fn approximant<L: Language<State = S>>(
+        model: &mut Model<L>,
+        interpreter: &Interpreter,
+        budget: Budget,
+    ) -> Self {
+        let mut budget = budget.states_by_default(APPROXIMANT_STATES);
+        let mut chain = approximants(
+            model,
+            interpreter.program,
+            budget.depth().unwrap_or(APPROXIMANT_ROUNDS),
+            &mut budget,
+        );
+        let mut meaning = Meaning::unknown(Semantics::Denotational, Some(interpreter), chain.stop);
+        if let Some((_, set)) = chain.changes.pop() {
+            set.states().iter().for_each(|&state| meaning.add(state));
+            meaning.diverges = meaning.stop.is_none().then_some(set.has_bottom());
+            meaning.round = Some(chain.rounds);
         }
+        meaning
     }
 
     /// What another powerdomain keeps of it.
@@ -105,6 +162,7 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
             diverges: self.diverges.filter(|_| powerdomain.keeps_bottom()),
             stop: self.stop.clone(),
             space: None,
+            exact: None,
             ..*self
         }
     }
@@ -138,8 +196,15 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
             && self.beyond(other).chain(other.beyond(self)).next().is_none()
     }
 
-    /// A shortest run to an outcome, or a lasso for ⊥.
+    /// A run to an outcome, a shortest one if it is from the graph, or a lasso for ⊥.
     pub fn run<L: Language<State = S>>(&self, model: &mut Model<L>, member: Member<S>) -> Option<Run> {
+        if let Some(Exact { saturation, .. }) = &self.exact {
+            let system = &mut System::new(model, self.interpreter.as_ref());
+            return match member {
+                Some(state) => saturation.run_to(system, state),
+                None => saturation.lasso(system),
+            };
+        }
         let (space, mut system) = (self.space.as_ref()?, System::new(model, self.interpreter.as_ref()));
         match member {
             Some(state) => Some(system.run_to(space, *self.numbers.get(&state)?)),

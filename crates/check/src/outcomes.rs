@@ -8,9 +8,9 @@ use triapl_denotational::Powerdomain;
 use triapl_kernel::{Budget, Interpreter, Language, Model, Obstacle, Stop, View};
 use triapl_operational::{Run, System};
 
-use crate::Options;
 use crate::listing::{Listing, size};
 use crate::meaning::{Meaning, Semantics};
+use crate::{Options, PlanSet};
 
 /// O_o, O_m or M of the initial state.
 #[derive(Clone, Debug, Serialize)]
@@ -32,6 +32,11 @@ pub struct Outcomes {
     pub stuck: Option<bool>,
     /// The final states.
     pub outcomes: Vec<Outcome>,
+    /// Outcomes that are infinitely many, or too many to list. Only their first members are in `outcomes`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub plan_sets: Vec<PlanSet>,
+    /// Whether there are infinitely many states; `None` if that is not known.
+    pub infinite_graph: Option<bool>,
     /// Outcomes that were found and are not listed.
     pub omitted: usize,
     /// What is observable of the listed outcomes, each once: N of definition 28, without ⊥.
@@ -42,7 +47,7 @@ pub struct Outcomes {
     /// With witnesses, the stuck states. They are not part of the meaning.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub stuck_states: Vec<Stuck>,
-    /// The number of stuck states that were found.
+    /// The number of stuck states that were found. In an exact meaning each may stand for many.
     pub stuck_count: usize,
     /// In the Hoare or the Smyth powerdomain, what was left out.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -118,7 +123,13 @@ pub fn outcomes<L: Language>(
     let budget = Budget::new(&options.limits);
     let name = semantics.symbol(interpreter.map(|interpreter| interpreter.name.as_str()));
     let Some(interpreter) = interpreter.filter(|_| semantics == Semantics::Denotational) else {
-        let meaning = Meaning::operational(model, interpreter, budget.share(name, 1));
+        let budget = budget.share(name, 1);
+        let meaning = match semantics {
+            Semantics::Automatic => Meaning::automatic(model, interpreter, budget),
+            Semantics::Exact => Meaning::exact(model, interpreter, budget)
+                .unwrap_or_else(|stop| Meaning::unknown(semantics, interpreter, Some(stop))),
+            _ => Meaning::operational(model, interpreter, budget),
+        };
         return Outcomes::new(model, &meaning, Some(&meaning), options);
     };
     let meaning =
@@ -159,6 +170,22 @@ impl Outcomes {
             });
         }
 
+        let stuck_items = whole.exact.as_ref().map_or(&[][..], |exact| exact.saturation.stuck());
+        if let Some(exact) = whole.exact.as_ref().filter(|_| options.witnesses) {
+            let mut system = System::new(model, whole.interpreter.as_ref());
+            stuck_states = listing.take(stuck_items, |&item| {
+                let (run, configuration) = exact.saturation.run_to_item(&mut system, item);
+                let stuck = Stuck {
+                    state: system.view(configuration),
+                    run,
+                    reasons: system.why_stuck(configuration),
+                };
+                let size = size(&stuck.state, Some(&stuck.run));
+                (stuck, size)
+            });
+        }
+
+        let plan_sets = if meaning.outcomes.is_empty() { Vec::new() } else { whole.plan_sets(model) };
         let members = (&whole.outcomes[..], whole.diverges == Some(true));
         let forgotten = Forgotten::new(&model.language, options.powerdomain, members, &mut listing);
         let limit = meaning.stop.clone().or(listing.stop());
@@ -167,7 +194,9 @@ impl Outcomes {
             interpreter: meaning.interpreter_name(),
             complete: limit.is_none(),
             limit,
-            finite: meaning.stop.is_none().then_some(true),
+            finite: meaning.stop.is_none().then(|| plan_sets.iter().all(|set| set.finite)),
+            plan_sets,
+            infinite_graph: whole.is_infinite,
             diverges: meaning.diverges,
             stuck: meaning.stuck,
             omitted: meaning.outcomes.len() - outcomes.len(),
@@ -180,7 +209,7 @@ impl Outcomes {
             outcomes,
             lasso: runs.filter(|_| meaning.diverges == Some(true)).and_then(|runs| runs.run(model, None)),
             stuck_states,
-            stuck_count: whole.space.as_ref().map_or(0, |space| space.graph.stuck().count()),
+            stuck_count: whole.space.as_ref().map_or(stuck_items.len(), |space| space.graph.stuck().count()),
             forgotten,
         }
     }

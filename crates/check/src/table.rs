@@ -6,9 +6,9 @@ use triapl_denotational::Powerdomain;
 use triapl_kernel::{Language, Model, Stop, View};
 use triapl_operational::Run;
 
-use crate::Options;
 use crate::listing::{Listing, size};
 use crate::meaning::{Meaning, Member, Semantics};
+use crate::{Options, PlanSet};
 
 /// Which meaning has which outcome.
 #[derive(Clone, Debug, Serialize)]
@@ -49,8 +49,15 @@ pub struct Column {
     pub stuck: Option<bool>,
     /// The number of outcomes found.
     pub outcomes: usize,
-    /// The states of its graph, or for M the states at which a loop was solved.
+    /// The states of its graph, the items of its saturation, or for M the states at which a loop was solved.
     pub states: usize,
+    /// Whether there are infinitely many states; `None` if that is not known.
+    pub infinite_graph: Option<bool>,
+    /// If it is an approximant of M, its round.
+    pub round: Option<usize>,
+    /// Outcomes that are infinitely many, or too many to list. Only some of them are rows.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub plan_sets: Vec<PlanSet>,
 }
 
 /// One outcome.
@@ -94,13 +101,13 @@ impl Table {
             (row, size)
         });
         rows.sort_by(|a, b| a.state.cmp(&b.state));
-        let columns = meanings.iter().map(|meaning| Column::new(meaning)).collect();
+        let columns = meanings.iter().map(|meaning| Column::new(model, meaning)).collect();
         Table { columns, omitted: states.len() - rows.len(), rows, lasso: run(model, None) }
     }
 }
 
 impl Column {
-    fn new<S: Copy + Ord + std::hash::Hash>(meaning: &Meaning<S>) -> Column {
+    fn new<L: Language>(model: &mut Model<L>, meaning: &Meaning<L::State>) -> Column {
         Column {
             name: meaning.symbol(),
             semantics: meaning.semantics,
@@ -112,6 +119,9 @@ impl Column {
             stuck: meaning.stuck,
             outcomes: meaning.outcomes.len(),
             states: meaning.size,
+            infinite_graph: meaning.is_infinite,
+            round: meaning.round,
+            plan_sets: meaning.plan_sets(model),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use serde::Serialize;
 use triapl_logic::TooHard;
 
-use crate::{Proof, View};
+use crate::{Proof, Stack, View};
 
 /// One program of some language, with its transition rules.
 ///
@@ -59,6 +59,12 @@ pub trait Language: Send + 'static {
     /// Why transitions that one might expect in `state` are not there.
     fn obstacles(&mut self, _about: About<Self::Action>, _state: Self::State) -> Vec<Obstacle> {
         Vec::new()
+    }
+
+    /// The language as a pushdown system, if it is one. That gives it exact meanings for infinite graphs.
+    #[doc(hidden)]
+    fn stack(&mut self) -> Option<&mut dyn Stack<Self::State>> {
+        None
     }
 
     /// About how many bytes the interned values take. It counts towards the memory limit.

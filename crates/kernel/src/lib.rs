@@ -6,6 +6,7 @@ mod language;
 mod limits;
 pub mod meta;
 mod model;
+mod stack;
 mod verdict;
 mod view;
 
@@ -13,5 +14,6 @@ pub use derivation::{Derivation, Proof};
 pub use language::{About, Label, Language, Obstacle, Step, Undecided};
 pub use limits::{Budget, Limits, Progress, Stop};
 pub use model::{Interpreter, Model, STANDARD};
+pub use stack::{Extent, Stack};
 pub use verdict::Verdict;
 pub use view::{Part, View};

@@ -107,6 +107,11 @@ impl Budget {
         self
     }
 
+    pub fn with_states(mut self, states: usize) -> Budget {
+        self.limits.states = Some(states);
+        self
+    }
+
     pub fn with_depth(mut self, depth: Option<usize>) -> Budget {
         self.limits.depth = depth;
         self

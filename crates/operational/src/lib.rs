@@ -16,5 +16,5 @@ pub use explore::StateSpace;
 pub use graph::{Edge, Graph, Mark};
 pub use run::Run;
 pub use stepper::{Move, Stepper};
-pub use system::{Configuration, System};
+pub use system::{Configuration, Scratch, System};
 pub use tree::{Tree, TreeNode};

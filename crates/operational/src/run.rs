@@ -26,11 +26,22 @@ pub struct Run {
     /// For a lasso, how many steps come before the loop. The run ends where it was after those.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub loop_from: Option<usize>,
+    /// For a lasso that ends with a longer plan instead: the front of the plan before the loop, and after it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub growth: Option<[String; 2]>,
+    /// For a run that is too long to list, its exact length in decimal. [`steps`](Self::steps) then has only
+    /// its beginning, and [`choices`](Self::choices) is compressed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub length: Option<String>,
+    /// For such a lasso, in place of [`loop_from`](Self::loop_from).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stem_length: Option<String>,
 }
 
 impl Run {
     /// `choices` count from 0.
-    pub(crate) fn new(
+    #[doc(hidden)]
+    pub fn new(
         interpreter: Option<String>,
         steps: Vec<Arc<str>>,
         choices: &[usize],
@@ -45,6 +56,9 @@ impl Run {
             steps,
             choices: choices.chunk_by(|a, b| a == b).map(spell).collect::<Vec<_>>().join(","),
             loop_from,
+            growth: None,
+            length: None,
+            stem_length: None,
         }
     }
 }

@@ -13,7 +13,7 @@ pub struct Configuration<S> {
     pub state: S,
 }
 
-pub(crate) type Steps<L, P> = Vec<Step<Configuration<<L as Language>::State>, P>>;
+pub type Steps<L, P> = Vec<Step<Configuration<<L as Language>::State>, P>>;
 
 pub struct System<'a, L: Language> {
     pub(crate) model: &'a mut Model<L>,
@@ -24,9 +24,9 @@ pub struct System<'a, L: Language> {
 }
 
 /// Room for the steps of one configuration, reused so that a step allocates nothing.
-pub(crate) struct Scratch<L: Language, P> {
+pub struct Scratch<L: Language, P> {
     pub steps: Steps<L, P>,
-    pub basic: Vec<Step<L::State, P>>,
+    pub(crate) basic: Vec<Step<L::State, P>>,
 }
 
 impl<L: Language, P> Default for Scratch<L, P> {
@@ -46,7 +46,15 @@ impl<'a, L: Language> System<'a, L> {
         Configuration { program, state: self.model.language.initial() }
     }
 
-    pub(crate) fn interpreter_name(&self) -> Option<String> {
+    pub fn language(&mut self) -> &mut L {
+        &mut self.model.language
+    }
+
+    pub fn is_meta_level(&self) -> bool {
+        self.interpreter.is_some()
+    }
+
+    pub fn interpreter_name(&self) -> Option<String> {
         self.interpreter.as_ref().map(|interpreter| interpreter.name.clone())
     }
 
@@ -61,7 +69,7 @@ impl<'a, L: Language> System<'a, L> {
 
     /// Leaves the distinct transitions of `source` in `out.steps`.
     #[inline]
-    pub(crate) fn successors<P: Proof>(
+    pub fn successors<P: Proof>(
         &mut self,
         source: Configuration<L::State>,
         out: &mut Scratch<L, P>,
@@ -144,7 +152,7 @@ impl<'a, L: Language> System<'a, L> {
 impl<L: Language, P> Scratch<L, P> {
     /// Turns the language's steps into steps after which no program is left.
     #[inline]
-    pub fn terminate_basic(&mut self) {
+    pub(crate) fn terminate_basic(&mut self) {
         for Step { label, target, proof, .. } in self.basic.drain(..) {
             self.steps.push(Step::new(
                 label,

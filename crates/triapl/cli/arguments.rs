@@ -35,7 +35,7 @@ pub enum Command {
     Outcomes {
         #[command(flatten)]
         common: Common,
-        /// How to compute them [default: operational, or denotational with --powerdomain]
+        /// How to compute them [default: operational, or exact if that does not finish; denotational with --powerdomain]
         #[arg(long)]
         semantics: Option<Semantics>,
         #[command(flatten)]
@@ -106,6 +106,14 @@ pub enum Command {
     /// Test whether the rules are restricted, and compute the compositional semantics
     #[command(after_help = "Example:\n  triapl compositional specs/section-6-2.agent")]
     Compositional {
+        /// An agent, or - for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Print ⟦π⟧, the compositional meaning under any rules, for the plan and its parts
+    #[command(after_help = "Example:\n  triapl relation specs/section-6-2.agent")]
+    Relation {
         /// An agent, or - for standard input
         file: PathBuf,
         #[command(flatten)]
@@ -318,6 +326,7 @@ pub enum Format {
 pub enum Semantics {
     Operational,
     Denotational,
+    Exact,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

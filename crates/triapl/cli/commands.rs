@@ -24,7 +24,9 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
             report(&common, ROWS, |mut agent, mut options| {
                 (options.witnesses, options.powerdomain) = (witnesses.witnesses, domain.powerdomain());
                 let semantics = match (semantics, domain.powerdomain) {
-                    (Some(arguments::Semantics::Operational), _) | (None, None) => Semantics::Operational,
+                    (None, None) => Semantics::Automatic,
+                    (Some(arguments::Semantics::Exact), _) => Semantics::Exact,
+                    (Some(arguments::Semantics::Operational), _) => Semantics::Operational,
                     (Some(arguments::Semantics::Denotational), _) | (None, Some(_)) => {
                         Semantics::Denotational
                     }
@@ -55,6 +57,12 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
             let loader = setup::loader(&file, &flags)?;
             setup::report(&flags, setup::options(&flags, ROWS), None, |options| {
                 Ok(loader.compositionality(&options)?)
+            })
+        }
+        Command::Relation { file, flags } => {
+            let loader = setup::loader(&file, &flags)?;
+            setup::report(&flags, setup::options(&flags, TREE_ROWS), None, |options| {
+                Ok(loader.relations(&options)?)
             })
         }
         Command::Check(arguments) => claims::check(&arguments),

@@ -6,7 +6,7 @@ use triapl_kernel::{Language, Model};
 use triapl_languages::{Input, Receiver};
 use triapl_syntax::Source;
 
-use crate::report::Compositionality;
+use crate::report::{Compositionality, Relations};
 use crate::tools::Tools;
 use crate::{Agent, Error, Options, input};
 
@@ -74,6 +74,12 @@ impl Loader {
     pub fn compositionality(self, options: &Options) -> Result<Compositionality, Error> {
         let mut model = triapl_languages::core::Agent::load(self.0).map_err(Error::Invalid)?;
         Ok(triapl_check::compositionality(&mut model, options))
+    }
+
+    /// ⟦π⟧ of this core agent's plan and of its symbols: their compositional meaning under any rules.
+    pub fn relations(self, options: &Options) -> Result<Relations, Error> {
+        let mut model = triapl_languages::core::Agent::load(self.0).map_err(Error::Invalid)?;
+        Ok(triapl_check::relations(&mut model, options))
     }
 }
 

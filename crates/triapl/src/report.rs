@@ -3,7 +3,7 @@
 use serde::Serialize;
 pub use triapl_check::{
     Approximant, Chain, Column, Comparison, Compositionality, Difference, Exploration, Family, Forgotten,
-    Node, Outcome, Outcomes, Overlap, Row, StateGraph, Stuck, Table, Theorem,
+    Node, Outcome, Outcomes, Overlap, PlanSet, Related, Relations, Row, StateGraph, Stuck, Table, Theorem,
 };
 pub use triapl_operational::{Computations, Count, Mark, Move, Run, Tree, TreeNode};
 use triapl_render::{Page, Text};
@@ -48,4 +48,4 @@ macro_rules! report_without_a_claim {
     )*};
 }
 
-report_without_a_claim!(Outcomes, Exploration, Tree, Chain, Family, Reduction);
+report_without_a_claim!(Outcomes, Exploration, Tree, Chain, Family, Reduction, Relations);

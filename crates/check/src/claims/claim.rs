@@ -8,7 +8,7 @@ use triapl_languages::declare_interpreters;
 use triapl_syntax::{Cursor, Diagnostics, Message, Source};
 
 use super::parse::Parser;
-use super::statement::Statement;
+use super::statement::{Names, Statement};
 use crate::ron_file;
 
 const SHAPE: &str = r#"a claim looks like (name: "mine", source: (work: "…", theorem: "…"), statement: "O_o = M(standard)", models: [All(size: 4)], expected: Holds)"#;
@@ -23,6 +23,7 @@ pub struct Claim {
     pub(super) source: String,
     pub(super) text: String,
     pub(super) statement: Statement,
+    pub(super) names: Names,
     pub(super) expected: Verdict,
     pub(super) models: Vec<Models>,
     /// The contents of the named files, in order.
@@ -180,6 +181,7 @@ impl Claim {
         Claim {
             name,
             source: String::new(),
+            names: Names::default(),
             text,
             statement,
             expected: Verdict::Holds,
@@ -226,9 +228,12 @@ impl Claim {
                 None => diagnostics.read(Source::new("the statement", statement)),
             };
             let mut cursor = Cursor::new(&tokens, &mut diagnostics);
-            let parsed = Parser { scope: Vec::new(), example: &mut example }.statement(&mut cursor);
+            let mut parser = Parser { scope: Vec::new(), example: &mut example, names: Names::default() };
+            let parsed = parser.statement(&mut cursor);
             match parsed.and_then(|parsed| cursor.expect_end().map(|()| parsed)) {
-                Ok(statement) if !diagnostics.has_errors() => return Ok(Claim { statement, ..self }),
+                Ok(statement) if !diagnostics.has_errors() => {
+                    return Ok(Claim { statement, names: parser.names, ..self });
+                }
                 _ => failure = diagnostics.finish(),
             }
         }

@@ -14,8 +14,8 @@ use triapl_logic::{BeliefBase, Formula};
 use super::domains::Value;
 use super::meanings::{Found, Meanings};
 use super::statement::{
-    Assertion, Beliefs, Binder, Fact, Leaf, Meaning, Order, Piece, Plan, PlanPart, PlanRelation, Start,
-    Statement, Text,
+    Assertion, Beliefs, Binder, Fact, Leaf, Meaning, Names, Order, Piece, Plan, PlanPart, PlanRelation,
+    Start, Statement, Text,
 };
 use crate::Overlap;
 use crate::equivalence::Operand;
@@ -51,6 +51,8 @@ pub(super) struct Evaluator<'a> {
     hypotheses: usize,
     /// Whether a fact outside every hypothesis was reached. If not, the statement holds only vacuously.
     pub is_exercised: bool,
+    /// Whether a meaning took saturation.
+    pub is_exact: bool,
     /// If it is wanted, the last such fact with the values in it. Evaluation stops at the one that decides.
     pub explanation: Option<Vec<String>>,
 }
@@ -71,8 +73,17 @@ impl<'a> Evaluator<'a> {
             interpreters: FxHashMap::default(),
             hypotheses: 0,
             is_exercised: false,
+            is_exact: false,
             explanation: None,
         }
+    }
+
+    pub fn has(&mut self, Names { symbols, atoms, programs }: &Names) -> bool {
+        let core = &self.model.language;
+        let is_known = |atom| core.believable().iter().flat_map(Formula::atoms).any(|other| other == atom);
+        symbols.iter().all(|symbol| core.symbol(symbol).is_some())
+            && atoms.iter().all(is_known)
+            && programs.iter().all(|program| self.model.interpreter(program).is_ok())
     }
 
     pub fn holds(&mut self, statement: &Statement) -> Evaluated<bool> {
@@ -89,7 +100,18 @@ impl<'a> Evaluator<'a> {
             Formula::Or(parts) => parts.iter().try_fold(false, |any, part| Ok(any || self.holds(part)?)),
             Formula::Constant(value) => Ok(self.reach(&value.to_string(), *value, Vec::new())),
             Formula::Atom(Leaf::Quantified { is_universal, binders, body }) => {
-                Ok(self.any(binders, &mut |this| Ok(this.holds(body)? != *is_universal))? != *is_universal)
+                let mut is_empty = true;
+                let found = self.any(binders, &mut |this| {
+                    is_empty = false;
+                    Ok(this.holds(body)? != *is_universal)
+                })?;
+                if is_empty && self.explanation.is_some() {
+                    self.explain(
+                        format!("there is no value for `{}`", binders[binders.len() - 1].names.join(", ")),
+                        Vec::new(),
+                    );
+                }
+                Ok(found != *is_universal)
             }
             Formula::Atom(Leaf::Until(binder, parts)) => {
                 let mut is_reached = false;
@@ -109,16 +131,21 @@ impl<'a> Evaluator<'a> {
 
     fn reach(&mut self, text: &str, value: bool, details: Vec<String>) -> bool {
         self.is_exercised |= self.hypotheses == 0;
-        if self.hypotheses == 0 && self.explanation.is_some() {
+        if self.explanation.is_some() {
+            self.explain(format!("`{text}` is {value}"), details);
+        }
+        value
+    }
+
+    fn explain(&mut self, heading: String, details: Vec<String>) {
+        if self.hypotheses == 0 {
             let bindings = self
                 .names
                 .iter()
                 .zip(&self.values)
                 .map(|(name, value)| format!("with {name} = {}", self.spell(value)));
-            self.explanation =
-                Some([format!("`{text}` is {value}")].into_iter().chain(bindings).chain(details).collect());
+            self.explanation = Some([heading].into_iter().chain(bindings).chain(details).collect());
         }
-        value
     }
 
     /// Gives the variables their values in turn, until `body` returns true.
@@ -150,7 +177,7 @@ impl<'a> Evaluator<'a> {
         let explains = self.explanation.is_some();
         Ok(match fact {
             Fact::Meanings(left, order, right) => {
-                let (left, right) = (self.meaning(left, self.own)?, self.meaning(right, self.own)?);
+                let [left, right] = self.sides([left, right])?;
                 let sides = [("left", &left), ("right", &right)].into_iter().filter(|_| explains);
                 details
                     .extend(sides.map(|(side, set)| format!("the {side} side is {}", self.spell_set(set))));
@@ -182,6 +209,7 @@ impl<'a> Evaluator<'a> {
                 );
                 self.model.language.overlap(*restriction).is_none()
             }
+            Fact::Infinite => self.is_infinite()?,
             Fact::AtomicHeads => self.model.language.revisions().all(|(_, head, _)| head.len() == 1),
         })
     }

@@ -1,20 +1,31 @@
 //! The value of a meaning at a state.
 
+use std::collections::BTreeSet;
+
 use triapl_denotational::{Cpo, EgliMilner, Flat, apply_phi, solve};
 use triapl_kernel::{Budget, Interpreter, Model, Stop};
+use triapl_languages::core::relation::Reading;
 use triapl_languages::core::{Core, MentalState};
-use triapl_operational::System;
 
 use super::domains::Value;
 use super::evaluate::{Evaluated, Evaluator, Skipped};
-use super::statement::{Meaning, Text};
+use super::statement::{Meaning, Plan, Text};
+
+use crate::Semantics;
+use crate::exact::reconcile;
 
 pub type Set = EgliMilner<MentalState>;
+type Computed = crate::meaning::Meaning<MentalState>;
+
+const ITEMS_PER_STATE: usize = 1000;
+const TOO_MANY: &str = "a set of outcomes is too large to compute with; it can only be compared";
 
 #[derive(Clone)]
 pub struct Found {
     pub set: Set,
     pub gets_stuck: bool,
+    /// Whether it took saturation.
+    pub is_exact: bool,
 }
 
 /// The semantics that claims are about, at the model's initial state. Tests put wrong ones in their place, to
@@ -26,15 +37,7 @@ pub trait Meanings: Sync {
         interpreter: Option<&Interpreter>,
         budget: &mut Budget,
     ) -> Result<Found, Stop> {
-        let space = System::new(model, interpreter).explore(budget);
-        if let Some(stop) = &space.stop {
-            return Err(stop.clone());
-        }
-        let bottom = (space.diverges() == Some(true)).then_some(Flat::Bottom);
-        Ok(Found {
-            set: space.outcomes().map(Flat::Defined).chain(bottom).collect(),
-            gets_stuck: space.gets_stuck() == Some(true),
-        })
+        by_engine(Semantics::Automatic, model, interpreter, budget)?.try_into()
     }
 
     fn denotational(
@@ -45,6 +48,46 @@ pub trait Meanings: Sync {
     ) -> Result<Set, Stop> {
         let solution = solve(model, interpreter.program, budget);
         solution.stop.map_or(Ok(solution.value), Err)
+    }
+}
+
+/// The limit on states is meant for graphs. Saturation needs several items for a state, and always ends.
+pub(super) fn by_engine(
+    engine: Semantics,
+    model: &mut Model<Core>,
+    interpreter: Option<&Interpreter>,
+    budget: &Budget,
+) -> Result<Computed, Stop> {
+    if engine != Semantics::Exact {
+        let enumerated = Computed::operational(model, interpreter, budget.clone());
+        match enumerated.stop.clone() {
+            None => return Ok(enumerated),
+            Some(Stop::States(_)) if engine == Semantics::Automatic => {}
+            Some(stop) => return Err(stop),
+        }
+    }
+    let exact = Computed::exact(
+        model,
+        interpreter,
+        budget.clone().with_states(budget.states().saturating_mul(ITEMS_PER_STATE)),
+    );
+    exact.map_err(|stop| if matches!(stop, Stop::States(_)) { Stop::States(budget.states()) } else { stop })
+}
+
+impl TryFrom<Computed> for Found {
+    type Error = Stop;
+
+    fn try_from(meaning: Computed) -> Result<Found, Stop> {
+        if !meaning.sets().is_empty() {
+            return Err(Stop::Undecided(TOO_MANY.into()));
+        }
+        let bottom = (meaning.diverges == Some(true)).then_some(Flat::Bottom);
+        let set = meaning.outcomes.into_iter().map(Flat::Defined).chain(bottom).collect();
+        Ok(Found {
+            set,
+            gets_stuck: meaning.stuck == Some(true),
+            is_exact: meaning.semantics == Semantics::Exact,
+        })
     }
 }
 
@@ -61,6 +104,10 @@ impl Evaluator<'_> {
                 self.model.language.start_at(state);
                 self.meanings.denotational(&mut self.model, &interpreter, &mut self.budget)?
             }
+            Meaning::By(engine, program) => {
+                Found::try_from(self.computed(*engine, program.as_ref(), state)?)?.set
+            }
+            Meaning::Composed(plans) => self.composed(plans, state)?,
             Meaning::Compositional => {
                 let bases = self.model.language.compositional(state, &mut self.budget)?;
                 bases
@@ -109,7 +156,77 @@ impl Evaluator<'_> {
         }
         self.model.language.start_at(state);
         let found = self.meanings.operational(&mut self.model, interpreter.as_deref(), &mut self.budget)?;
+        self.is_exact |= found.is_exact;
         Ok(self.known.entry(key).or_insert(found).clone())
+    }
+
+    fn computed(
+        &mut self,
+        engine: Semantics,
+        program: Option<&Text>,
+        state: MentalState,
+    ) -> Evaluated<Computed> {
+        let interpreter = program.map(|program| self.interpreter(program)).transpose()?;
+        self.model.language.start_at(state);
+        let meaning = by_engine(engine, &mut self.model, interpreter.as_deref(), &self.budget)?;
+        self.is_exact |= meaning.semantics == Semantics::Exact;
+        Ok(meaning)
+    }
+
+    /// The values of two meanings at the initial state. If they are operational and too large to compute with,
+    /// finite parts of them between which the same relations hold.
+    pub(super) fn sides(&mut self, sides: [&Meaning; 2]) -> Evaluated<[Set; 2]> {
+        let plain =
+            self.meaning(sides[0], self.own).and_then(|left| Ok([left, self.meaning(sides[1], self.own)?]));
+        if !matches!(&plain, Err(Skipped::Stopped(Stop::Undecided(reason))) if reason == TOO_MANY) {
+            return plain;
+        }
+        let (Some(mut left), Some(mut right)) =
+            (self.whole(sides[0], self.own)?, self.whole(sides[1], self.own)?)
+        else {
+            return plain;
+        };
+        reconcile(&mut self.model, &mut [&mut left, &mut right], &mut self.budget);
+        let part = |mut side: Computed| {
+            side.exact = None;
+            side.stop.take().map_or_else(|| Found::try_from(side), Err).map(|found| found.set)
+        };
+        Ok([part(left)?, part(right)?])
+    }
+
+    fn whole(&mut self, meaning: &Meaning, state: MentalState) -> Evaluated<Option<Computed>> {
+        match meaning {
+            Meaning::At(inner, start) => self.start(start, state).and_then(|state| self.whole(inner, state)),
+            Meaning::Operational(program) => {
+                self.computed(Semantics::Automatic, program.as_ref(), state).map(Some)
+            }
+            Meaning::By(engine, program) => self.computed(*engine, program.as_ref(), state).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// Each plan's relation is computed by itself, and then they are composed.
+    fn composed(&mut self, plans: &[Plan], state: MentalState) -> Evaluated<Set> {
+        let mut budget =
+            self.budget.clone().with_states(self.budget.states().saturating_mul(ITEMS_PER_STATE));
+        let (mut readings, mut diverges) = (BTreeSet::from([Reading::new(state.beliefs())]), false);
+        for (index, plan) in plans.iter().enumerate() {
+            let plan = self.plan(plan)?;
+            for from in std::mem::take(&mut readings) {
+                let related =
+                    self.model.language.relation(&plan, from, index + 1 == plans.len(), &mut budget)?;
+                readings.extend(related.readings);
+                diverges |= related.diverges;
+            }
+        }
+        let ends = readings
+            .into_iter()
+            .map(|reading| Flat::Defined(state.without_plan().with_beliefs(reading.beliefs)));
+        Ok(ends.chain(diverges.then_some(Flat::Bottom)).collect())
+    }
+
+    pub(super) fn is_infinite(&mut self) -> Evaluated<bool> {
+        Ok(self.computed(Semantics::Automatic, None, self.own)?.is_infinite == Some(true))
     }
 
     fn lift(&mut self, meaning: &Meaning, set: &Set) -> Evaluated<Set> {

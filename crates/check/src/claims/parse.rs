@@ -8,7 +8,7 @@ use triapl_languages::core::compositional::Restriction;
 use triapl_syntax::{Cursor, Diagnostic, Kind, Name, Parsed, spell};
 
 use super::statement::{
-    Assertion, Binder, Domain, Fact, Leaf, Meaning, Order, PlanRelation, Sort, Start, Statement,
+    Assertion, Binder, Domain, Fact, Leaf, Meaning, Names, Order, PlanRelation, Sort, Start, Statement,
 };
 
 const DOMAINS: &[&str] = &[
@@ -28,14 +28,24 @@ const DOMAINS: &[&str] = &[
     "above",
     "chains",
 ];
-const FACTS: &[&str] =
-    &["forall", "exists", "until", "equiv", "restricted", "atomic_heads", "startsWith", "endsWith"];
+const FACTS: &[&str] = &[
+    "forall",
+    "exists",
+    "until",
+    "equiv",
+    "restricted",
+    "atomic_heads",
+    "infinite",
+    "startsWith",
+    "endsWith",
+];
 
 pub(super) struct Parser<'m> {
     /// The variables in scope.
     pub scope: Vec<(Arc<str>, Sort)>,
     /// A model against which names and meta-programs are checked.
     pub example: &'m mut Model<Core>,
+    pub names: Names,
 }
 
 impl Parser<'_> {
@@ -76,6 +86,8 @@ impl Parser<'_> {
             Ok(Fact::Restricted(reading))
         } else if cursor.eat("atomic_heads") {
             Ok(Fact::AtomicHeads)
+        } else if cursor.eat("infinite") {
+            Ok(Fact::Infinite)
         } else if cursor.eat("equiv") {
             cursor.bracketed(|c| self.systems(c))
         } else if cursor.at("startsWith") || cursor.at("endsWith") {
@@ -130,7 +142,7 @@ impl Parser<'_> {
         })?;
         let mut side = || {
             cursor.expect(",")?;
-            if cursor.eat("object") { Ok(None) } else { self.program(cursor).map(Some) }
+            self.level(cursor)
         };
         let sides = [side()?, side()?];
         let observes_beliefs = cursor.eat(",") && cursor.expect("beliefs").map(|()| true)?;

@@ -9,9 +9,26 @@ use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Token, spell};
 
 use super::parse::Parser;
 use super::statement::{Beliefs, Meaning, Piece, Plan, PlanPart, Sort, Start, Text};
+use crate::Semantics;
 
-pub(super) const MEANINGS: &[&str] =
-    &["O_o", "O_m", "M", "N", "C", "Phi", "Φ", "union", "lub", "hoare", "smyth", "snd", "nothing"];
+pub(super) const MEANINGS: &[&str] = &[
+    "O_o",
+    "O_m",
+    "M",
+    "N",
+    "C",
+    "Phi",
+    "Φ",
+    "union",
+    "lub",
+    "hoare",
+    "smyth",
+    "snd",
+    "nothing",
+    "enumerated",
+    "exact",
+    "composed",
+];
 
 impl Parser<'_> {
     pub fn at_meaning(&self, cursor: &Cursor<'_>) -> bool {
@@ -54,6 +71,11 @@ impl Parser<'_> {
                     Ok(match word {
                         "O_m" => at(Meaning::Operational(Some(self.program(c)?)), self.further_start(c)?),
                         "M" => at(Meaning::Denotational(self.program(c)?), self.further_start(c)?),
+                        "enumerated" => {
+                            at(Meaning::By(Semantics::Operational, self.level(c)?), self.further_start(c)?)
+                        }
+                        "exact" => at(Meaning::By(Semantics::Exact, self.level(c)?), self.further_start(c)?),
+                        "composed" => Meaning::Composed(c.separated(",", |c| self.plan(c))?),
                         "hoare" => Meaning::Within(Powerdomain::Hoare, Box::new(self.meaning(c)?)),
                         "smyth" => Meaning::Within(Powerdomain::Smyth, Box::new(self.meaning(c)?)),
                         "snd" => Meaning::Beliefs(Box::new(self.meaning(c)?)),
@@ -108,15 +130,22 @@ impl Parser<'_> {
     pub fn sentence(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Sentence> {
         triapl_logic::formula(cursor, &mut |c| {
             let (span, atom) = (c.peek().span, ground_name(c, "an atom")?);
+            if self.lookup(&atom).is_some() {
+                let error = Diagnostic::error(
+                    span,
+                    format!("`{atom}` is a variable, and cannot be part of a formula"),
+                );
+                return Err(c.report(
+                    error.help("an assertion stands alone between its braces; otherwise rename the variable"),
+                ));
+            }
+            self.names.atoms.insert(atom.clone());
             let known = || self.example.language.believable().iter().flat_map(Sentence::atoms);
             if known().any(|other| *other == atom) {
                 return Ok(atom);
             }
             let help = c.diagnostics.suggest(&atom, known().map(|other| &**other));
-            let help = help.unwrap_or(
-                "generated agents have the atoms p, q and r; a variable stands alone between the braces"
-                    .into(),
-            );
+            let help = help.unwrap_or("generated agents have the atoms p, q and r".into());
             Err(c.report(Diagnostic::error(span, format!("the models have no atom `{atom}`")).help(help)))
         })
     }
@@ -141,6 +170,7 @@ impl Parser<'_> {
                 ("plan", _) => return Ok(Some(PlanPart::Own)),
                 ("E" | "ε", _) => return Ok(None),
                 _ if self.example.language.symbol(&name).is_some() => {
+                    self.names.symbols.insert(name.clone());
                     return Ok(Some(PlanPart::Symbol(name)));
                 }
                 _ => c
@@ -153,21 +183,40 @@ impl Parser<'_> {
         Ok(parts.into_iter().flatten().collect())
     }
 
+    /// `object`, which is `None`, or a meta-program.
+    pub fn level(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Option<Text>> {
+        if cursor.eat("object") { Ok(None) } else { self.program(cursor).map(Some) }
+    }
+
     /// A meta-program up to the next comma or closing bracket. It is checked with stand-ins for its variables.
     pub fn program(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Text> {
         let (mut text, mut tokens, mut depth) = (Text::new(), Vec::new(), 0);
         while !cursor.at_end() && (depth > 0 || !(cursor.at(",") || cursor.at(")"))) {
-            let token = cursor.advance();
+            let (start, token) = (cursor.position(), cursor.advance());
             depth += i32::from(&*token.text == "(") - i32::from(&*token.text == ")");
-            let (piece, stand_in) = match self.lookup(&token.text) {
-                Some((variable, Sort::Program)) => (Piece::Variable(variable), "skip".into()),
-                Some((variable, Sort::Test)) => (Piece::Variable(variable), "emptyPlan".into()),
-                Some((variable, Sort::Plan)) => (Piece::Variable(variable), "E".into()),
-                _ => (Piece::Written(token.text.to_string()), token.text.clone()),
-            };
-            text.push(piece);
-            tokens.push(Token { text: stand_in, ..token.clone() });
+            // Within their brackets the words are atoms, symbols or rules, and only plans can be variables.
+            let call = if cursor.at("(") { &*token.text } else { "" };
+            match call {
+                "B" => drop(cursor.bracketed(|c| self.sentence(c))?),
+                "startsWith" => drop(cursor.bracketed(|c| self.plan(c))?),
+                "apply" => drop(cursor.bracketed(|c| {
+                    ground_name(c, "a rule")
+                        .and_then(|name| if c.at(")") { Ok(name) } else { ground_name(c, "a rule") })
+                })?),
+                _ => {}
+            }
+            for token in cursor.since(start) {
+                let (piece, stand_in) = match (self.lookup(&token.text), call) {
+                    (Some((variable, Sort::Plan)), "startsWith") => (Piece::Variable(variable), "E".into()),
+                    (Some((variable, Sort::Program)), "") => (Piece::Variable(variable), "skip".into()),
+                    (Some((variable, Sort::Test)), "") => (Piece::Variable(variable), "emptyPlan".into()),
+                    _ => (Piece::Written(token.text.to_string()), token.text.clone()),
+                };
+                text.push(piece);
+                tokens.push(Token { text: stand_in, ..token.clone() });
+            }
         }
+        self.names.programs.insert(spell(&tokens));
         tokens.push(Token { kind: Kind::End, text: "".into(), starts_line: true, ..cursor.peek().clone() });
         self.example.program(&tokens, cursor.diagnostics)?;
         Ok(text)

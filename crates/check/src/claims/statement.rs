@@ -1,5 +1,6 @@
 //! What a statement is made of. A variable is its position among those in scope, outermost first.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use triapl_denotational::Powerdomain;
@@ -9,6 +10,15 @@ use triapl_logic::{Formula, Sentence};
 
 /// The left side of `->` is a hypothesis.
 pub(super) type Statement = Formula<Leaf>;
+
+/// What a statement calls by name. A model that lacks one of them says nothing about it.
+#[derive(Default)]
+pub(super) struct Names {
+    pub symbols: BTreeSet<Arc<str>>,
+    pub atoms: BTreeSet<Arc<str>>,
+    /// Its meta-programs with stand-ins for their variables, for the rules and interpreters in them.
+    pub programs: BTreeSet<String>,
+}
 
 pub(super) enum Leaf {
     Quantified {
@@ -34,6 +44,8 @@ pub(super) enum Fact {
     Triple(Assertion, Meaning, Assertion),
     Restricted(Restriction),
     AtomicHeads,
+    /// The object level has infinitely many states.
+    Infinite,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,6 +68,10 @@ pub(super) enum PlanRelation {
 pub(super) enum Meaning {
     /// O_o, or O_m of a program.
     Operational(Option<Text>),
+    /// The same by one engine only.
+    By(crate::Semantics, Option<Text>),
+    /// The composition of ⟦π₁⟧ to ⟦πₙ⟧, from and to the empty reading.
+    Composed(Vec<Plan>),
     Denotational(Text),
     Compositional,
     Variable(usize),

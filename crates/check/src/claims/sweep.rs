@@ -14,7 +14,8 @@ use triapl_syntax::{Diagnostics, Source};
 
 use super::claim::{Claim, Models};
 use super::evaluate::{Evaluator, Skipped};
-use super::meanings::Meanings;
+use super::meanings::{Found, Meanings};
+use super::statement::Names;
 
 const BATCH: usize = 1024;
 /// Many generated agents have infinitely many states, and nearly all others have far fewer than this.
@@ -85,6 +86,8 @@ pub struct Tally {
     pub stuck: usize,
     /// Decided ones with more than one outcome.
     pub several_outcomes: usize,
+    /// Decided ones on which the statement took the exact engine.
+    pub exact: usize,
 }
 
 /// A model on which a claim is false.
@@ -112,8 +115,8 @@ enum Candidate<'c> {
 enum Judgement {
     Unmet,
     Undecided(Stop),
-    /// With whether the model diverges, gets stuck and has several outcomes.
-    Decided(bool, [bool; 3]),
+    /// With whether the model diverges, gets stuck has several outcomes and took the exact engine.
+    Decided(bool, [bool; 4]),
 }
 
 /// `shrinks_files` asks for a small counterexample also if it is found in a named file.
@@ -180,7 +183,11 @@ impl<'c> Sweep<'c> {
                 }
                 Models::All { size, atoms, empty_heads } => (0..=size).try_for_each(|size| {
                     enumerate::of_size(size, atoms, empty_heads, &mut |sketch| {
-                        self.add(Candidate::Small(sketch.clone(), size))
+                        let Names { symbols, atoms, .. } = &self.claim.names;
+                        sketch
+                            .namings(symbols, atoms)
+                            .into_iter()
+                            .try_for_each(|named| self.add(Candidate::Small(named, size)))
                     })
                 })?,
             }
@@ -218,9 +225,9 @@ impl<'c> Sweep<'c> {
                 }
                 Judgement::Undecided(stop) => self.last = Some(stop),
                 Judgement::Decided(holds, traits) => {
-                    let Tally { decided, diverging, stuck, several_outcomes, .. } = &mut self.tally;
+                    let Tally { decided, diverging, stuck, several_outcomes, exact, .. } = &mut self.tally;
                     *decided += 1;
-                    [diverging, stuck, several_outcomes]
+                    [diverging, stuck, several_outcomes, exact]
                         .into_iter()
                         .zip(traits)
                         .for_each(|(count, has)| *count += usize::from(has));
@@ -253,6 +260,9 @@ impl<'c> Sweep<'c> {
             return Judgement::Unmet;
         }
         let mut evaluator = Evaluator::new(model, self.meanings, budget);
+        if !evaluator.has(&self.claim.names) {
+            return Judgement::Unmet;
+        }
         evaluator.explanation = explanation.take();
         let result = evaluator.holds(&self.claim.statement);
         *explanation = evaluator.explanation.take();
@@ -261,12 +271,16 @@ impl<'c> Sweep<'c> {
             Err(Skipped::Undefined) => Judgement::Unmet,
             Ok(true) if !evaluator.is_exercised => Judgement::Unmet,
             Ok(holds) => {
-                let object = evaluator.operational(None, evaluator.own).ok();
-                Judgement::Decided(
-                    holds,
-                    object
-                        .map_or([false; 3], |o| [o.set.has_bottom(), o.gets_stuck, o.set.states().len() > 1]),
-                )
+                let (is_exact, object) =
+                    (evaluator.is_exact, evaluator.operational(None, evaluator.own).ok());
+                let has = |property: fn(&Found) -> bool| object.as_ref().is_some_and(property);
+                let traits = [
+                    has(|o| o.set.has_bottom()),
+                    has(|o| o.gets_stuck),
+                    has(|o| o.set.states().len() > 1),
+                    is_exact,
+                ];
+                Judgement::Decided(holds, traits)
             }
         }
     }

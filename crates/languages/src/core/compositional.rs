@@ -6,8 +6,9 @@
 use std::collections::BTreeSet;
 
 use triapl_kernel::{Budget, Stop, Undecided};
-use triapl_logic::{BeliefBase, Interner};
+use triapl_logic::BeliefBase;
 
+use super::equations::{Read, Solution};
 use super::plans::Symbol;
 use super::rules::decided;
 use super::{Core, MentalState};
@@ -57,28 +58,15 @@ impl Core {
         state: MentalState,
         budget: &mut Budget,
     ) -> Result<BTreeSet<BeliefBase>, Stop> {
-        let mut table = Table::default();
-        table.unknown(state);
-        while let Some(unknown) = table.stale.pop_last() {
-            if table.states.len() > budget.states() {
-                return Err(Stop::States(budget.states()));
-            }
-            budget.tick(table.states.len(), || table.states.len() * 150 + table.held * 16)?;
-            let value = self.right_hand_side(table.states[unknown], |other| table.read(other, unknown))?;
-            let before = std::mem::replace(&mut table.values[unknown as usize], value).len();
-            let growth = table.values[unknown as usize].len() - before;
-            if growth > 0 {
-                table.held += growth;
-                table.stale.extend(&table.readers[unknown as usize]);
-            }
-        }
-        Ok(table.values.swap_remove(0))
+        Ok(Solution::new(state, |state, meaning| self.right_hand_side(state, meaning), budget)?
+            .value()
+            .clone())
     }
 
     fn right_hand_side(
         &mut self,
         state: MentalState,
-        mut meaning: impl FnMut(MentalState) -> BTreeSet<BeliefBase>,
+        meaning: Read<'_, MentalState, BeliefBase>,
     ) -> Result<BTreeSet<BeliefBase>, Undecided> {
         let Some((first, plan)) = self.plans.split(state.plan) else { return Ok([state.beliefs].into()) };
         let executed = decided(self.belief_update(first, state.beliefs))?;
@@ -92,33 +80,5 @@ impl Core {
             }
         }
         Ok(value)
-    }
-}
-
-/// The unknowns so far. Each starts at ∅, and is evaluated again when one that it has read grows.
-#[derive(Default)]
-struct Table {
-    states: Interner<MentalState>,
-    values: Vec<BTreeSet<BeliefBase>>,
-    readers: Vec<BTreeSet<u32>>,
-    stale: BTreeSet<u32>,
-    held: usize,
-}
-
-impl Table {
-    fn unknown(&mut self, state: MentalState) -> usize {
-        let number = self.states.intern(state);
-        if number as usize == self.values.len() {
-            self.values.push(BTreeSet::new());
-            self.readers.push(BTreeSet::new());
-            self.stale.insert(number);
-        }
-        number as usize
-    }
-
-    fn read(&mut self, state: MentalState, reader: u32) -> BTreeSet<BeliefBase> {
-        let number = self.unknown(state);
-        self.readers[number].insert(reader);
-        self.values[number].clone()
     }
 }

@@ -5,6 +5,7 @@
 //! effects and beliefs. Symbols are numbered as they first occur. An atom is known by the set of places where
 //! it occurs, and those sets are listed in order. So no two agents are renamings of each other.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -24,7 +25,11 @@ pub struct Sketch {
     is_action: Vec<bool>,
     /// For each atom the places where it occurs, in order, each with its sign.
     atoms: Vec<Vec<(Place, bool)>>,
+    /// The names that some symbols, and some atoms, have to get.
+    named: [Naming; 2],
 }
+
+type Naming = Vec<(usize, Arc<str>)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Place {
@@ -132,15 +137,29 @@ impl<B> Walk<'_, B> {
 }
 
 impl Sketch {
+    /// A statement that names symbols or atoms tells renamings apart. These are all the ways in which this agent
+    /// can have those names; there are none if it has too few.
+    pub fn namings(&self, symbols: &BTreeSet<Arc<str>>, atoms: &BTreeSet<Arc<str>>) -> Vec<Sketch> {
+        let (of_symbols, of_atoms) =
+            (injections(symbols, self.is_action.len()), injections(atoms, self.atoms.len()));
+        let both = of_symbols
+            .iter()
+            .flat_map(|symbols| of_atoms.iter().map(move |atoms| [symbols.clone(), atoms.clone()]));
+        both.map(|named| Sketch { named, ..self.clone() }).collect()
+    }
+
     pub fn agent(&self) -> Agent {
-        let letter = |first: u8, number: usize| {
-            Arc::<str>::from(char::from(first + number as u8).encode_utf8(&mut [0; 4]) as &str)
-        };
-        let names: Vec<Arc<str>> = (0..self.is_action.len()).map(|symbol| letter(b'a', symbol)).collect();
+        let (names, atoms) = (
+            letters('a', self.is_action.len(), &self.named[0]),
+            letters('p', self.atoms.len(), &self.named[1]),
+        );
+        let atoms = &atoms;
         let literals = |place: Place| {
             let signs =
                 self.atoms.iter().map(move |atom| atom.iter().find(|occurrence| occurrence.0 == place));
-            signs.enumerate().filter_map(|(atom, found)| Some((Formula::Atom(letter(b'p', atom)), found?.1)))
+            signs
+                .enumerate()
+                .filter_map(move |(atom, found)| Some((Formula::Atom(atoms[atom].clone()), found?.1)))
         };
         let signed = |place, wanted| {
             literals(place).filter(|&(_, sign)| sign == wanted).map(|(atom, _)| atom).collect()
@@ -177,10 +196,31 @@ impl Sketch {
     }
 }
 
+/// Every way to give the names to different ones of `count` things.
+fn injections(names: &BTreeSet<Arc<str>>, count: usize) -> Vec<Naming> {
+    names.iter().fold(vec![Naming::new()], |namings, name| {
+        let extended = namings.iter().flat_map(|naming| {
+            let free = (0..count).filter(|&number| naming.iter().all(|(taken, _)| *taken != number));
+            free.map(|number| [&naming[..], &[(number, name.clone())]].concat())
+        });
+        extended.collect()
+    })
+}
+
+/// Letters from `first` on, for those of `count` things that have no name yet.
+fn letters(first: char, count: usize, naming: &Naming) -> Vec<Arc<str>> {
+    let mut free = (first..)
+        .map(|letter| Arc::<str>::from(letter.to_string()))
+        .filter(|letter| naming.iter().all(|(_, name)| name != letter));
+    (0..count)
+        .filter_map(|number| {
+            naming.iter().find(|named| named.0 == number).map(|named| named.1.clone()).or_else(|| free.next())
+        })
+        .collect()
+}
+
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeSet;
-
     use super::*;
 
     fn texts(size: usize) -> Vec<String> {

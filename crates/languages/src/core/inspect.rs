@@ -64,7 +64,7 @@ impl Core {
         Ok(found)
     }
 
-    /// What the agent can believe: its own beliefs, what its actions add, and the atoms that it tests.
+    /// What the agent can believe: its own beliefs, what its actions add or remove, and the atoms that it tests.
     pub fn believable(&self) -> &[Sentence] {
         self.beliefs.believable()
     }

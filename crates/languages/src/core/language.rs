@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_kernel::{About, Label, Language, Obstacle, Proof, Stack, Step, Undecided, View};
 use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, TooHard, Update};
 
 use super::Agent;
@@ -18,6 +18,8 @@ pub struct Core {
     pub(super) families: Interner<Arc<str>>,
     /// The plans that `startsWith` tests for.
     pub(super) prefixes: Interner<Vec<Symbol>>,
+    /// The longest of those and of the heads, and at least 1.
+    pub(super) window: usize,
     pub(super) plans: Plans,
     pub(super) beliefs: Beliefs,
     /// Numbers of rules, grouped by the first symbol of their head.
@@ -86,14 +88,17 @@ impl Core {
         {
             names.intern(name.clone());
         }
-        // A claim may start the agent from other beliefs than its own, so whatever is tested can be believed.
+        // A claim may start the agent from other beliefs than its own, so whatever is tested or removed can be believed.
         let conditions = agent
             .clauses
             .iter()
             .map(|clause| &clause.condition)
             .chain(agent.rules.iter().map(|rule| &rule.guard));
         let tested: Vec<_> = conditions.flat_map(Formula::atoms).cloned().map(Formula::Atom).collect();
-        let mut beliefs = Beliefs::new(agent.logic, agent.believable().chain(&tested));
+        let mut beliefs = Beliefs::new(
+            agent.logic,
+            agent.believable().chain(&tested).chain(agent.clauses.iter().flat_map(|clause| &clause.removed)),
+        );
         let mut symbols: Vec<SymbolEntry> = (0..names.len()).map(|_| SymbolEntry::default()).collect();
         for action in agent.clauses.iter().map(|clause| &clause.action).chain(&agent.ruled_out) {
             symbols[names.intern(action.clone()) as usize].is_action = true;
@@ -127,6 +132,7 @@ impl Core {
             beliefs: beliefs.update(BeliefBase::EMPTY, &beliefs.prepare(&[], &agent.beliefs)),
         };
         Core {
+            window: rules.iter().map(|rule| rule.head.len()).fold(1, usize::max),
             names,
             symbols,
             rules,
@@ -292,6 +298,10 @@ impl Language for Core {
 
     fn obstacles(&mut self, about: About<MetaAction>, state: MentalState) -> Vec<Obstacle> {
         self.explain(about, state)
+    }
+
+    fn stack(&mut self) -> Option<&mut dyn Stack<MentalState>> {
+        Some(self)
     }
 
     fn memory(&self) -> usize {

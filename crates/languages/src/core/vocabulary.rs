@@ -75,6 +75,7 @@ impl CoreVocabulary {
                 }
             }
         }
+        core.window = core.window.max(prefix.len());
         Ok(Test::StartsWith(core.prefixes.intern(prefix)))
     }
 }

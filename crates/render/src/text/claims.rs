@@ -1,7 +1,7 @@
-//! What came of claims, and the test for restricted rules.
+//! What came of claims, and the two compositional semantics that some of them are about.
 
-use triapl_check::Compositionality;
 use triapl_check::claims::{Counterexample, Finding, Ledger, Tally};
+use triapl_check::{Compositionality, Relations};
 use triapl_kernel::Verdict;
 
 use super::words::{self, counted, number};
@@ -9,15 +9,16 @@ use super::{Page, Text};
 
 impl Text for Ledger {
     fn write(&self, page: &mut Page) {
-        let heading = ["claim", "verdict", "expected", "tried", "met", "decided", "⊥", "stuck", "several"];
+        let heading =
+            ["claim", "verdict", "expected", "tried", "met", "decided", "⊥", "stuck", "several", "exact"];
         let row = |finding: &Finding| {
-            let Tally { tried, met, decided, diverging, stuck, several_outcomes, .. } = finding.tally;
+            let Tally { tried, met, decided, diverging, stuck, several_outcomes, exact, .. } = finding.tally;
             let expected = if finding.verdict == finding.expected {
                 "✓".to_string()
             } else {
                 format!("✗ {}", finding.expected)
             };
-            let counts = [tried, met, decided, diverging, stuck, several_outcomes].map(number);
+            let counts = [tried, met, decided, diverging, stuck, several_outcomes, exact].map(number);
             [finding.name.clone(), finding.verdict.to_string(), expected].into_iter().chain(counts).collect()
         };
         page.table_of_numbers(
@@ -25,7 +26,8 @@ impl Text for Ledger {
             3,
         );
         page.line("Of the models that were tried, some met the hypotheses and were decided within the limits. Of those,");
-        page.line("some diverge, get stuck or have several outcomes. \"holds\" speaks of the decided models and is no proof.");
+        page.line("some diverge, get stuck, have several outcomes or took the exact engine.");
+        page.line("\"holds\" speaks of the decided models and is no proof.");
 
         for finding in self
             .claims
@@ -66,6 +68,9 @@ impl Text for Finding {
             number(stuck),
             number(several_outcomes)
         ));
+        if self.tally.exact > 0 {
+            page.line(format!("            {} took the exact engine", number(self.tally.exact)));
+        }
         match (&self.witness, self.verdict, &self.limit) {
             (Some(witness), ..) => {
                 page.paragraph(format!("Refuted by this agent ({}):", provenance(witness)));
@@ -75,8 +80,8 @@ impl Text for Finding {
                 page.list(witness.explanation.iter().map(|line| format!("  {line}")), "line");
             }
             (None, Verdict::Holds, _) => page.paragraph(format!(
-                "It holds on the {} that were decided. That is no proof.",
-                counted(decided, "model")
+                "It holds on the {}. That is no proof.",
+                counted(decided, "decided model")
             )),
             (None, Verdict::Inconclusive, None) => {
                 page.paragraph("Inconclusive: no model met the hypotheses.")
@@ -140,5 +145,23 @@ impl Text for Compositionality {
         });
         self.missed.iter().for_each(|outcome| page.line(format!("  {}", words::state(outcome))));
         page.omitted(self.omitted, "outcome");
+    }
+}
+
+impl Text for Relations {
+    fn write(&self, page: &mut Page) {
+        page.paragraph("⟦π⟧ relates pairs of beliefs and what has been read of a rule's head.");
+        let rows = self.pairs.iter().take(page.rows()).map(|pair| {
+            let ends: Vec<&str> =
+                pair.to.iter().map(String::as_str).chain(pair.diverges.then_some("⊥")).collect();
+            vec![
+                pair.plan.clone(),
+                pair.from.clone(),
+                if ends.is_empty() { "nothing".to_string() } else { ends.join("\n") },
+            ]
+        });
+        page.table([["π", "from", "to"].map(str::to_string).to_vec()].into_iter().chain(rows).collect(), 3);
+        page.omitted(self.pairs.len().saturating_sub(page.rows()), "row");
+        page.inconclusive(self.limit.as_ref());
     }
 }

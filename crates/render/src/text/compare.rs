@@ -20,6 +20,8 @@ impl Text for Comparison {
                 .collect(),
         );
 
+        table::large_sets(page, &self.table, &names);
+
         page.paragraph("On this agent:");
         page.columns(self.theorems.iter().map(|theorem| verdict(theorem, self)).collect());
         if self.table.columns.iter().any(|column| !column.complete) {
@@ -43,6 +45,9 @@ impl Text for Comparison {
 
 fn heading(column: &Column) -> String {
     match column.powerdomain {
+        Powerdomain::EgliMilner if column.round.is_some() && !column.complete => {
+            format!("{} (approximant)", column.name)
+        }
         Powerdomain::EgliMilner => column.name.to_string(),
         other => format!("{} ({})", column.name, words::powerdomain(other)),
     }
@@ -50,8 +55,15 @@ fn heading(column: &Column) -> String {
 
 fn method(column: &Column) -> String {
     let (level, states) = (words::level(column.interpreter.as_deref()), counted(column.states, "state"));
-    match column.semantics {
-        Semantics::Denotational => format!("the least fixed point {level}, at {states}"),
+    match (column.semantics, column.round) {
+        (Semantics::Exact, _) => {
+            format!("exact {level}, by saturation: the graph has {}", words::extent(column.infinite_graph))
+        }
+        (_, Some(round)) if column.complete => {
+            format!("the least fixed point {level}, within {}", counted(round, "round"))
+        }
+        (_, Some(round)) => format!("only the approximant of round {round} {level}"),
+        (Semantics::Denotational, _) => format!("the least fixed point {level}, at {states}"),
         _ => format!("the computations {level}, through {states}"),
     }
 }
@@ -59,10 +71,17 @@ fn method(column: &Column) -> String {
 fn verdict(theorem: &Theorem, comparison: &Comparison) -> Vec<String> {
     let mut sides =
         comparison.table.columns.iter().filter(|column| theorem.sides.contains(&column.name)).take(2);
+    let round =
+        sides.clone().find_map(|column| column.round).filter(|_| sides.clone().any(|column| column.complete));
     let why = match (theorem.verdict, &theorem.witness) {
         (None, _) => format!("it is only about `{STANDARD}`"),
         (_, Some(witness)) => format!("{} is only in {}", member(witness), witness.found_in),
         (Some(Verdict::Holds), _) => sides.next().map(agreement).unwrap_or_default(),
+        _ if round.is_some() => format!(
+            "consistent up to round {}: that approximant lies below {}",
+            round.unwrap_or(0),
+            theorem.sides[0]
+        ),
         _ => format!(
             "{} not known in full",
             words::list(&sides.filter(|c| !c.complete).map(|c| c.name).collect::<Vec<_>>())
@@ -74,6 +93,7 @@ fn verdict(theorem: &Theorem, comparison: &Comparison) -> Vec<String> {
 
 fn agreement(side: &Column) -> String {
     match (side.outcomes, side.diverges == Some(true)) {
+        _ if !side.plan_sets.is_empty() => "the same sets of outcomes, and the same answer on ⊥".to_string(),
         (0, true) => "both are {⊥}".to_string(),
         (0, false) => "both are empty: every run gets stuck".to_string(),
         (count, bottom) => {

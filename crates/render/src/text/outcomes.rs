@@ -1,6 +1,6 @@
 //! One meaning, and the counts of a graph.
 
-use triapl_check::{Exploration, Forgotten, Outcomes};
+use triapl_check::{Exploration, Forgotten, Outcomes, PlanSet, Semantics};
 
 use super::words::{self, counted, level, number};
 use super::{Page, Text, stepper};
@@ -9,7 +9,7 @@ impl Text for Outcomes {
     fn write(&self, page: &mut Page) {
         let interpreter = self.interpreter.as_deref();
         let found = counted(self.outcomes.len() + self.omitted, "outcome");
-        let bound = if self.complete { "" } else { "at least " };
+        let bound = if self.complete && self.plan_sets.is_empty() { "" } else { "at least " };
         let domain = self
             .forgotten
             .as_ref()
@@ -22,6 +22,13 @@ impl Text for Outcomes {
             domain.unwrap_or_default()
         ));
 
+        if self.semantics == Semantics::Exact && self.complete {
+            page.line(format!(
+                "That is by the exact engine. The graph has {}.",
+                words::extent(self.infinite_graph)
+            ));
+        }
+
         if let Some(first) = self.outcomes.first() {
             let heading = first.state.parts().iter().map(|part| part.name.to_string()).collect();
             let rows =
@@ -29,6 +36,7 @@ impl Text for Outcomes {
             page.table([heading].into_iter().chain(rows).collect(), first.state.parts().len());
         }
         page.omitted(self.omitted, "outcome");
+        plan_sets(page, "It", &self.plan_sets);
 
         page.paragraph(match self.diverges {
             Some(true) => "⊥:      yes, a computation can go on for ever",
@@ -37,6 +45,9 @@ impl Text for Outcomes {
             None => "⊥:      unknown",
         });
         page.line(match self.stuck {
+            Some(true) if self.semantics == Semantics::Exact => {
+                "stuck:  yes; a stuck run adds nothing to the meaning".to_string()
+            }
             Some(true) => format!(
                 "stuck:  yes, in {bound}{}; a stuck run adds nothing to the meaning",
                 counted(self.stuck_count, "state")
@@ -101,4 +112,22 @@ impl Text for Exploration {
             None => page.inconclusive(self.limit.as_ref()),
         }
     }
+}
+
+/// Each set as an automaton, with an equation for each of its states.
+pub(super) fn plan_sets(page: &mut Page, subject: &str, sets: &[PlanSet]) {
+    for set in sets.iter().take(page.rows()) {
+        let rest: Vec<_> = set.state.parts().iter().skip(1).map(words::part).collect();
+        let size = if set.finite { "more plans than can be listed" } else { "infinitely many plans" };
+        page.paragraph(format!("{subject} has {size} with {}, namely X0, where", rest.join(", ")));
+        let equations = set.automaton.iter().enumerate().map(|(state, (accepts, steps))| {
+            let steps = steps.iter().map(|(symbol, target)| format!("{symbol}; X{target}"));
+            format!(
+                "  X{state} = {}",
+                accepts.then(|| "E".to_string()).into_iter().chain(steps).collect::<Vec<_>>().join("  |  ")
+            )
+        });
+        page.list(equations, "equation");
+    }
+    page.omitted(sets.len().saturating_sub(page.rows()), "set");
 }

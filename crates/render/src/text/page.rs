@@ -65,10 +65,14 @@ impl Page {
         }
     }
 
+    pub(super) fn rows(&self) -> usize {
+        self.rows.unwrap_or(usize::MAX)
+    }
+
     /// The first lines, and a count of the rest.
     pub(super) fn list(&mut self, lines: impl ExactSizeIterator<Item = String>, noun: &str) {
-        let rest = lines.len().saturating_sub(self.rows.unwrap_or(usize::MAX));
-        lines.take(self.rows.unwrap_or(usize::MAX)).for_each(|line| self.line(line));
+        let rest = lines.len().saturating_sub(self.rows());
+        lines.take(self.rows()).for_each(|line| self.line(line));
         self.omitted(rest, noun);
     }
 
@@ -110,7 +114,21 @@ impl Page {
         if !cycle.is_empty() {
             self.line(format!("    loop:    {}", labels(cycle)));
         }
-        let choices = if run.choices.is_empty() { "''" } else { &run.choices };
+        if let Some(length) = &run.length {
+            let stem =
+                run.stem_length.as_ref().map(|stem| format!(", with a loop after {}", words::digits(stem)));
+            self.line(format!(
+                "             … and so on; its length is {}{}",
+                words::digits(length),
+                stem.unwrap_or_default()
+            ));
+        }
+        if let Some([before, after]) = &run.growth {
+            self.line(format!(
+                "             from there, `{before}` comes back as `{after}` with the same beliefs"
+            ));
+        }
+        let choices = words::quoted(&run.choices);
         let under = run.interpreter.as_ref().map(|name| format!(" --interpreter {}", words::quoted(name)));
         self.line(match &self.replay {
             _ if choices.len() > CHOICES => {

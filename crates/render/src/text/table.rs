@@ -35,6 +35,15 @@ pub(super) fn meanings(
     page.table(rows, 1);
 }
 
+/// The sets of which the table has only some members.
+pub(super) fn large_sets(page: &mut Page, table: &Table, names: &[String]) {
+    table
+        .columns
+        .iter()
+        .zip(names)
+        .for_each(|(column, name)| super::outcomes::plan_sets(page, name, &column.plan_sets));
+}
+
 pub(super) fn witnesses(page: &mut Page, table: &Table) {
     page.runs(table.rows.iter().map(|row| (&row.state, row.run.as_ref())), table.lasso.as_ref());
 }
@@ -63,6 +72,24 @@ impl Text for Family {
         let groups = (0..names.len())
             .map(|column| group(column).map_or("?".to_string(), |group| (group + 1).to_string()));
         meanings(page, &self.table, &names, Some(("same meaning, by number", groups.collect())));
+
+        for is_infinite in [Some(true), Some(false)] {
+            let exact = self
+                .table
+                .columns
+                .iter()
+                .zip(&names)
+                .filter(|(c, _)| c.semantics == Semantics::Exact && c.infinite_graph == is_infinite);
+            let exact: Vec<&str> = exact.map(|(_, name)| &**name).collect();
+            if !exact.is_empty() {
+                page.line(format!(
+                    "By the exact engine, with {}: {}.",
+                    words::extent(is_infinite),
+                    words::list(&exact)
+                ));
+            }
+        }
+        large_sets(page, &self.table, &names);
 
         let shared: Vec<_> = self.equivalent.iter().filter(|group| group.len() > 1).collect();
         if !shared.is_empty() {

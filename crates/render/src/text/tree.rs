@@ -4,9 +4,6 @@ use triapl_operational::{Count, Mark, Tree};
 
 use super::{Page, Text, words};
 
-/// Longer counts show their first digits and their length.
-const DIGITS: usize = 100;
-
 impl Text for Tree {
     fn write(&self, page: &mut Page) {
         let is_cut = self.omitted > 0 || self.nodes.iter().any(|node| node.mark == Some(Mark::Cut));
@@ -44,14 +41,10 @@ impl Text for Tree {
 }
 
 fn amount(count: &Count, is_exact: bool) -> String {
-    let (digits, bound) = (count.to_string(), if is_exact { "" } else { "at least " });
-    match digits.len() {
-        _ if count.is_infinite() => "infinitely many".to_string(),
-        ..=DIGITS => format!("{bound}{digits}"),
-        length => format!(
-            "{bound}{}… ({} digits; --format json has them all)",
-            &digits[..20],
-            words::number(length)
-        ),
+    let bound = if is_exact { "" } else { "at least " };
+    if count.is_infinite() {
+        "infinitely many".to_string()
+    } else {
+        format!("{bound}{}", words::digits(&count.to_string()))
     }
 }

@@ -98,3 +98,16 @@ pub(crate) fn labels(steps: &[std::sync::Arc<str>]) -> String {
         }
     }
 }
+
+/// A number of any size. A very long one shows its first digits and its length.
+pub(crate) fn digits(decimal: &str) -> String {
+    match decimal.len() {
+        ..=100 => decimal.to_string(),
+        length => format!("{}… ({} digits; --format json has them all)", &decimal[..20], number(length)),
+    }
+}
+
+/// Why the exact engine has something to say.
+pub(crate) fn extent(is_infinite: Option<bool>) -> &'static str {
+    if is_infinite == Some(true) { "infinitely many states" } else { "finitely many states" }
+}

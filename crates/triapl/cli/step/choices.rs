@@ -27,6 +27,15 @@ pub fn take_all(stepper: &mut dyn Stepper, list: &str) -> Result<(), Failure> {
     Ok(())
 }
 
+/// Takes the next moves of a compressed run.
+pub fn follow(
+    stepper: &mut dyn Stepper,
+    moves: impl Iterator<Item = usize>,
+    count: usize,
+) -> Result<(), Failure> {
+    moves.take(count.min(MAX_STEPS)).try_for_each(|number| take(stepper, &(number + 1).to_string()))
+}
+
 fn take(stepper: &mut dyn Stepper, choice: &str) -> Result<(), Failure> {
     if let Ok(number @ 1..) = choice.parse::<usize>()
         && stepper.take(number - 1)?

@@ -1,6 +1,7 @@
 //! The stepper: replays the choices that it is given, and takes commands.
 
 mod choices;
+mod compressed;
 mod screen;
 
 use std::io::{BufRead, IsTerminal};
@@ -14,10 +15,12 @@ use triapl_render::Page;
 use crate::arguments::{Flags, Format, Script};
 use crate::failure::Failure;
 use crate::{note, output, setup};
+use compressed::Compressed;
 use screen::Screen;
 
 const HELP: &str = "\
   2, r1, 1x5   take moves, by number, label or name; Enter takes the only one
+  follow [N]   take N more steps of compressed choices
   random [N]   take N moves at random
   undo [N]     take N steps back; `restart` takes all of them back
   derive [M]   the derivation tree of the last step, or of the move M
@@ -45,7 +48,14 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
         std::fs::read_to_string(path)
             .map_err(|error| Failure::Usage(format!("cannot read `{path}`: {error}")))
     };
-    choices::take_all(stepper, &list.strip_prefix('@').map_or(Ok(list.clone()), from_file)?)?;
+    let list = list.strip_prefix('@').map_or(Ok(list.clone()), from_file)?;
+    let mut rest = Compressed::default();
+    if list.contains('#') {
+        rest = Compressed::parse(&list)?;
+        choices::follow(stepper, &mut rest, flags.depth.unwrap_or(setup::ROWS))?;
+    } else {
+        choices::take_all(stepper, &list)?;
+    }
     if flags.format != Format::Text {
         return output::print(flags.format, &position(stepper, script)?, String::new);
     }
@@ -62,7 +72,7 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
     }
     screen.flush()?;
     if script.interactive || (script.choices.is_none() && script.why.is_none() && !script.derivations) {
-        converse(&mut screen, fastrand::Rng::with_seed(flags.seed.unwrap_or(0)))?;
+        converse(&mut screen, rest, fastrand::Rng::with_seed(flags.seed.unwrap_or(0)))?;
     }
     Ok(())
 }
@@ -85,7 +95,7 @@ fn position(stepper: &mut dyn Stepper, script: &Script) -> Result<Position, Fail
 
 /// On a terminal a mistake only costs a line. In a script it ends the run, since later moves would
 /// then be taken from the wrong state.
-fn converse(screen: &mut Screen<'_>, mut random: fastrand::Rng) -> Result<(), Failure> {
+fn converse(screen: &mut Screen<'_>, mut rest: Compressed, mut random: fastrand::Rng) -> Result<(), Failure> {
     let is_terminal = std::io::stdin().is_terminal();
     if is_terminal {
         output::print_text("Type a number, or `help`.\n")?;
@@ -101,7 +111,7 @@ fn converse(screen: &mut Screen<'_>, mut random: fastrand::Rng) -> Result<(), Fa
         if !is_terminal {
             screen.page.line(format!("> {line}"));
         }
-        let result = obey(screen, line.trim(), &mut random);
+        let result = obey(screen, line.trim(), &mut rest, &mut random);
         screen.flush()?;
         match result {
             Err(failure) if is_terminal => note(&failure),
@@ -110,7 +120,12 @@ fn converse(screen: &mut Screen<'_>, mut random: fastrand::Rng) -> Result<(), Fa
     }
 }
 
-fn obey(screen: &mut Screen<'_>, line: &str, random: &mut fastrand::Rng) -> Result<(), Failure> {
+fn obey(
+    screen: &mut Screen<'_>,
+    line: &str,
+    rest: &mut Compressed,
+    random: &mut fastrand::Rng,
+) -> Result<(), Failure> {
     let (command, argument) = line.split_once(' ').map_or((line, ""), |(first, rest)| (first, rest.trim()));
     let count = || match argument {
         "" => Ok(1),
@@ -118,7 +133,12 @@ fn obey(screen: &mut Screen<'_>, line: &str, random: &mut fastrand::Rng) -> Resu
             .parse::<u16>()
             .map_err(|_| Failure::Usage(format!("`{command}` takes a number up to {}", u16::MAX))),
     };
+    // After any other move the compressed run no longer starts here.
+    if !matches!(command, "follow" | "help" | "?" | "state" | "why" | "derive" | "run") {
+        *rest = Compressed::default();
+    }
     match command {
+        "follow" => screen.advance(|stepper| choices::follow(stepper, rest, count()?.into()))?,
         "help" | "?" => screen.page.line(format!("  {HELP}")),
         "state" => screen.whole_state(),
         "why" => screen.why(argument)?,

@@ -1,0 +1,63 @@
+//! ⟦π⟧ of an agent's plan and of each of its symbols.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+use triapl_kernel::{Budget, Language, Model, Stop};
+use triapl_languages::core::relation::Reading;
+use triapl_languages::core::{Core, Symbol};
+
+use crate::Options;
+
+/// The compositional meaning of a plan under unrestricted rules, where it is needed from the initial beliefs.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Relations {
+    /// Whether no limit was reached.
+    pub complete: bool,
+    /// The limit that was reached.
+    pub limit: Option<Stop>,
+    /// The symbols of the plan in order, each from what those before it lead to; then the whole plan.
+    pub pairs: Vec<Related>,
+}
+
+/// What a plan relates one pair of beliefs and a begun head to.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Related {
+    /// The plan.
+    pub plan: String,
+    /// The beliefs, and what has been read of a head.
+    pub from: String,
+    /// The same after the plan is consumed.
+    pub to: Vec<String>,
+    /// Whether it can go on for ever before that.
+    pub diverges: bool,
+}
+
+pub fn relations(model: &mut Model<Core>, options: &Options) -> Relations {
+    let (core, mut budget) = (&mut model.language, Budget::new(&options.limits).share("relations", 1));
+    let (plan, start, mut pairs) =
+        (core.plan(core.initial()), Reading::new(core.initial().beliefs()), Vec::new());
+    let mut relate = |plan: &[Symbol], readings: BTreeSet<Reading>| {
+        let mut reached = BTreeSet::new();
+        for from in readings {
+            let related = core.relation(plan, from, false, &mut budget)?;
+            let to = related.readings.iter().map(|&reading| core.spell_reading(reading)).collect();
+            pairs.push(Related {
+                plan: core.spell_plan(plan.iter().copied()),
+                from: core.spell_reading(from),
+                to,
+                diverges: related.diverges,
+            });
+            reached.extend(related.readings);
+        }
+        Ok(reached)
+    };
+    let parts = plan
+        .chunks(1)
+        .filter(|_| plan.len() > 1)
+        .try_fold([start].into(), |readings, symbol| relate(symbol, readings));
+    let limit: Option<Stop> = parts.and_then(|_| relate(&plan, [start].into())).err();
+    Relations { complete: limit.is_none(), limit, pairs }
+}
