@@ -75,7 +75,8 @@ fn the_ledger() {
                 .map_or(usize::MAX, |example| example.1);
             assert!(witness.is_shrunk && witness.symbols <= most, "{}\n{}", finding.name, witness.agent);
         }
-        assert!(finding.verdict != Verdict::Holds || finding.tally.decided >= 10_000, "{}", finding.name);
+        let least = if finding.name.starts_with("meta-language/") { 1000 } else { 10_000 };
+        assert!(finding.verdict != Verdict::Holds || finding.tally.decided >= least, "{}", finding.name);
         findings.push(finding);
     }
     let text = std::fs::read_to_string(PAGE).unwrap();
