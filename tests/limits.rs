@@ -198,3 +198,20 @@ fn saturation_shares_what_many_frames_end_in() {
     );
     assert_eq!(meaning.outcomes[0].state.to_string(), "⟨E, {odd}⟩");
 }
+
+#[test]
+fn a_set_that_is_too_large_to_list_is_counted() {
+    let agent = "sort n = 0..20. abstract s(n). action x, y. plan s(0).
+                 rule s(N) | N < 20 ~> s(N + 1); x. rule s(N) | N < 20 ~> s(N + 1); y.";
+    let options = Options::under("while enabled(apply(any)) do apply(any) od");
+    let meaning = Agent::parse(agent).unwrap().outcomes(Semantics::Exact, &options).unwrap();
+    assert_eq!((meaning.finite, meaning.outcomes.len() + meaning.omitted), (Some(true), 1 << 20));
+}
+
+#[test]
+fn smyth_claims_no_outcome_while_there_may_be_a_bottom() {
+    let mut options = Options::default();
+    options.powerdomain = triapl::Powerdomain::Smyth;
+    let comparison = Agent::parse(GROWING).unwrap().compare(&options).unwrap();
+    assert_eq!(comparison.table.rows[0].present, [Some(true), Some(true), Some(true), None]);
+}

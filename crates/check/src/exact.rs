@@ -12,7 +12,7 @@ use crate::meaning::{Meaning, Semantics};
 /// A state of the graph is a few items, so the default limit on those is higher.
 const ITEMS: usize = 16_000_000;
 /// What is spent on finding out early that a graph is infinite.
-const PROBE: usize = 20_000;
+pub(crate) const PROBE: usize = 20_000;
 /// The members of a large set that are listed.
 const FIRST_MEMBERS: usize = 5;
 
@@ -71,22 +71,28 @@ impl<S: Copy + Ord + Hash> Meaning<S> {
         if small.stop.is_none() {
             return small;
         }
-        if let Some(exact) =
-            Meaning::exact(model, interpreter, probe).ok().filter(|exact| exact.is_infinite == Some(true))
-        {
-            return exact;
-        }
+        let probed = match Meaning::exact(model, interpreter, probe) {
+            Ok(exact) if exact.is_infinite == Some(true) => return exact,
+            other => other,
+        };
         let enumerated = if budget.states() > PROBE {
             Meaning::operational(model, interpreter, budget.clone())
         } else {
             small
         };
         match enumerated.stop {
+            None | Some(Stop::Depth(_)) => enumerated,
             Some(Stop::States(_) | Stop::Memory(_)) => {
-                Meaning::exact(model, interpreter, budget).unwrap_or(enumerated)
+                probed.or_else(|_| Meaning::exact(model, interpreter, budget)).unwrap_or(enumerated)
             }
-            _ => enumerated,
+            Some(_) => probed.unwrap_or(enumerated),
         }
+    }
+
+    /// The members of its large but finite sets that are not listed at first.
+    pub fn unlisted(&self) -> usize {
+        let counts = self.sets().iter().filter_map(|(_, plans)| plans.count());
+        counts.fold(0, |sum, count| sum.saturating_add(count - FIRST_MEMBERS))
     }
 
     pub fn sets(&self) -> &[(S, Automaton)] {

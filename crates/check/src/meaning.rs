@@ -153,7 +153,8 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
 
     /// What another powerdomain keeps of it.
     pub fn project(&self, powerdomain: Powerdomain) -> Self {
-        let keeps = powerdomain.keeps_states(self.diverges == Some(true));
+        // While there may be a ⊥, no state is known to be in the Smyth meaning.
+        let keeps = powerdomain.keeps_states(self.diverges != Some(false));
         Meaning {
             powerdomain,
             interpreter: self.interpreter.clone(),

@@ -91,6 +91,9 @@ pub struct Forgotten {
     pub outcomes: Vec<View>,
     /// Further ones that are not listed.
     pub omitted: usize,
+    /// The sets of which those are only the first members.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub plan_sets: Vec<PlanSet>,
 }
 
 impl Forgotten {
@@ -109,6 +112,7 @@ impl Forgotten {
             diverges,
             outcomes,
             omitted,
+            plan_sets: Vec::new(),
         })
     }
 }
@@ -185,9 +189,15 @@ impl Outcomes {
             });
         }
 
-        let plan_sets = if meaning.outcomes.is_empty() { Vec::new() } else { whole.plan_sets(model) };
+        let sets = whole.plan_sets(model);
+        let (plan_sets, lost_sets, unlisted) = if meaning.outcomes.is_empty() {
+            (Vec::new(), sets, 0)
+        } else {
+            (sets, Vec::new(), whole.unlisted())
+        };
         let members = (&whole.outcomes[..], whole.diverges == Some(true));
-        let forgotten = Forgotten::new(&model.language, options.powerdomain, members, &mut listing);
+        let forgotten = Forgotten::new(&model.language, options.powerdomain, members, &mut listing)
+            .map(|forgotten| Forgotten { plan_sets: lost_sets, ..forgotten });
         let limit = meaning.stop.clone().or(listing.stop());
         Outcomes {
             semantics: meaning.semantics,
@@ -199,7 +209,7 @@ impl Outcomes {
             infinite_graph: whole.is_infinite,
             diverges: meaning.diverges,
             stuck: meaning.stuck,
-            omitted: meaning.outcomes.len() - outcomes.len(),
+            omitted: (meaning.outcomes.len() - outcomes.len()).saturating_add(unlisted),
             final_beliefs: outcomes
                 .iter()
                 .map(|o| o.state.observation())

@@ -39,13 +39,14 @@ pub fn relations(model: &mut Model<Core>, options: &Options) -> Relations {
     let (core, mut budget) = (&mut model.language, Budget::new(&options.limits).share("relations", 1));
     let (plan, start, mut pairs) =
         (core.plan(core.initial()), Reading::new(core.initial().beliefs()), Vec::new());
-    let mut relate = |plan: &[Symbol], readings: BTreeSet<Reading>| {
+    let has_empty_heads = core.revisions().any(|(_, head, _)| head.is_empty());
+    let mut relate = |plan: &[Symbol], readings: BTreeSet<Reading>, ends: bool| {
         let mut reached = BTreeSet::new();
         for from in readings {
-            let related = core.relation(plan, from, false, &mut budget)?;
+            let related = core.relation(plan, from, ends, &mut budget)?;
             let to = related.readings.iter().map(|&reading| core.spell_reading(reading)).collect();
             pairs.push(Related {
-                plan: core.spell_plan(plan.iter().copied()),
+                plan: core.spell_plan(plan.iter().copied()) + if ends { ", then the end" } else { "" },
                 from: core.spell_reading(from),
                 to,
                 diverges: related.diverges,
@@ -57,7 +58,11 @@ pub fn relations(model: &mut Model<Core>, options: &Options) -> Relations {
     let parts = plan
         .chunks(1)
         .filter(|_| plan.len() > 1)
-        .try_fold([start].into(), |readings, symbol| relate(symbol, readings));
-    let limit: Option<Stop> = parts.and_then(|_| relate(&plan, [start].into())).err();
+        .try_fold([start].into(), |readings, symbol| relate(symbol, readings, false));
+    let whole = parts.and_then(|_| relate(&plan, [start].into(), false));
+    // A rule without a head can still apply when the plan is consumed.
+    let limit: Option<Stop> = whole
+        .and_then(|ends| if has_empty_heads { relate(&plan, [start].into(), true) } else { Ok(ends) })
+        .err();
     Relations { complete: limit.is_none(), limit, pairs }
 }

@@ -177,10 +177,12 @@ impl<'a> Evaluator<'a> {
         let explains = self.explanation.is_some();
         Ok(match fact {
             Fact::Meanings(left, order, right) => {
-                let [left, right] = self.sides([left, right])?;
+                let ([left, right], are_whole) = self.sides([left, right])?;
+                let verb = if are_whole { "is" } else { "includes" };
                 let sides = [("left", &left), ("right", &right)].into_iter().filter(|_| explains);
-                details
-                    .extend(sides.map(|(side, set)| format!("the {side} side is {}", self.spell_set(set))));
+                details.extend(
+                    sides.map(|(side, set)| format!("the {side} side {verb} {}", self.spell_set(set))),
+                );
                 match order {
                     Order::Equal | Order::Different => (left == right) == (*order == Order::Equal),
                     Order::Subset => left.union(&right) == right,

@@ -12,13 +12,14 @@ use super::evaluate::{Evaluated, Evaluator, Skipped};
 use super::statement::{Meaning, Plan, Text};
 
 use crate::Semantics;
-use crate::exact::reconcile;
+use crate::exact::{PROBE, reconcile};
 
 pub type Set = EgliMilner<MentalState>;
 type Computed = crate::meaning::Meaning<MentalState>;
 
 const ITEMS_PER_STATE: usize = 1000;
-const TOO_MANY: &str = "a set of outcomes is too large to compute with; it can only be compared";
+const TOO_MANY: &str =
+    "a set of outcomes is too large to compute with; it can only be compared with an O_o or an O_m";
 
 #[derive(Clone)]
 pub struct Found {
@@ -58,6 +59,10 @@ pub(super) fn by_engine(
     interpreter: Option<&Interpreter>,
     budget: &Budget,
 ) -> Result<Computed, Stop> {
+    if engine == Semantics::Automatic && budget.states() > PROBE {
+        let meaning = Computed::automatic(model, interpreter, budget.clone());
+        return meaning.stop.clone().map_or(Ok(meaning), Err);
+    }
     if engine != Semantics::Exact {
         let enumerated = Computed::operational(model, interpreter, budget.clone());
         match enumerated.stop.clone() {
@@ -174,10 +179,11 @@ impl Evaluator<'_> {
     }
 
     /// The values of two meanings at the initial state. If they are operational and too large to compute with,
-    /// finite parts of them between which the same relations hold.
-    pub(super) fn sides(&mut self, sides: [&Meaning; 2]) -> Evaluated<[Set; 2]> {
-        let plain =
-            self.meaning(sides[0], self.own).and_then(|left| Ok([left, self.meaning(sides[1], self.own)?]));
+    /// finite parts of them between which the same relations hold. Also says whether they are whole.
+    pub(super) fn sides(&mut self, sides: [&Meaning; 2]) -> Evaluated<([Set; 2], bool)> {
+        let plain = self
+            .meaning(sides[0], self.own)
+            .and_then(|left| Ok(([left, self.meaning(sides[1], self.own)?], true)));
         if !matches!(&plain, Err(Skipped::Stopped(Stop::Undecided(reason))) if reason == TOO_MANY) {
             return plain;
         }
@@ -191,7 +197,7 @@ impl Evaluator<'_> {
             side.exact = None;
             side.stop.take().map_or_else(|| Found::try_from(side), Err).map(|found| found.set)
         };
-        Ok([part(left)?, part(right)?])
+        Ok(([part(left)?, part(right)?], false))
     }
 
     fn whole(&mut self, meaning: &Meaning, state: MentalState) -> Evaluated<Option<Computed>> {

@@ -1,7 +1,7 @@
 //! The core language: propositional 3APL with plan revision rules, after van Riemsdijk, Meyer and de Boer.
 //!
-//! A file is parsed ([`syntax`]) and grounded ([`ground`]) to an [`Agent`], which is plain data.
-//! [`Core`] interns that, and has the transition rules ([`rules`]).
+//! A file is parsed (`syntax`) and grounded (`ground`) to an [`Agent`], which is plain data.
+//! [`Core`] interns that, and has the transition rules (`rules`).
 
 mod agent;
 mod builtin;

@@ -8,7 +8,7 @@ use super::{Page, Text, stepper};
 impl Text for Outcomes {
     fn write(&self, page: &mut Page) {
         let interpreter = self.interpreter.as_deref();
-        let found = counted(self.outcomes.len() + self.omitted, "outcome");
+        let found = counted(self.outcomes.len().saturating_add(self.omitted), "outcome");
         let bound = if self.complete && self.plan_sets.is_empty() { "" } else { "at least " };
         let domain = self
             .forgotten
@@ -56,7 +56,9 @@ impl Text for Outcomes {
             None if symbol == "M" => "stuck:  M does not say".to_string(),
             None => "stuck:  unknown".to_string(),
         });
-        self.forgotten.iter().for_each(|forgotten| forgotten.write(page));
+        let is_known =
+            |forgotten: &&Forgotten| self.complete || forgotten.diverges || !forgotten.outcomes.is_empty();
+        self.forgotten.iter().filter(is_known).for_each(|forgotten| forgotten.write(page));
 
         page.runs(
             self.outcomes.iter().map(|outcome| (&outcome.state, outcome.run.as_ref())),
@@ -81,6 +83,9 @@ impl Text for Forgotten {
         page.paragraph(match (self.diverges, count) {
             (true, _) => {
                 format!("The {name} powerdomain forgets the ⊥ of Egli-Milner: it only says what may happen.")
+            }
+            _ if !self.plan_sets.is_empty() => {
+                format!("The {name} powerdomain forgets all outcomes, among them these:")
             }
             (false, 0) => format!("The {name} powerdomain forgets nothing here."),
             (false, _) => format!(

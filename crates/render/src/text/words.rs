@@ -60,7 +60,10 @@ pub fn limit(stop: &Stop) -> String {
         Stop::Depth(depth) => {
             format!("the limit of depth {} was reached (raise it with --depth)", number(*depth))
         }
-        Stop::Time(seconds) => format!("the limit of {seconds} s was reached (raise it with --timeout)"),
+        Stop::Time(seconds) => format!(
+            "the limit of {} s was reached (raise it with --timeout)",
+            (seconds * 1000.0).round() / 1000.0
+        ),
         Stop::Memory(size) => {
             format!("the limit of {} MB was reached (raise it with --max-memory)", number(*size))
         }
