@@ -16,6 +16,9 @@ use crate::refine::{Task, refine};
 use crate::relation::{Relation, Side, Style};
 use crate::traces::{self, Traces};
 
+/// On a cut graph the search can only refute, and goes breadth first, so by default it gives up early.
+const CUT_PAIRS: usize = 200_000;
+
 pub enum Decision {
     /// If it was asked for, with a relation that the checker has accepted, and the kind that it is of.
     Holds(Option<(Relation, Vec<Block>)>),
@@ -57,7 +60,7 @@ impl Pair {
         budget: &mut Budget,
     ) -> Result<Decision, Stop> {
         if !self.lts.is_whole() {
-            return self.search_explored_part(relation, budget);
+            return self.search_explored_part(relation, &mut budget.clone().states_by_default(CUT_PAIRS));
         }
         let quotient = self.quotient(relation.reduction(), budget)?;
         let roots = self.roots.map(|root| quotient.class[root as usize]);
