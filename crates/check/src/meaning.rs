@@ -176,6 +176,12 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
         self.semantics.symbol(self.interpreter.as_ref().map(|interpreter| interpreter.name.as_str()))
     }
 
+    /// The stuck states of its graph, or the stuck items of its saturation.
+    pub fn stuck_numbers(&self) -> impl Iterator<Item = u32> {
+        let items = self.exact.iter().flat_map(|exact| exact.saturation.stuck()).copied();
+        self.space.iter().flat_map(|space| space.graph.stuck()).chain(items)
+    }
+
     /// `None` if it is not known.
     pub fn contains(&self, member: Member<S>) -> Option<bool> {
         let Some(state) = member else { return self.diverges };

@@ -163,32 +163,8 @@ impl Outcomes {
         });
         outcomes.sort_by(|a, b| a.state.cmp(&b.state));
 
-        let mut stuck_states = Vec::new();
-        if let Some(space) = whole.space.as_ref().filter(|_| options.witnesses) {
-            let mut system = System::new(model, whole.interpreter.as_ref());
-            stuck_states = listing.take(space.graph.stuck(), |number| {
-                let configuration = space.configuration(number);
-                let (state, run) = (system.view(configuration), system.run_to(space, number));
-                let size = size(&state, Some(&run));
-                (Stuck { state, run, reasons: system.why_stuck(configuration) }, size)
-            });
-        }
-
-        let stuck_items = whole.exact.as_ref().map_or(&[][..], |exact| exact.saturation.stuck());
-        if let Some(exact) = whole.exact.as_ref().filter(|_| options.witnesses) {
-            let mut system = System::new(model, whole.interpreter.as_ref());
-            stuck_states = listing.take(stuck_items, |&item| {
-                let (run, configuration) = exact.saturation.run_to_item(&mut system, item);
-                let stuck = Stuck {
-                    state: system.view(configuration),
-                    run,
-                    reasons: system.why_stuck(configuration),
-                };
-                let size = size(&stuck.state, Some(&stuck.run));
-                (stuck, size)
-            });
-        }
-
+        let stuck_states =
+            if options.witnesses { stuck_states(model, whole, &mut listing) } else { Vec::new() };
         let sets = whole.plan_sets(model);
         let (plan_sets, lost_sets, unlisted) = if meaning.outcomes.is_empty() {
             (Vec::new(), sets, 0)
@@ -219,8 +195,26 @@ impl Outcomes {
             outcomes,
             lasso: runs.filter(|_| meaning.diverges == Some(true)).and_then(|runs| runs.run(model, None)),
             stuck_states,
-            stuck_count: whole.space.as_ref().map_or(stuck_items.len(), |space| space.graph.stuck().count()),
+            stuck_count: whole.stuck_numbers().count(),
             forgotten,
         }
     }
+}
+
+fn stuck_states<L: Language>(
+    model: &mut Model<L>,
+    meaning: &Meaning<L::State>,
+    listing: &mut Listing,
+) -> Vec<Stuck> {
+    let system = &mut System::new(model, meaning.interpreter.as_ref());
+    listing.take(meaning.stuck_numbers(), |number| {
+        let (run, configuration) = match (&meaning.space, &meaning.exact) {
+            (Some(space), _) => (system.run_to(space, number), space.configuration(number)),
+            (None, Some(exact)) => exact.saturation.run_to_item(system, number),
+            (None, None) => unreachable!("only a graph or a saturation has stuck states"),
+        };
+        let state = system.view(configuration);
+        let size = size(&state, Some(&run));
+        (Stuck { state, run, reasons: system.why_stuck(configuration) }, size)
+    })
 }

@@ -1,6 +1,6 @@
 //! Quotients. Every relation is decided on the quotient by strong or by branching bisimilarity.
 
-use triapl_kernel::graph::for_each_component;
+use triapl_kernel::graph::component_numbers;
 use triapl_kernel::{Budget, Stop};
 
 use crate::lts::{DIVERGE, Lts, TAU};
@@ -29,18 +29,14 @@ impl Reduced {
     /// Makes one state of each cycle of silent steps, with a [`DIVERGE`] loop if that is to be seen.
     /// Afterwards every silent step leads to a lower state.
     pub fn contract(lts: &Lts, marks_divergence: bool) -> Reduced {
-        let (mut class, mut count) = (vec![0; lts.states()], 0);
         let silent = |state, slot| {
             lts.edges(state).get(slot as usize).filter(|edge| edge.label == TAU).map(|edge| Some(edge.target))
         };
-        for_each_component(lts.states(), silent, |component| {
-            component.iter().for_each(|&state| class[state as usize] = count);
-            count += 1;
-        });
+        let (class, count) = component_numbers(lts.states(), silent);
         let label = |label, within| {
             if label == TAU && within { marks_divergence.then_some(DIVERGE) } else { Some(label) }
         };
-        Reduced { lts: lts.image(&class, count as usize, label), class }
+        Reduced { lts: lts.image(&class, count, label), class }
     }
 
     fn by(lts: &Lts, partition: &Partition, keeps_silent_loops: bool) -> Reduced {

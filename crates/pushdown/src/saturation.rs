@@ -8,7 +8,7 @@
 //! gets one of its own, which they call with nothing put aside.
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::{Lists, for_each_component};
+use triapl_kernel::graph::{Lists, component_numbers};
 use triapl_kernel::{Budget, Extent, Label, Language, Stack, Stop};
 use triapl_logic::Interner;
 use triapl_operational::{Configuration, Scratch, System};
@@ -262,12 +262,8 @@ impl<S: Copy + Eq + std::hash::Hash> Saturation<S> {
     }
 }
 
-/// For each node, some node that stands for its strongly connected component.
+/// The number of each node's strongly connected component.
 fn components<I: Iterator<Item = (u32, u32)>>(nodes: usize, edges: impl Fn() -> I) -> Vec<u32> {
-    let (targets, mut component) = (Lists::grouped(nodes, edges), vec![0; nodes]);
-    let target = |node, slot| targets.get(node).get(slot as usize).copied().map(Some);
-    for_each_component(nodes, target, |members| {
-        members.iter().for_each(|&node| component[node as usize] = members[0])
-    });
-    component
+    let targets = Lists::grouped(nodes, edges);
+    component_numbers(nodes, |node, slot| targets.get(node).get(slot as usize).copied().map(Some)).0
 }

@@ -46,3 +46,16 @@ pub fn for_each_component(
         }
     }
 }
+
+/// The number of each node's component, in the order of [`for_each_component`], and how many there are.
+pub fn component_numbers(
+    nodes: usize,
+    dependency: impl Fn(u32, u32) -> Option<Option<u32>>,
+) -> (Vec<u32>, usize) {
+    let (mut numbers, mut count) = (vec![0; nodes], 0);
+    for_each_component(nodes, dependency, |members| {
+        members.iter().for_each(|&node| numbers[node as usize] = count);
+        count += 1;
+    });
+    (numbers, count as usize)
+}

@@ -5,5 +5,5 @@
 mod components;
 mod lists;
 
-pub use components::for_each_component;
+pub use components::{component_numbers, for_each_component};
 pub use lists::Lists;
