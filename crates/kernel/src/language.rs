@@ -56,6 +56,23 @@ pub trait Language: Send + 'static {
     /// The spelling of a label that [`steps`](Self::steps) or [`perform`](Self::perform) gave.
     fn label(&self, label: Label) -> String;
 
+    /// What weak fairness is fair to: steps whose labels have the same task count as one. A fair run does not
+    /// pass a task over for ever while it is on offer.
+    fn task(&self, label: Label) -> Label {
+        label
+    }
+
+    /// Whether temporal properties speak of the weakly fair runs only, unless the user says otherwise.
+    fn assumes_fairness(&self) -> bool {
+        false
+    }
+
+    /// In a system of several agents, who takes the steps with this label: one agent, or a sender and then a
+    /// receiver. A run is drawn as a sequence diagram from this.
+    fn parties(&self, _label: Label) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Why transitions that one might expect in `state` are not there.
     fn obstacles(&mut self, _about: About<Self::Action>, _state: Self::State) -> Vec<Obstacle> {
         Vec::new()

@@ -28,6 +28,7 @@ pub trait Receiver {
     fn receive<L: Language>(self, model: Model<L>) -> Self::Output;
 }
 
+/// The names of the languages, as in `language NAME.`
 const LANGUAGES: &[&str] = &[core::Syntax::NAME];
 
 /// Reads an agent. There is a result unless one of the messages is an error.
@@ -36,17 +37,18 @@ const LANGUAGES: &[&str] = &[core::Syntax::NAME];
 pub fn load<R: Receiver>(input: Input, receiver: R) -> (Option<R::Output>, Vec<Message>) {
     let mut diagnostics = Diagnostics::default();
     let tokens = diagnostics.read(input.file.clone());
-    let mut cursor = Cursor::new(&tokens, &mut diagnostics);
-    let output = match file::header(&mut cursor) {
-        Ok(Some(name)) if &*name.text != core::Syntax::NAME => {
-            let help = cursor.diagnostics.suggest(&name.text, LANGUAGES.iter().copied());
+    let cursor = &mut Cursor::new(&tokens, &mut diagnostics);
+    let name = file::header(cursor).ok().flatten();
+    let output = match name.as_ref().map(|name| (&*name.text, name.span)) {
+        None | Some((core::Syntax::NAME, _)) => {
+            Some(receiver.receive(file::read::<core::Syntax>(cursor, input)))
+        }
+        Some((other, span)) => {
+            let help = cursor.diagnostics.suggest(other, LANGUAGES.iter().copied());
             let help = help.unwrap_or_else(|| format!("the languages are: {}", LANGUAGES.join(", ")));
-            cursor.report(
-                Diagnostic::error(name.span, format!("there is no language `{}`", name.text)).help(help),
-            );
+            cursor.report(Diagnostic::error(span, format!("there is no language `{other}`")).help(help));
             None
         }
-        _ => Some(receiver.receive(file::read::<core::Syntax>(&mut cursor, input))),
     };
     (output.filter(|_| !diagnostics.has_errors()), diagnostics.finish())
 }
