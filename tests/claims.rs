@@ -3,6 +3,7 @@
 use triapl::claims::{self, Finding, Ledger, Models, Search};
 use triapl::{Error, Limits, Loader, Options, Verdict};
 use triapl_languages::core::Agent;
+use triapl_languages::specimen::Specimen;
 use triapl_syntax::Source;
 
 fn over(models: Models, statement: &str) -> Finding {

@@ -18,6 +18,9 @@ const EXAMPLES: [(&str, usize); 4] = [
     ("compositional/another-rule", 6),
 ];
 
+/// Decided models, where a statement has so many instances on each that there are fewer than 10,000.
+const LEAST: [(&str, usize); 2] = [("meta-language/", 1000), ("goal/", 30)];
+
 fn sorted(folder: PathBuf) -> Vec<PathBuf> {
     let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort_by_key(|path| path.file_stem().map(ToOwned::to_owned));
@@ -31,7 +34,7 @@ fn page(findings: &[Finding]) -> String {
         let (files, generated): (Vec<_>, Vec<_>) =
             over.iter().cloned().partition(|models| models.ends_with(".agent"));
         let over: Vec<_> = (!files.is_empty())
-            .then(|| format!("{} agents of `specs/`", files.len()))
+            .then(|| format!("{} agent{} of `specs/`", files.len(), if files.len() == 1 { "" } else { "s" }))
             .into_iter()
             .chain(generated)
             .collect();
@@ -46,9 +49,11 @@ fn page(findings: &[Finding]) -> String {
     {
         let explanation: String =
             witness.explanation.iter().skip(1).map(|line| format!("// {line}\n")).collect();
+        let named = format!("// {}\n", witness.origin.rsplit("../").next().unwrap());
+        let agent = if witness.is_shrunk { &witness.agent } else { &named };
         page += &format!(
-            "\n## {}\n\n{}: `{}`\n\n```text\n{}{explanation}```\n",
-            finding.name, finding.source, finding.statement, witness.agent
+            "\n## {}\n\n{}: `{}`\n\n```text\n{agent}{explanation}```\n",
+            finding.name, finding.source, finding.statement
         );
     }
     page
@@ -63,20 +68,23 @@ fn the_ledger() {
             (PathBuf::from(format!("proofs-check/{}.ron", finding.name)), finding.verdict),
             (path, finding.expected)
         );
-        if let Some(witness) = &finding.witness {
-            assert!(
-                finding.over.iter().all(|models| !models.ends_with(".agent")),
-                "{} was given its witness",
-                finding.name
-            );
-            let most = EXAMPLES
+        // A claim about one of the papers' own programs has that as its only model. Any other is refuted by search.
+        let files = finding.over.iter().filter(|models| models.ends_with(".agent")).count();
+        if files < finding.over.len() {
+            if let Some(witness) = &finding.witness {
+                assert_eq!(files, 0, "{} was given its witness", finding.name);
+                let most = EXAMPLES
+                    .iter()
+                    .find(|(name, _)| *name == finding.name)
+                    .map_or(usize::MAX, |example| example.1);
+                assert!(witness.is_shrunk && witness.symbols <= most, "{}\n{}", finding.name, witness.agent);
+            }
+            let least = LEAST
                 .iter()
-                .find(|(name, _)| *name == finding.name)
-                .map_or(usize::MAX, |example| example.1);
-            assert!(witness.is_shrunk && witness.symbols <= most, "{}\n{}", finding.name, witness.agent);
+                .find(|(folder, _)| finding.name.starts_with(folder))
+                .map_or(10_000, |least| least.1);
+            assert!(finding.verdict != Verdict::Holds || finding.tally.decided >= least, "{}", finding.name);
         }
-        let least = if finding.name.starts_with("meta-language/") { 1000 } else { 10_000 };
-        assert!(finding.verdict != Verdict::Holds || finding.tally.decided >= least, "{}", finding.name);
         findings.push(finding);
     }
     let text = std::fs::read_to_string(PAGE).unwrap();

@@ -16,6 +16,7 @@ use triapl::{Agent, Options, Semantics, Verdict};
 use triapl_denotational::{approximants, iterate, solve};
 use triapl_kernel::{Budget, Limits};
 use triapl_languages::core::{self, generator};
+use triapl_languages::specimen::Specimen;
 use triapl_syntax::Source;
 
 const CASES: u32 = 1500;

@@ -8,10 +8,12 @@ use triapl::claims::{self, Finding, Models, Search};
 use triapl::domain::Flat;
 use triapl::language::Language;
 use triapl::{Limits, Stop, Verdict};
-use triapl_check::claims::{Found, Genuine, Meanings, Set, check};
+use triapl_check::claims::{Found, Genuine, Meanings, check_under};
 use triapl_kernel::meta::{Construct, Program};
 use triapl_kernel::{Budget, Interpreter, Model};
 use triapl_languages::core::{Core, MentalState};
+
+type Set = triapl_check::claims::Set<MentalState>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Mistake {
@@ -99,13 +101,13 @@ impl Mistake {
     }
 }
 
-impl Meanings for Mistake {
+impl Meanings<Core> for Mistake {
     fn operational(
         &self,
         model: &mut Model<Core>,
         interpreter: Option<&Interpreter>,
         _: &mut Budget,
-    ) -> Result<Found, Stop> {
+    ) -> Result<Found<MentalState>, Stop> {
         let start = (interpreter.map(|interpreter| vec![interpreter.program]), model.language.initial());
         Ok(Found {
             set: self.search(model, start, &mut Vec::new(), &mut BTreeSet::new())?,
@@ -132,10 +134,9 @@ impl Meanings for Mistake {
 fn sweep(theorem: &str, mistake: Mistake) -> Finding {
     let mut search = Search::default();
     search.models = vec![Models::all(4)];
-    check(
+    check_under(
         &claims::open(format!("proofs-check/plan-revision/{theorem}.ron"), &search).unwrap(),
-        false,
-        &mistake,
+        Box::new(mistake),
         &Limits::default(),
     )
 }

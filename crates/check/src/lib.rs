@@ -12,9 +12,11 @@ mod listing;
 mod meaning;
 mod options;
 mod outcomes;
+pub mod outline;
 mod relation;
 mod ron_file;
 mod table;
+pub mod temporal;
 
 pub use chain::{Approximant, Chain, chain};
 pub use compare::{Comparison, Difference, Theorem, compare};

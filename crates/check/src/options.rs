@@ -4,6 +4,8 @@ use triapl_denotational::Powerdomain;
 use triapl_equivalence::Observation;
 use triapl_kernel::Limits;
 
+use crate::temporal::Fairness;
+
 /// Start from the default and set the fields that matter. A tool passes over those that do not concern it.
 #[derive(Clone, Default)]
 #[non_exhaustive]
@@ -21,6 +23,8 @@ pub struct Options {
     pub powerdomain: Powerdomain,
     /// What is seen of systems that are compared, reduced or exported.
     pub observation: Observation,
+    /// The runs that temporal properties speak of. Without it, those that are usual for the language.
+    pub fairness: Option<Fairness>,
 }
 
 impl Options {

@@ -7,6 +7,7 @@ mod limits;
 pub mod meta;
 mod model;
 mod stack;
+pub mod temporal;
 mod verdict;
 mod view;
 

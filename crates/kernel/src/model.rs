@@ -1,8 +1,9 @@
-//! A program of some language together with its interpreters: what every tool is given.
+//! A program of some language together with its interpreters and properties: what every tool is given.
 
 use triapl_syntax::{Cursor, Diagnostics, Message, Parsed, Source, Token};
 
 use crate::meta::{Interpreters, Program, Programs, Reader, Vocabulary};
+use crate::temporal::{self, Formulas, Properties, Property, Temporal};
 use crate::{Label, Language};
 
 /// The interpreter that is meant to have the object level's meaning (Plan Revision, definition 19).
@@ -18,15 +19,18 @@ pub struct Interpreter {
 pub struct Model<L: Language> {
     pub language: L,
     pub programs: Programs<L>,
+    pub formulas: Formulas<L::Test>,
     vocabulary: Box<dyn Vocabulary<L>>,
     interpreters: Interpreters,
+    properties: Properties,
 }
 
 impl<L: Language> Model<L> {
     /// `built_in` has the name and the text of each interpreter that needs no declaration.
     pub fn new(language: L, vocabulary: impl Vocabulary<L> + 'static, built_in: Vec<(&str, String)>) -> Self {
         let (vocabulary, interpreters) = (Box::new(vocabulary), Interpreters::new(built_in));
-        Model { language, programs: Programs::default(), vocabulary, interpreters }
+        let (formulas, properties) = (Formulas::default(), Properties::default());
+        Model { language, programs: Programs::default(), formulas, vocabulary, interpreters, properties }
     }
 
     /// Reads `NAME = PROGRAM`. Call [`link`](Self::link) after the last one.
@@ -35,7 +39,13 @@ impl<L: Language> Model<L> {
         interpreters.declare(&mut reader, cursor)
     }
 
+    /// Reads `NAME = FORMULA`, likewise.
+    pub fn declare_property(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        self.properties.declare(cursor)
+    }
+
     pub fn link(&mut self, diagnostics: &mut Diagnostics) {
+        self.temporal_reader().link(diagnostics);
         let (interpreters, reader) = self.split();
         interpreters.link_all(reader, diagnostics);
     }
@@ -61,12 +71,36 @@ impl<L: Language> Model<L> {
         interpreters.resolve(reader, tokens, diagnostics)
     }
 
+    pub fn property_names(&self) -> Vec<String> {
+        self.properties.names().map(str::to_string).collect()
+    }
+
+    /// The property of that name, or the formula that `text` spells out, with the warnings about it.
+    pub fn property(&mut self, text: &str) -> (Option<Property>, Vec<Message>) {
+        let (text, mut diagnostics) = (text.trim(), Diagnostics::default());
+        let property = self.properties.get(text).or_else(|| {
+            let tokens = diagnostics.read(Source::new("--ltl", text));
+            let formula = self.formula(&tokens, &mut diagnostics).ok()?;
+            Some(Property { name: text.to_string(), text: text.to_string(), formula })
+        });
+        (property.filter(|_| !diagnostics.has_errors()), diagnostics.finish())
+    }
+
+    pub fn formula(&mut self, tokens: &[Token], diagnostics: &mut Diagnostics) -> Parsed<Temporal> {
+        self.temporal_reader().whole(&mut Cursor::new(tokens, diagnostics))
+    }
+
     pub fn label(&self, label: Label) -> String {
         if label == Label::IDLE { "idle".to_string() } else { self.language.label(label) }
     }
 
+    fn temporal_reader(&mut self) -> temporal::Reader<'_, L> {
+        let Model { language, formulas, vocabulary, properties, .. } = self;
+        temporal::Reader { language, vocabulary: vocabulary.as_mut(), formulas, properties }
+    }
+
     fn split(&mut self) -> (&mut Interpreters, Reader<'_, L>) {
-        let Model { language, programs, vocabulary, interpreters } = self;
+        let Model { language, programs, vocabulary, interpreters, .. } = self;
         (interpreters, Reader { language, programs, vocabulary: vocabulary.as_mut() })
     }
 }

@@ -1,12 +1,14 @@
 //! The look that all files share: declarations that start with a keyword and end with a full stop.
 
 use triapl_kernel::{Language, Model};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Source, Token};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Message, Name, Parsed, Source, Token};
 
-use crate::Input;
 use crate::frontend::Frontend;
+use crate::{Input, USUAL};
 
 const INTERPRETER: &str = "interpreter";
+/// The declarations that every language has.
+const SHARED: &[&str] = &[INTERPRETER, "property"];
 
 /// The name in a first line `language NAME.`, which may be like `3apl` or `goal-directed`.
 pub(crate) fn header(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
@@ -27,9 +29,34 @@ pub(crate) fn header(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
     Ok(Some(Name { text: text.into(), span }))
 }
 
+/// Reads an agent that has to be in one language.
+pub(crate) fn load<F: Frontend>(input: Input) -> Result<Model<F::Language>, Vec<Message>> {
+    within::<F, _>(input.file.clone(), |cursor| read::<F>(cursor, input))
+}
+
+/// Gives `parse` the declarations of a file that has to be in one language.
+pub(crate) fn within<F: Frontend, T>(
+    file: Source,
+    parse: impl FnOnce(&mut Cursor<'_>) -> T,
+) -> Result<T, Vec<Message>> {
+    let mut diagnostics = Diagnostics::default();
+    let tokens = diagnostics.read(file);
+    let mut cursor = Cursor::new(&tokens, &mut diagnostics);
+    let name =
+        header(&mut cursor).ok().flatten().unwrap_or(Name { text: USUAL.into(), span: tokens[0].span });
+    if &*name.text != F::NAME {
+        let error =
+            Diagnostic::error(name.span, format!("this needs an agent in the language `{}`", F::NAME));
+        diagnostics.push(error.help(format!("this one is in `{}`", name.text)));
+        return Err(diagnostics.finish());
+    }
+    let parsed = parse(&mut cursor);
+    if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(parsed) }
+}
+
 pub(crate) fn read<F: Frontend>(cursor: &mut Cursor<'_>, input: Input) -> Model<F::Language> {
     let keywords = keywords::<F>();
-    // An interpreter can only be read once the rules and actions that it names are known.
+    // An interpreter or a property can only be read once the rules and actions that it names are known.
     let start = cursor.position();
     let mut frontend: F = gather(cursor);
     for (keyword, source) in input.replacements {
@@ -37,47 +64,51 @@ pub(crate) fn read<F: Frontend>(cursor: &mut Cursor<'_>, input: Input) -> Model<
     }
     let mut model = frontend.build(cursor.peek().span, cursor.diagnostics);
     cursor.seek(start);
-    interpreters(&mut model, cursor, &keywords);
+    shared(&mut model, cursor, &keywords, SHARED);
     for source in input.includes {
         let tokens = cursor.diagnostics.read(source);
         let mut included = Cursor::new(&tokens, cursor.diagnostics);
         if header(&mut included).is_ok() {
-            interpreters(&mut model, &mut included, &keywords);
+            shared(&mut model, &mut included, &keywords, &[INTERPRETER]);
         }
     }
     model.link(cursor.diagnostics);
     model
 }
 
-/// Reads every declaration but the interpreters.
+/// Reads every declaration but the shared ones.
 pub(crate) fn gather<F: Frontend>(cursor: &mut Cursor<'_>) -> F {
     let mut frontend = F::default();
     declarations(
         cursor,
         &keywords::<F>(),
-        |word| word != INTERPRETER,
+        |word| !SHARED.contains(&word),
         |keyword, c| frontend.declare(keyword, c),
     );
     frontend
 }
 
 fn keywords<F: Frontend>() -> Vec<&'static str> {
-    [F::KEYWORDS, &[INTERPRETER]].concat()
+    [F::KEYWORDS, SHARED].concat()
 }
 
-/// Gives a model the interpreters of a text that declares nothing else.
+/// Gives a model the interpreters and properties of a text that declares nothing else.
 pub fn declare_interpreters<L: Language>(
     model: &mut Model<L>,
     source: Source,
     diagnostics: &mut Diagnostics,
 ) {
     let tokens = diagnostics.read(source);
-    interpreters(model, &mut Cursor::new(&tokens, diagnostics), &[INTERPRETER]);
+    shared(model, &mut Cursor::new(&tokens, diagnostics), SHARED, SHARED);
     model.link(diagnostics);
 }
 
-fn interpreters<L: Language>(model: &mut Model<L>, cursor: &mut Cursor<'_>, keywords: &[&str]) {
-    declarations(cursor, keywords, |word| word == INTERPRETER, |_, c| model.declare_interpreter(c));
+fn shared<L: Language>(model: &mut Model<L>, cursor: &mut Cursor<'_>, keywords: &[&str], wanted: &[&str]) {
+    let declare = |keyword: &Name, cursor: &mut Cursor<'_>| match &*keyword.text {
+        INTERPRETER => model.declare_interpreter(cursor),
+        _ => model.declare_property(cursor),
+    };
+    declarations(cursor, keywords, |word| wanted.contains(&word), declare);
 }
 
 fn replace<F: Frontend>(frontend: &mut F, keyword: &str, source: Source, diagnostics: &mut Diagnostics) {

@@ -3,7 +3,7 @@
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Cursor, Diagnostics, Name, Parsed, Span};
 
-/// The declarations of one file, gathered in any order. Interpreters are read by shared code.
+/// The declarations of one file, gathered in any order. Interpreters and properties are read by shared code.
 pub(crate) trait Frontend: Default {
     type Language: Language;
 

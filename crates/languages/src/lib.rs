@@ -3,7 +3,9 @@
 pub mod core;
 mod file;
 mod frontend;
+pub mod goal;
 mod schema;
+pub mod specimen;
 
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
@@ -28,8 +30,25 @@ pub trait Receiver {
     fn receive<L: Language>(self, model: Model<L>) -> Self::Output;
 }
 
+impl From<Source> for Input {
+    fn from(file: Source) -> Input {
+        Input { file, replacements: Vec::new(), includes: Vec::new() }
+    }
+}
+
+/// The language of a file that names none.
+pub const USUAL: &str = core::Syntax::NAME;
+
+/// The language that a file says it is in.
+pub fn language_of(file: &Source) -> String {
+    let mut diagnostics = Diagnostics::default();
+    let tokens = diagnostics.read(file.clone());
+    let name = file::header(&mut Cursor::new(&tokens, &mut diagnostics)).ok().flatten();
+    name.map_or(USUAL.to_string(), |name| name.text.to_string())
+}
+
 /// The names of the languages, as in `language NAME.`
-const LANGUAGES: &[&str] = &[core::Syntax::NAME];
+pub const LANGUAGES: &[&str] = &[core::Syntax::NAME, goal::Syntax::NAME];
 
 /// Reads an agent. There is a result unless one of the messages is an error.
 ///
@@ -43,6 +62,7 @@ pub fn load<R: Receiver>(input: Input, receiver: R) -> (Option<R::Output>, Vec<M
         None | Some((core::Syntax::NAME, _)) => {
             Some(receiver.receive(file::read::<core::Syntax>(cursor, input)))
         }
+        Some((goal::Syntax::NAME, _)) => Some(receiver.receive(file::read::<goal::Syntax>(cursor, input))),
         Some((other, span)) => {
             let help = cursor.diagnostics.suggest(other, LANGUAGES.iter().copied());
             let help = help.unwrap_or_else(|| format!("the languages are: {}", LANGUAGES.join(", ")));

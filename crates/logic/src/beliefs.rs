@@ -28,7 +28,7 @@ impl BeliefBase {
 }
 
 /// A sentence that is ready to be asked of belief bases.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Condition(u32);
 
 /// Removals, and then additions.

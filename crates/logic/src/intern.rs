@@ -112,6 +112,16 @@ impl<T> Interner<T> {
     }
 }
 
+impl<T: Eq + Hash> FromIterator<T> for Interner<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        let mut interner = Interner::default();
+        for value in values {
+            interner.intern(value);
+        }
+        interner
+    }
+}
+
 impl<T> Index<u32> for Interner<T> {
     type Output = T;
 

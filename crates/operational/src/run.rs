@@ -7,11 +7,11 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use triapl_kernel::Language;
+use triapl_kernel::{Label, Language};
 
 use crate::explore::StateSpace;
 use crate::graph::Graph;
-use crate::system::{Scratch, System};
+use crate::system::{Configuration, Scratch, System};
 
 /// A sequence of transitions from the initial state.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -77,22 +77,38 @@ impl<L: Language> System<'_, L> {
         Some(self.replay(space, &path, Some(stem.len())))
     }
 
+    /// The run with these labels and targets, or `None` if the rules do not allow it.
+    pub fn run_along(
+        &mut self,
+        steps: &[(Label, Configuration<L::State>)],
+        loop_from: Option<usize>,
+    ) -> Option<Run> {
+        self.follow(steps.iter().map(|&(label, target)| (Some(label), target)), loop_from)
+    }
+
     /// `path` has the states after the initial one.
     fn replay(&mut self, space: &StateSpace<L::State>, path: &[u32], loop_from: Option<usize>) -> Run {
+        self.follow(path.iter().map(|&state| (None, space.configuration(state))), loop_from)
+            .expect("a language gives the same steps each time it is asked")
+    }
+
+    /// Where no label is given, the first step to the target is taken.
+    fn follow(
+        &mut self,
+        steps: impl Iterator<Item = (Option<Label>, Configuration<L::State>)>,
+        loop_from: Option<usize>,
+    ) -> Option<Run> {
         let (mut labels, mut choices) = (Vec::new(), Vec::new());
         let (mut at, mut scratch) = (self.initial(), Scratch::<L, ()>::default());
-        for &state in path {
-            let next = space.configuration(state);
-            let choice = self
-                .successors(at, &mut scratch)
-                .ok()
-                .and_then(|()| scratch.steps.iter().position(|s| s.target == next));
-            let choice = choice.expect("a language gives the same steps each time it is asked");
+        for (label, target) in steps {
+            self.successors(at, &mut scratch).ok()?;
+            let choice = (scratch.steps.iter())
+                .position(|step| step.target == target && label.is_none_or(|label| label == step.label))?;
             labels.push(self.label(scratch.steps[choice].label));
             choices.push(choice);
-            at = next;
+            at = target;
         }
-        Run::new(self.interpreter_name(), labels, &choices, loop_from)
+        Some(Run::new(self.interpreter_name(), labels, &choices, loop_from))
     }
 }
 

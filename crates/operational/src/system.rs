@@ -50,6 +50,14 @@ impl<'a, L: Language> System<'a, L> {
         &mut self.model.language
     }
 
+    pub fn model(&self) -> &Model<L> {
+        self.model
+    }
+
+    pub fn model_mut(&mut self) -> &mut Model<L> {
+        self.model
+    }
+
     pub fn is_meta_level(&self) -> bool {
         self.interpreter.is_some()
     }
@@ -144,7 +152,7 @@ impl<'a, L: Language> System<'a, L> {
         Ok(obstacles)
     }
 
-    pub(crate) fn memory(&self) -> usize {
+    pub fn memory(&self) -> usize {
         self.model.language.memory()
     }
 }

@@ -97,6 +97,13 @@ impl Diagnostics {
         }
     }
 
+    /// Gives better help with the last message, if that is about this place.
+    pub fn advise(&mut self, span: Span, help: String) {
+        if let Some(last) = self.found.last_mut().filter(|last| last.span == span) {
+            last.help = Some(help);
+        }
+    }
+
     pub fn has_errors(&self) -> bool {
         self.found.iter().any(|diagnostic| diagnostic.is_error)
     }

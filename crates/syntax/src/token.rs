@@ -137,15 +137,31 @@ fn stray(span: Span, text: &str) -> Diagnostic {
         .help(advice.unwrap_or("remove it, or put it in a comment"))
 }
 
+/// Words after which a bracket starts an operand, and not a list of arguments.
+const OPERATORS: &[&str] = &[
+    "not",
+    "and",
+    "or",
+    "always",
+    "eventually",
+    "next",
+    "until",
+    "weak_until",
+    "unless",
+    "ensures",
+    "leads_to",
+];
+
 /// Tokens as text again, with the usual spacing.
 pub fn spell(tokens: &[Token]) -> String {
     let mut text = String::new();
     let mut previous: Option<&Token> = None;
     for token in tokens {
         let tight = previous.is_none_or(|before| {
-            let calls = before.kind == Kind::Word && !matches!(&*before.text, "not" | "and" | "or");
-            &*before.text == "("
-                || matches!(&*token.text, ")" | "," | ";" | ":")
+            let calls = before.kind == Kind::Word && !OPERATORS.contains(&&*before.text);
+            matches!(&*before.text, "(" | "[" | "{")
+                || matches!(&*token.text, ")" | "]" | "}" | "," | ";" | ":")
+                || (&*before.text, &*token.text) == ("<", ">")
                 || (&*token.text == "(" && calls)
         });
         if !tight {

@@ -85,6 +85,28 @@ pub enum Command {
         #[command(flatten)]
         script: Script,
     },
+    /// Check temporal properties on every run, and give a run against each that fails
+    #[command(
+        after_help = "Example:\n  triapl verify specs/commute.agent --ltl 'eventually B(at_work)' --fairness weak"
+    )]
+    Verify {
+        #[command(flatten)]
+        common: Common,
+        /// A formula, or the name of a property of the file [default: all of the file's]
+        #[arg(long, value_name = "FORMULA", visible_alias = "property")]
+        ltl: Vec<String>,
+        /// Which runs count [default: weak for GOAL, and else none]
+        #[arg(long)]
+        fairness: Option<Fairness>,
+    },
+    /// Check a GOAL agent's proof outline, and say which step fails, for which action and where
+    #[command(after_help = "Example:\n  triapl prove specs/goal/shopping.agent")]
+    Prove {
+        /// An agent, or - for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        flags: Flags,
+    },
     /// Decide whether two systems are equivalent, and explain or certify the answer
     #[command(
         after_help = "Example:\n  triapl equiv specs/commute.agent specs/commute.agent@standard --observe beliefs"
@@ -253,6 +275,9 @@ pub struct Search {
     /// Use so many random agents instead
     #[arg(long, value_name = "N", value_parser = positive)]
     pub sample: Option<usize>,
+    /// The language of the agents [default: the claim's, that of its first file, or core]
+    #[arg(long, value_name = "NAME")]
+    pub language: Option<String>,
     /// Go one size further, with samples ten times as large
     #[arg(long)]
     pub thorough: bool,
@@ -327,6 +352,12 @@ pub enum Semantics {
     Operational,
     Denotational,
     Exact,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Fairness {
+    None,
+    Weak,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -11,10 +11,6 @@ use crate::arguments::{self, Check, Falsify, Flags, Format};
 use crate::failure::Failure;
 use crate::{graphs, note, output, setup};
 
-/// What `falsify` searches when there is no claim's file to say.
-const DEFAULT_SIZE: usize = 5;
-const DEFAULT_SAMPLE: u64 = 20_000;
-
 pub fn check(arguments: &Check) -> Result<Verdict, Failure> {
     let (flags, mut files) = (&arguments.flags, Vec::new());
     let search = search(&arguments.search, flags)?;
@@ -84,7 +80,7 @@ pub fn falsify(arguments: &Falsify) -> Result<Verdict, Failure> {
         None => claims::open(&arguments.subject[0], &search)?,
         Some(statement) => {
             if search.models.is_empty() {
-                search.models = vec![Models::all(DEFAULT_SIZE), Models::sample(DEFAULT_SAMPLE, 0)];
+                search.models = Models::usual(search.language.as_deref());
             }
             claims::from_statement(statement, &search)?
         }
@@ -153,6 +149,7 @@ fn search(arguments: &arguments::Search, flags: &Flags) -> Result<Search, Failur
     search.models.extend(arguments.model.iter().cloned().map(Models::File));
     search.models.extend(arguments.size.map(Models::all));
     search.models.extend(arguments.sample.map(|count| Models::sample(count as u64, 0)));
+    search.language = arguments.language.clone();
     search.includes = flags.include.iter().map(Loader::file).collect::<Result<_, _>>()?;
     Ok(search)
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use triapl::equivalence::{Observation, System};
-use triapl::{Agent, Options, Report, Semantics, Verdict};
+use triapl::{Agent, Fairness, Options, Report, Semantics, Verdict};
 use triapl_render::quoted;
 
 use crate::arguments::{self, Command, Common, Drawing, Seen};
@@ -48,19 +48,21 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
             options.witnesses = witnesses.witnesses;
             Ok(agent.interpreters(&options)?)
         }),
+        Command::Verify { common, ltl, fairness } => verify(&common, ltl, fairness),
+        Command::Prove { file, flags } => prove(&Common { file, interpreter: None, flags }),
         Command::Step { common, script } => {
             let mut agent = setup::load(&common.file, &common.flags)?;
             let stepper = agent.stepper(&options(&common, ROWS))?;
             step::run(stepper, &common.flags, &script).map(|()| Verdict::Holds)
         }
         Command::Compositional { file, flags } => {
-            let loader = setup::loader(&file, &flags)?;
+            let loader = setup::loader_with_warnings(&file, &flags)?;
             setup::report(&flags, setup::options(&flags, ROWS), None, |options| {
                 Ok(loader.compositionality(&options)?)
             })
         }
         Command::Relation { file, flags } => {
-            let loader = setup::loader(&file, &flags)?;
+            let loader = setup::loader_with_warnings(&file, &flags)?;
             setup::report(&flags, setup::options(&flags, TREE_ROWS), None, |options| {
                 Ok(loader.relations(&options)?)
             })
@@ -99,6 +101,43 @@ fn explore(common: &Common, drawing: &Drawing, seen: &Seen, witnesses: bool) -> 
             (None, _) => {}
         }
         Ok(exploration)
+    })
+}
+
+fn verify(
+    common: &Common,
+    asked: Vec<String>,
+    fairness: Option<arguments::Fairness>,
+) -> Result<Verdict, Failure> {
+    report(common, ROWS, |mut agent, mut options| {
+        let properties = if asked.is_empty() { agent.property_names() } else { asked };
+        if properties.is_empty() {
+            return Err(Failure::Usage(
+                "there is nothing to verify: give --ltl FORMULA, or declare `property NAME = FORMULA.`"
+                    .into(),
+            ));
+        }
+        options.fairness = fairness.map(|fairness| match fairness {
+            arguments::Fairness::None => Fairness::None,
+            arguments::Fairness::Weak => Fairness::Weak,
+        });
+        let shown = agent.warnings().len();
+        let verification = agent.verify(&properties, &options)?;
+        setup::warn(&agent.warnings()[shown..]);
+        Ok(verification)
+    })
+}
+
+fn prove(common: &Common) -> Result<Verdict, Failure> {
+    let loader = setup::loader_with_warnings(&common.file, &common.flags)?;
+    setup::report(&common.flags, options(common, ROWS), Some(replay_command(common)), |options| {
+        let outline = loader.prove(&options)?;
+        if outline.lines.is_empty() {
+            return Err(Failure::Usage(
+                "there is nothing to prove: declare lines such as `prove G(p) ensures B(p).`".into(),
+            ));
+        }
+        Ok(outline)
     })
 }
 

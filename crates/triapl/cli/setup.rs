@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use triapl::equivalence::Observation;
-use triapl::{Agent, Loader, Options, Report, Verdict};
+use triapl::{Agent, Loader, Message, Options, Report, Verdict};
 use triapl_render::Page;
 
 use crate::arguments::{Flags, Format, Seen, words};
@@ -13,7 +13,7 @@ use crate::{note, output};
 
 pub const ROWS: usize = 30;
 
-pub fn loader(file: &Path, flags: &Flags) -> Result<Loader, Failure> {
+fn loader(file: &Path, flags: &Flags) -> Result<Loader, Failure> {
     let mut loader = Loader::file(file)?;
     if let Some(plan) = &flags.plan {
         loader = loader.plan(plan);
@@ -29,8 +29,19 @@ pub fn loader(file: &Path, flags: &Flags) -> Result<Loader, Failure> {
 
 pub fn load(file: &Path, flags: &Flags) -> Result<Agent, Failure> {
     let agent = loader(file, flags)?.load()?;
-    agent.warnings().iter().for_each(|warning| note(&format_args!("{warning}\n")));
+    warn(agent.warnings());
     Ok(agent)
+}
+
+/// For a tool that loads the agent by itself.
+pub fn loader_with_warnings(file: &Path, flags: &Flags) -> Result<Loader, Failure> {
+    let loader = loader(file, flags)?;
+    warn(loader.clone().load()?.warnings());
+    Ok(loader)
+}
+
+pub fn warn(warnings: &[Message]) {
+    warnings.iter().for_each(|warning| note(&format_args!("{warning}\n")));
 }
 
 /// `rows` is the command's default.

@@ -6,14 +6,14 @@ use triapl_kernel::meta::Words;
 use triapl_kernel::{Interpreter, Language, Model, STANDARD};
 use triapl_syntax::{Diagnostics, Source};
 
-use crate::report::{Chain, Comparison, Exploration, Family, Outcomes, StateGraph, Tree};
+use crate::report::{Chain, Comparison, Exploration, Family, Outcomes, StateGraph, Tree, Verification};
 use crate::tools::Tools;
 use crate::{Error, Loader, Message, Options, Semantics, Stepper};
 
 /// A program with its interpreters.
 ///
 /// The tools take `&mut self` because they intern the states that they meet. They fail only if
-/// [`Options::interpreter`] is no interpreter.
+/// [`Options::interpreter`] is no interpreter, or a formula has an error.
 pub struct Agent {
     pub(crate) tools: Box<dyn Tools>,
     warnings: Vec<Message>,
@@ -114,6 +114,41 @@ impl Agent {
         names.extend(options.interpreter.clone().filter(|further| !names.contains(further)));
         let family = names.iter().map(|name| self.tools.resolve(name)).collect::<Result<Vec<_>, _>>()?;
         Ok(self.tools.family(&family, options))
+    }
+
+    /// The temporal properties that the agent's file names.
+    pub fn property_names(&self) -> Vec<String> {
+        self.tools.property_names()
+    }
+
+    /// Whether every run has these temporal properties, each given by its name or its formula. Warnings about the
+    /// formulas are added to [`warnings`](Self::warnings).
+    ///
+    /// ```
+    /// use triapl::{Agent, Fairness, Options, Verdict};
+    ///
+    /// let mut agent = Agent::parse("action go => +there. rule go ~> go. plan go.")?;
+    /// let mut options = Options::default();
+    /// assert_eq!(agent.verify(&["eventually B(there)"], &options)?.verdict, Verdict::Refuted);
+    ///
+    /// options.fairness = Some(Fairness::Weak);
+    /// assert_eq!(agent.verify(&["eventually B(there)"], &options)?.verdict, Verdict::Holds);
+    /// # Ok::<(), triapl::Error>(())
+    /// ```
+    pub fn verify(
+        &mut self,
+        properties: &[impl AsRef<str>],
+        options: &Options,
+    ) -> Result<Verification, Error> {
+        let level = self.level(options)?;
+        let mut read = Vec::new();
+        for text in properties {
+            let (property, mut messages) = self.tools.property(text.as_ref());
+            read.push(property.ok_or_else(|| Error::Invalid(messages.clone()))?);
+            messages.retain(|message| !self.warnings.contains(message));
+            self.warnings.extend(messages);
+        }
+        Ok(self.tools.verify(level.as_ref(), &read, options))
     }
 
     /// A run that is at the initial state.

@@ -16,7 +16,7 @@
 
 use std::path::Path;
 
-use triapl_check::claims::Genuine;
+use triapl_check::claims::Reading;
 pub use triapl_check::claims::{Claim, Counterexample, Finding, Ledger, Models, Tally};
 use triapl_syntax::Source;
 
@@ -31,11 +31,14 @@ pub struct Search {
     pub models: Vec<Models>,
     /// Files of interpreters that every model gets.
     pub includes: Vec<Loader>,
+    /// The language of the models, as in `language NAME.` Without it, the claim's own, or that of its first file.
+    pub language: Option<String>,
 }
 
 impl Search {
-    fn includes(&self) -> Vec<Source> {
-        self.includes.iter().map(|loader| loader.0.file.clone()).collect()
+    fn reading<'a>(&'a self, open: &'a dyn Fn(&str) -> Result<Source, String>) -> Reading<'a> {
+        let includes = self.includes.iter().map(|loader| loader.0.file.clone()).collect();
+        Reading { models: &self.models, language: self.language.as_deref(), includes, open }
     }
 }
 
@@ -44,21 +47,18 @@ pub fn open(path: impl AsRef<Path>, search: &Search) -> Result<Claim, Error> {
     let path = path.as_ref();
     let folder = path.parent().filter(|_| search.models.is_empty()).unwrap_or(Path::new(""));
     let file = input::read(path, MAX_MEBIBYTES)?;
-    Claim::read(file, &search.models, search.includes(), &|agent| read_agent(&folder.join(agent)))
-        .map_err(Error::Invalid)
+    Claim::read(file, search.reading(&|agent| read_agent(&folder.join(agent)))).map_err(Error::Invalid)
 }
 
 /// The same from the contents of a file. Its paths are relative to the working directory.
 pub fn parse(name: &str, contents: impl AsRef<[u8]>, search: &Search) -> Result<Claim, Error> {
-    Claim::read(Source::new(name, contents), &search.models, search.includes(), &|agent| {
-        read_agent(agent.as_ref())
-    })
-    .map_err(Error::Invalid)
+    Claim::read(Source::new(name, contents), search.reading(&|agent| read_agent(agent.as_ref())))
+        .map_err(Error::Invalid)
 }
 
 /// A claim that a statement holds on the models of `search`.
 pub fn from_statement(statement: &str, search: &Search) -> Result<Claim, Error> {
-    Claim::of_statement(statement, &search.models, search.includes(), &|agent| read_agent(agent.as_ref()))
+    Claim::of_statement(statement, search.reading(&|agent| read_agent(agent.as_ref())))
         .map_err(Error::Invalid)
 }
 
@@ -69,10 +69,10 @@ fn read_agent(path: &Path) -> Result<Source, String> {
 
 /// Evaluates a claim on its models, on every core, up to the first counterexample. A generated one is shrunk.
 pub fn check(claim: &Claim, limits: &Limits) -> Finding {
-    triapl_check::claims::check(claim, false, &Genuine, limits)
+    triapl_check::claims::check(claim, false, limits)
 }
 
 /// The same, but a counterexample from a named file is shrunk too.
 pub fn falsify(claim: &Claim, limits: &Limits) -> Finding {
-    triapl_check::claims::check(claim, true, &Genuine, limits)
+    triapl_check::claims::check(claim, true, limits)
 }

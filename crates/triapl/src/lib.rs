@@ -38,6 +38,7 @@ pub use agent::Agent;
 pub use error::Error;
 pub use loader::Loader;
 pub use report::Report;
+pub use triapl_check::temporal::Fairness;
 pub use triapl_check::{Options, Semantics};
 pub use triapl_denotational::Powerdomain;
 pub use triapl_kernel::{Limits, Progress, Stop, Verdict};

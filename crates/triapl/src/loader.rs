@@ -6,7 +6,7 @@ use triapl_kernel::{Language, Model};
 use triapl_languages::{Input, Receiver};
 use triapl_syntax::Source;
 
-use crate::report::{Compositionality, Relations};
+use crate::report::{Compositionality, Outline, Relations};
 use crate::tools::Tools;
 use crate::{Agent, Error, Options, input};
 
@@ -38,7 +38,7 @@ impl Loader {
     }
 
     fn new(file: Source) -> Loader {
-        Loader(Input { file, replacements: Vec::new(), includes: Vec::new() })
+        Loader(file.into())
     }
 
     /// Replaces the plan, as in `a; b`.
@@ -74,6 +74,12 @@ impl Loader {
     pub fn compositionality(self, options: &Options) -> Result<Compositionality, Error> {
         let mut model = triapl_languages::core::Agent::load(self.0).map_err(Error::Invalid)?;
         Ok(triapl_check::compositionality(&mut model, options))
+    }
+
+    /// Checks the `prove` lines of this GOAL agent, by Hoare triples and on its fair traces.
+    pub fn prove(self, options: &Options) -> Result<Outline, Error> {
+        let mut model = triapl_languages::goal::Agent::load(self.0).map_err(Error::Invalid)?;
+        Ok(triapl_check::outline::prove(&mut model, options))
     }
 
     /// ⟦π⟧ of this core agent's plan and of its symbols: their compositional meaning under any rules.

@@ -1,6 +1,8 @@
 //! What the tools give: plain data that serialises as the command line's JSON.
 
 use serde::Serialize;
+pub use triapl_check::outline::{Obligation, Outline, Place, Universe, Unproved};
+pub use triapl_check::temporal::{Checked, Ending, Verification, Violation};
 pub use triapl_check::{
     Approximant, Chain, Column, Comparison, Compositionality, Difference, Exploration, Family, Forgotten,
     Node, Outcome, Outcomes, Overlap, PlanSet, Related, Relations, Row, StateGraph, Stuck, Table, Theorem,
@@ -36,7 +38,16 @@ macro_rules! report_with_a_claim {
     )*};
 }
 
-report_with_a_claim!(Comparison, Equivalence, Examination, Ledger, Finding, Compositionality);
+report_with_a_claim!(
+    Comparison,
+    Equivalence,
+    Examination,
+    Ledger,
+    Finding,
+    Compositionality,
+    Verification,
+    Outline
+);
 
 macro_rules! report_without_a_claim {
     ($($report:ty),*) => {$(

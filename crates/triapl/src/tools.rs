@@ -2,12 +2,14 @@
 //! runs on, so the only dynamic call is the one that starts it.
 
 use triapl_check::equivalence::Operand;
+use triapl_check::temporal::Verification;
 use triapl_check::{Chain, Comparison, Exploration, Family, Options, Outcomes, Semantics, StateGraph};
 use triapl_equivalence::Observed;
+use triapl_kernel::temporal::Property;
 use triapl_kernel::{Budget, Interpreter, Language, Model};
 use triapl_operational::{Stepper, System, Tree};
 
-use crate::Error;
+use crate::{Error, Message};
 
 pub(crate) trait Tools: Send {
     fn names(&self) -> Vec<String>;
@@ -28,6 +30,14 @@ pub(crate) trait Tools: Send {
     fn tree(&mut self, interpreter: Option<&Interpreter>, options: &Options) -> Tree;
     fn chain(&mut self, interpreter: &Interpreter, options: &Options) -> Chain;
     fn family(&mut self, family: &[Interpreter], options: &Options) -> Family;
+    fn property_names(&self) -> Vec<String>;
+    fn property(&mut self, text: &str) -> (Option<Property>, Vec<Message>);
+    fn verify(
+        &mut self,
+        interpreter: Option<&Interpreter>,
+        properties: &[Property],
+        options: &Options,
+    ) -> Verification;
     fn stepper(&mut self, interpreter: Option<&Interpreter>) -> Box<dyn Stepper + '_>;
     fn operand(
         &mut self,
@@ -78,6 +88,23 @@ impl<L: Language> Tools for Model<L> {
 
     fn family(&mut self, family: &[Interpreter], options: &Options) -> Family {
         triapl_check::interpreters(self, family, options)
+    }
+
+    fn property_names(&self) -> Vec<String> {
+        Model::property_names(self)
+    }
+
+    fn property(&mut self, text: &str) -> (Option<Property>, Vec<Message>) {
+        Model::property(self, text)
+    }
+
+    fn verify(
+        &mut self,
+        interpreter: Option<&Interpreter>,
+        properties: &[Property],
+        options: &Options,
+    ) -> Verification {
+        triapl_check::temporal::verify(self, interpreter, properties, options)
     }
 
     fn stepper(&mut self, interpreter: Option<&Interpreter>) -> Box<dyn Stepper + '_> {

@@ -1,34 +1,28 @@
 //! A claim as a file: its statement, the models that it ranges over, and the verdict that is expected.
 
 use serde::Deserialize;
-use triapl_kernel::{Model, Verdict};
+use triapl_kernel::Verdict;
 use triapl_languages::core::enumerate::MAX_SIZE;
-use triapl_languages::core::{Agent, Core};
-use triapl_languages::declare_interpreters;
-use triapl_syntax::{Cursor, Diagnostics, Message, Source};
+use triapl_languages::{LANGUAGES, USUAL, language_of};
+use triapl_syntax::{Message, Source};
 
-use super::parse::Parser;
-use super::statement::{Names, Statement};
+use super::dialects;
+use super::question::{Ask, Draft};
 use crate::ron_file;
 
 const SHAPE: &str = r#"a claim looks like (name: "mine", source: (work: "…", theorem: "…"), statement: "O_o = M(standard)", models: [All(size: 4)], expected: Holds)"#;
-
-/// Has every name that a generated agent can have.
-const EXAMPLE: &str = "beliefs p, q, r. abstract go. action a, b, c, d, e. plan E.
-    rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
 
 /// A statement about agents, ready to be checked.
 pub struct Claim {
     pub(super) name: String,
     pub(super) source: String,
     pub(super) text: String,
-    pub(super) statement: Statement,
-    pub(super) names: Names,
+    pub(super) question: Box<dyn Ask>,
     pub(super) expected: Verdict,
     pub(super) models: Vec<Models>,
     /// The contents of the named files, in order.
     pub(super) files: Vec<Source>,
-    interpreters: Vec<Source>,
+    pub(super) interpreters: Vec<Source>,
 }
 
 /// Some agents that a claim ranges over.
@@ -74,6 +68,14 @@ impl Models {
     pub fn sample(count: u64, seed: u64) -> Models {
         Models::Sample { count, seed }
     }
+
+    /// What is searched when nobody says: all small agents if the language can list them, and a sample.
+    pub fn usual(language: Option<&str>) -> Vec<Models> {
+        match dialects::find(language.unwrap_or(USUAL)).is_some_and(|dialect| dialect.can_list) {
+            true => vec![Models::all(5), Models::sample(20_000, 0)],
+            false => vec![Models::sample(2_000, 0)],
+        }
+    }
 }
 
 impl std::fmt::Display for Models {
@@ -92,7 +94,7 @@ impl std::fmt::Display for Models {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 #[serde(rename = "Claim", deny_unknown_fields)]
 struct Written {
     #[serde(default = "ron_file::format")]
@@ -100,6 +102,8 @@ struct Written {
     name: String,
     #[serde(default)]
     source: Citation,
+    #[serde(default)]
+    language: String,
     statement: String,
     #[serde(default)]
     interpreters: String,
@@ -114,8 +118,9 @@ struct Citation {
     theorem: String,
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 enum Expected {
+    #[default]
     #[serde(alias = "holds")]
     Holds,
     #[serde(alias = "refuted")]
@@ -124,124 +129,84 @@ enum Expected {
     Inconclusive,
 }
 
-/// Reads a file that a claim names, or says why it cannot.
-type Open<'o> = &'o dyn Fn(&str) -> Result<Source, String>;
+/// Changes to a claim as it is read, and the way to the files that it names.
+pub struct Reading<'a> {
+    /// They replace the claim's own, unless there are none.
+    pub models: &'a [Models],
+    /// It replaces the claim's own.
+    pub language: Option<&'a str>,
+    pub includes: Vec<Source>,
+    /// Reads a file, or says why it cannot.
+    pub open: &'a dyn Fn(&str) -> Result<Source, String>,
+}
 
 impl Claim {
-    /// `models` replaces those of the file, unless it is empty.
     #[doc(hidden)]
-    pub fn read(
-        file: Source,
-        models: &[Models],
-        includes: Vec<Source>,
-        open: Open<'_>,
-    ) -> Result<Claim, Vec<Message>> {
+    pub fn read(file: Source, reading: Reading<'_>) -> Result<Claim, Vec<Message>> {
         let written: Written = ron_file::read(&file, SHAPE).map_err(|message| vec![message])?;
         ron_file::check_format(&file, written.format).map_err(|message| vec![message])?;
-        let parts = [written.source.work, written.source.theorem];
-        let mut claim = Claim {
+        Claim::new(&file, written, reading)
+    }
+
+    /// A claim that is only a statement, expected to hold.
+    #[doc(hidden)]
+    pub fn of_statement(statement: &str, reading: Reading<'_>) -> Result<Claim, Vec<Message>> {
+        let written =
+            Written { name: on_one_line(statement), statement: statement.to_string(), ..Written::default() };
+        Claim::new(&Source::new("the statement", statement), written, reading)
+    }
+
+    fn new(file: &Source, written: Written, reading: Reading<'_>) -> Result<Claim, Vec<Message>> {
+        let error = |word: &str, title: &str, help: &str| vec![ron_file::error_at(file, word, title, help)];
+        let models = if reading.models.is_empty() { written.models } else { reading.models.to_vec() };
+        let paths = models
+            .iter()
+            .filter_map(|models| if let Models::File(path) = models { Some(path) } else { None });
+        let open = |path: &String| {
+            (reading.open)(path)
+                .map_err(|cause| error(path, &cause, "a path in a claim is relative to the claim's file"))
+        };
+        let files: Vec<Source> = paths.map(open).collect::<Result<_, _>>()?;
+
+        let mut interpreters = reading.includes;
+        if !written.interpreters.is_empty() {
+            interpreters
+                .push(Source::new(format!("the interpreters of {}", file.name()), written.interpreters));
+        }
+
+        let stated =
+            reading.language.map(str::to_string).or(Some(written.language).filter(|name| !name.is_empty()));
+        let language = stated.or_else(|| files.first().map(language_of)).unwrap_or(USUAL.to_string());
+        let dialect = dialects::find(&language).ok_or_else(|| {
+            error(
+                &language,
+                &format!("there is no language `{language}`"),
+                &format!("the languages are: {}", LANGUAGES.join(", ")),
+            )
+        })?;
+        let draft = Draft {
+            file,
+            statement: &written.statement,
+            models: &models,
+            files: &files,
+            interpreters: &interpreters,
+        };
+
+        let citation = [written.source.work, written.source.theorem];
+        Ok(Claim {
+            question: (dialect.parse)(&draft)?,
             name: written.name,
-            source: parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "),
+            source: citation.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "),
+            text: on_one_line(&written.statement),
             expected: match written.expected {
                 Expected::Holds => Verdict::Holds,
                 Expected::Refuted => Verdict::Refuted,
                 Expected::Inconclusive => Verdict::Inconclusive,
             },
-            ..Claim::unparsed(
-                &written.statement,
-                if models.is_empty() { &written.models } else { models },
-                includes,
-            )
-        };
-        claim.interpreters.extend(
-            (!written.interpreters.is_empty())
-                .then(|| Source::new(format!("the interpreters of {}", file.name()), written.interpreters)),
-        );
-        claim.complete(file, &written.statement, open)
-    }
-
-    /// A claim that is only a statement, expected to hold.
-    #[doc(hidden)]
-    pub fn of_statement(
-        statement: &str,
-        models: &[Models],
-        includes: Vec<Source>,
-        open: Open<'_>,
-    ) -> Result<Claim, Vec<Message>> {
-        Claim::unparsed(statement, models, includes).complete(
-            Source::new("the statement", statement),
-            statement,
-            open,
-        )
-    }
-
-    fn unparsed(statement: &str, models: &[Models], interpreters: Vec<Source>) -> Claim {
-        let text = statement.split_whitespace().collect::<Vec<_>>().join(" ");
-        let (name, statement, models) = (text.clone(), Statement::Constant(true), models.to_vec());
-        Claim {
-            name,
-            source: String::new(),
-            names: Names::default(),
-            text,
-            statement,
-            expected: Verdict::Holds,
             models,
-            files: Vec::new(),
+            files,
             interpreters,
-        }
-    }
-
-    /// Reads the named files and parses the statement, so that no mistake shows only in the middle of a sweep.
-    fn complete(mut self, file: Source, statement: &str, open: Open<'_>) -> Result<Claim, Vec<Message>> {
-        let error = |word: &str, title: &str, help: &str| vec![ron_file::error_at(&file, word, title, help)];
-        let mut examples = Vec::new();
-        for models in &self.models {
-            match models {
-                Models::File(path) => {
-                    let agent = open(path).map_err(|cause| {
-                        error(path, &cause, "a path in a claim is relative to the claim's file")
-                    })?;
-                    examples.push(Agent::open(agent.clone())?);
-                    self.files.push(agent);
-                }
-                Models::All { size, .. } if *size > MAX_SIZE => {
-                    return Err(error(
-                        "All",
-                        &format!("agents are listed up to size {MAX_SIZE}"),
-                        "each size has about twenty times as many; use a sample for larger ones",
-                    ));
-                }
-                _ => {}
-            }
-        }
-        if examples.len() < self.models.len() || examples.is_empty() {
-            examples.push(Agent::open(Source::new("example", EXAMPLE))?);
-        }
-
-        // A name has to make sense for one kind of model. The others then do not meet the hypotheses.
-        let mut failure = Vec::new();
-        for mut example in examples {
-            let mut diagnostics = Diagnostics::default();
-            self.declare_interpreters(&mut example, &mut diagnostics);
-            let tokens = match ron_file::find(&file, &format!("\"{statement}\"")) {
-                Some(place) => diagnostics.read_part(file.clone(), place.start + 1..place.end - 1),
-                None => diagnostics.read(Source::new("the statement", statement)),
-            };
-            let mut cursor = Cursor::new(&tokens, &mut diagnostics);
-            let mut parser = Parser { scope: Vec::new(), example: &mut example, names: Names::default() };
-            let parsed = parser.statement(&mut cursor);
-            match parsed.and_then(|parsed| cursor.expect_end().map(|()| parsed)) {
-                Ok(statement) if !diagnostics.has_errors() => {
-                    return Ok(Claim { statement, names: parser.names, ..self });
-                }
-                _ => failure = diagnostics.finish(),
-            }
-        }
-        Err(failure)
-    }
-
-    pub(super) fn declare_interpreters(&self, model: &mut Model<Core>, diagnostics: &mut Diagnostics) {
-        self.interpreters.iter().for_each(|source| declare_interpreters(model, source.clone(), diagnostics));
+        })
     }
 
     /// Its name.
@@ -270,4 +235,8 @@ impl Claim {
         }
         self
     }
+}
+
+fn on_one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
 }

@@ -5,10 +5,9 @@ use std::rc::Rc;
 
 use triapl_denotational::{Cpo, Flat};
 use triapl_kernel::{Language, Stop};
-use triapl_languages::core::{MentalState, Symbol};
-use triapl_logic::{BeliefBase, Sentence};
 use triapl_operational::System;
 
+use super::dialect::{Dialect, State};
 use super::evaluate::{Evaluated, Evaluator};
 use super::meanings::Set;
 use super::statement::Domain;
@@ -18,32 +17,42 @@ const MAX_ELEMENTS: usize = 1 << 20;
 const CHAIN_LENGTH: usize = 4;
 
 /// A function from the reachable states to T.
-type Function = BTreeMap<MentalState, Set>;
+type Function<D> = BTreeMap<State<D>, Set<State<D>>>;
 
-#[derive(Clone)]
-pub(super) enum Value {
-    Plan(Vec<Symbol>),
-    Beliefs(BeliefBase),
-    /// The belief bases that satisfy it.
-    Assertion(Vec<BeliefBase>),
-    /// A meta-program or a test.
+pub(super) enum Value<D: Dialect> {
+    /// A meta-program, a test or the like, in source syntax.
     Text(Rc<str>),
-    Run(Vec<MentalState>),
-    Function(Rc<Function>),
-    Chain(Vec<Rc<Function>>),
+    Function(Rc<Function<D>>),
+    Chain(Vec<Rc<Function<D>>>),
+    Own(D::Value),
 }
 
-type Elements = Vec<Vec<Value>>;
+impl<D: Dialect> Clone for Value<D> {
+    fn clone(&self) -> Self {
+        match self {
+            Value::Text(text) => Value::Text(text.clone()),
+            Value::Function(function) => Value::Function(function.clone()),
+            Value::Chain(functions) => Value::Chain(functions.clone()),
+            Value::Own(value) => Value::Own(value.clone()),
+        }
+    }
+}
 
-fn each<T>(items: impl IntoIterator<Item = T>, value: impl Fn(T) -> Value) -> Elements {
+/// Each element with its parts.
+pub(super) type Elements<D> = Vec<Vec<Value<D>>>;
+
+pub(super) fn each<D: Dialect, T>(
+    items: impl IntoIterator<Item = T>,
+    value: impl Fn(T) -> Value<D>,
+) -> Elements<D> {
     items.into_iter().map(|item| vec![value(item)]).collect()
 }
 
-fn plans<const N: usize>(parts: [&[Symbol]; N]) -> Vec<Value> {
-    parts.map(|part| Value::Plan(part.to_vec())).into()
+pub(super) fn texts<D: Dialect>(texts: Vec<String>) -> Elements<D> {
+    each(texts, |text| Value::Text(text.into()))
 }
 
-fn within_limit(elements: usize) -> Result<(), Stop> {
+pub(super) fn within_limit(elements: usize) -> Result<(), Stop> {
     if elements <= MAX_ELEMENTS {
         Ok(())
     } else {
@@ -51,55 +60,14 @@ fn within_limit(elements: usize) -> Result<(), Stop> {
     }
 }
 
-fn subsets<T: Clone>(members: &[T]) -> Result<Vec<Vec<T>>, Stop> {
-    within_limit(1 << members.len().min(32))?;
-    let subset = |bits: usize| {
-        (0..members.len())
-            .filter(|member| bits >> member & 1 == 1)
-            .map(|member| members[member].clone())
-            .collect()
-    };
-    Ok((0..1 << members.len()).map(subset).collect())
-}
-
-impl Evaluator<'_> {
+impl<D: Dialect> Evaluator<'_, D> {
     /// The elements, smallest first.
-    pub(super) fn elements(&mut self, domain: &Domain) -> Evaluated<Elements> {
+    pub(super) fn elements(&mut self, domain: &Domain<D::Domain>) -> Evaluated<Elements<D>> {
         Ok(match domain {
-            Domain::Plans(length) => each(self.words(*length)?, Value::Plan),
-            Domain::BeliefBases => each(self.belief_bases()?, Value::Beliefs),
-            Domain::Assertions => each(subsets(&self.belief_bases()?)?, Value::Assertion),
-            Domain::Programs(size) => each(self.programs(*size)?, |text| Value::Text(text.into())),
-            Domain::Tests => each(self.tests(), |text| Value::Text(text.into())),
-            Domain::Interpreters => each(self.model.interpreter_names(), |name| Value::Text(name.into())),
-            Domain::Rules => {
-                self.model.language.revisions().map(|(_, head, body)| plans([head, body])).collect()
-            }
-            Domain::Applicable(start) => {
-                let state = self.start(start, self.own)?;
-                self.model
-                    .language
-                    .applicable_rules(state)
-                    .map_err(Stop::from)?
-                    .into_iter()
-                    .map(|parts| parts.map(Value::Plan).into())
-                    .collect()
-            }
-            Domain::First(plan) => self
-                .plan(plan)?
-                .split_at_checked(1)
-                .map(|(first, rest)| plans([first, rest]))
-                .into_iter()
-                .collect(),
-            Domain::Splits(plan) => {
-                let plan = self.plan(plan)?;
-                (0..=plan.len()).map(|length| plans([&plan[..length], &plan[length..]])).collect()
-            }
-            Domain::States => self.states()?.into_iter().map(|state| self.parts(state)).collect(),
-            Domain::Runs(length, start) => {
-                let state = self.start(start, self.own)?;
-                each(self.runs(state, *length)?, Value::Run)
-            }
+            Domain::Own(domain) => D::elements(self, domain)?,
+            Domain::Programs(size) => texts(self.programs(*size)?),
+            Domain::Tests => texts(D::tests(&self.model)),
+            Domain::Interpreters => texts(self.model.interpreter_names()),
             Domain::Functions(count) => {
                 let bottom = self.bottom()?;
                 each((0..*count).map(|_| self.above(&bottom)), Value::Function)
@@ -118,7 +86,6 @@ impl Evaluator<'_> {
                     (Value::Function(lower), Domain::Above(count, _)) => {
                         each((0..*count).map(|_| self.above(&lower)), Value::Function)
                     }
-                    (Value::Run(states), _) => states.into_iter().map(|state| self.parts(state)).collect(),
                     (Value::Chain(functions), _) => each(functions, Value::Function),
                     _ => unreachable!("the parser checks the sorts of variables"),
                 }
@@ -126,55 +93,9 @@ impl Evaluator<'_> {
         })
     }
 
-    fn parts(&self, state: MentalState) -> Vec<Value> {
-        vec![Value::Plan(self.model.language.plan(state)), Value::Beliefs(state.beliefs())]
-    }
-
-    fn words(&self, length: usize) -> Result<Vec<Vec<Symbol>>, Stop> {
-        let (mut words, mut next) = (vec![Vec::new()], 0);
-        while let Some(word) = words.get(next).filter(|word| word.len() < length).cloned() {
-            words.extend((0..self.model.language.alphabet()).map(|symbol| [&word[..], &[symbol]].concat()));
-            within_limit(words.len())?;
-            next += 1;
-        }
-        Ok(words)
-    }
-
-    pub(super) fn belief_bases(&mut self) -> Result<Vec<BeliefBase>, Stop> {
-        if self.bases.is_empty() {
-            let core = &mut self.model.language;
-            self.bases = subsets(core.believable())?
-                .iter()
-                .filter_map(|sentences| core.belief_base(sentences))
-                .collect();
-        }
-        Ok(self.bases.clone())
-    }
-
-    fn tests(&self) -> Vec<String> {
-        let beliefs = self
-            .model
-            .language
-            .believable()
-            .iter()
-            .take(1)
-            .map(|sentence: &Sentence| format!("B({sentence})"));
-        ["notEmptyPlan", "enabled(execute)", "enabled(apply(any))"]
-            .map(str::to_string)
-            .into_iter()
-            .chain(beliefs)
-            .collect()
-    }
-
     /// The size of a program is the number of its constructs.
     fn programs(&self, size: usize) -> Result<Vec<String>, Stop> {
-        let names: Vec<&str> = self.model.language.revisions().map(|(name, ..)| name).collect();
-        let single_rules = names
-            .iter()
-            .filter(|_| names.len() > 1)
-            .map(|&name| format!("apply({}{name})", if name == "any" { "rule " } else { "" }));
-        let basic = ["execute", "apply(any)", "skip"].map(str::to_string).into_iter().chain(single_rules);
-        let (tests, mut by_size): (_, Vec<Vec<String>>) = (self.tests(), vec![Vec::new(), basic.collect()]);
+        let (tests, mut by_size) = (D::tests(&self.model), vec![Vec::new(), D::actions(&self.model)]);
         for size in 2..=size {
             let loops = by_size[size - 1]
                 .iter()
@@ -196,8 +117,8 @@ impl Evaluator<'_> {
     }
 
     /// The reachable states of the object level.
-    fn states(&mut self) -> Result<Vec<MentalState>, Stop> {
-        self.model.language.start_at(self.own);
+    pub(super) fn states(&mut self) -> Result<Vec<State<D>>, Stop> {
+        D::start_at(&mut self.model.language, self.own);
         let space = System::new(&mut self.model, None).explore(&mut self.budget);
         space
             .stop
@@ -205,33 +126,14 @@ impl Evaluator<'_> {
             .map_or_else(|| Ok(space.into_configurations().into_iter().map(|each| each.state).collect()), Err)
     }
 
-    /// The runs of the object level that finish within so many steps.
-    fn runs(&mut self, from: MentalState, length: usize) -> Result<Vec<Vec<MentalState>>, Stop> {
-        let (mut runs, mut run, mut pending, mut steps) =
-            (Vec::new(), Vec::new(), vec![(from, 0)], Vec::new());
-        for visited in 0.. {
-            let Some((state, depth)) = pending.pop() else { break };
-            within_limit(visited)?;
-            self.budget.tick(visited, || runs.len() * length * size_of::<MentalState>())?;
-            run.truncate(depth);
-            run.push(state);
-            runs.extend(self.model.language.is_final(state).then(|| run.clone()));
-            if depth < length {
-                self.model.language.steps::<()>(state, &mut steps)?;
-                pending.extend(steps.drain(..).rev().map(|step| (step.target, depth + 1)));
-            }
-        }
-        Ok(runs)
-    }
-
-    fn bottom(&mut self) -> Result<Rc<Function>, Stop> {
+    fn bottom(&mut self) -> Result<Rc<Function<D>>, Stop> {
         Ok(Rc::new(self.states()?.into_iter().map(|state| (state, Set::bottom())).collect()))
     }
 
     /// A pseudo-random function above another: a set with ⊥ may gain states, and may lose the ⊥.
-    fn above(&mut self, lower: &Function) -> Rc<Function> {
-        let states: Vec<MentalState> = lower.keys().copied().collect();
-        let mut raise = |set: &Set| {
+    fn above(&mut self, lower: &Function<D>) -> Rc<Function<D>> {
+        let states: Vec<State<D>> = lower.keys().copied().collect();
+        let mut raise = |set: &Set<State<D>>| {
             if !set.has_bottom() {
                 return set.clone();
             }
@@ -248,31 +150,23 @@ impl Evaluator<'_> {
         Rc::new(lower.iter().map(|(&state, set)| (state, raise(set))).collect())
     }
 
-    pub(super) fn spell(&self, value: &Value) -> String {
-        let core = &self.model.language;
-        let function = |function: &Rc<Function>| {
+    pub(super) fn spell(&self, value: &Value<D>) -> String {
+        let language = &self.model.language;
+        let function = |function: &Rc<Function<D>>| {
             let entries = function
                 .iter()
-                .map(|(&state, set)| format!("{} ↦ {}", core.view(state), self.spell_set(set)));
+                .map(|(&state, set)| format!("{} ↦ {}", language.view(state), self.spell_set(set)));
             format!("[{}]", entries.collect::<Vec<_>>().join(", "))
         };
         match value {
-            Value::Plan(plan) => core.spell_plan(plan.iter().copied()),
-            Value::Beliefs(beliefs) => core.spell_beliefs(*beliefs),
-            Value::Assertion(bases) => format!(
-                "true of {{{}}}",
-                bases.iter().map(|&b| core.spell_beliefs(b)).collect::<Vec<_>>().join(", ")
-            ),
+            Value::Own(value) => D::spell(language, value),
             Value::Text(text) => text.to_string(),
-            Value::Run(states) => {
-                states.iter().map(|&state| core.view(state).to_string()).collect::<Vec<_>>().join(" → ")
-            }
             Value::Function(each) => function(each),
             Value::Chain(functions) => functions.iter().map(function).collect::<Vec<_>>().join(" ⊑ "),
         }
     }
 
-    pub(super) fn spell_set(&self, set: &Set) -> String {
+    pub(super) fn spell_set(&self, set: &Set<State<D>>) -> String {
         let mut members: Vec<String> =
             set.states().iter().map(|&state| self.model.language.view(state).to_string()).collect();
         members.sort();

@@ -7,18 +7,22 @@ use rustc_hash::FxHashMap;
 use triapl_denotational::Cpo;
 use triapl_equivalence::{Decision, Observation, Observed, Pair, Relation};
 use triapl_kernel::meta::Program;
+use triapl_kernel::temporal::Temporal;
 use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
-use triapl_languages::core::{Core, MentalState, Symbol};
-use triapl_logic::{BeliefBase, Formula};
+use triapl_logic::Formula;
+use triapl_syntax::{Diagnostics, Source};
 
+use super::dialect::{Dialect, State};
 use super::domains::Value;
 use super::meanings::{Found, Meanings};
-use super::statement::{
-    Assertion, Beliefs, Binder, Fact, Leaf, Meaning, Names, Order, Piece, Plan, PlanPart, PlanRelation,
-    Start, Statement, Text,
-};
-use crate::Overlap;
+use super::statement::{Binder, Fact, Leaf, Names, Order, Piece, Statement, Text};
 use crate::equivalence::Operand;
+use crate::temporal::{Fairness, Violation, violation};
+
+const PAIRS_PER_STATE: usize = 4;
+
+/// Enough for most texts, which are made for every instance of a fact.
+const TEXT_BYTES: usize = 128;
 
 /// Why a model says nothing about a statement.
 pub(super) enum Skipped {
@@ -35,19 +39,21 @@ impl From<Stop> for Skipped {
 
 pub(super) type Evaluated<T> = Result<T, Skipped>;
 
-pub(super) struct Evaluator<'a> {
-    pub model: Model<Core>,
-    pub meanings: &'a dyn Meanings,
+pub(super) struct Evaluator<'a, D: Dialect> {
+    pub model: Model<D::Language>,
+    pub meanings: &'a dyn Meanings<D::Language>,
     pub budget: Budget,
     /// The model's own initial state.
-    pub own: MentalState,
+    pub own: State<D>,
     /// The variables in scope.
-    pub values: Vec<Value>,
+    pub values: Vec<Value<D>>,
     names: Vec<Arc<str>>,
     pub random: fastrand::Rng,
-    pub bases: Vec<BeliefBase>,
-    pub known: FxHashMap<(Option<Program>, MentalState), Found>,
+    pub dialect: D,
+    pub known: FxHashMap<(Option<Program>, State<D>), Found<State<D>>>,
     interpreters: FxHashMap<String, Rc<Interpreter>>,
+    formulas: FxHashMap<String, Temporal>,
+    properties: FxHashMap<(Temporal, Option<Program>, Fairness), bool>,
     hypotheses: usize,
     /// Whether a fact outside every hypothesis was reached. If not, the statement holds only vacuously.
     pub is_exercised: bool,
@@ -57,8 +63,8 @@ pub(super) struct Evaluator<'a> {
     pub explanation: Option<Vec<String>>,
 }
 
-impl<'a> Evaluator<'a> {
-    pub fn new(model: Model<Core>, meanings: &'a dyn Meanings, budget: Budget) -> Self {
+impl<'a, D: Dialect> Evaluator<'a, D> {
+    pub fn new(model: Model<D::Language>, meanings: &'a dyn Meanings<D::Language>, budget: Budget) -> Self {
         Evaluator {
             own: model.language.initial(),
             model,
@@ -68,9 +74,11 @@ impl<'a> Evaluator<'a> {
             names: Vec::new(),
             // Fixed, so that a saved counterexample meets the same functions when it is replayed.
             random: fastrand::Rng::with_seed(0),
-            bases: Vec::new(),
+            dialect: D::default(),
             known: FxHashMap::default(),
             interpreters: FxHashMap::default(),
+            formulas: FxHashMap::default(),
+            properties: FxHashMap::default(),
             hypotheses: 0,
             is_exercised: false,
             is_exact: false,
@@ -78,15 +86,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub fn has(&mut self, Names { symbols, atoms, programs }: &Names) -> bool {
-        let core = &self.model.language;
-        let is_known = |atom| core.believable().iter().flat_map(Formula::atoms).any(|other| other == atom);
-        symbols.iter().all(|symbol| core.symbol(symbol).is_some())
-            && atoms.iter().all(is_known)
+    pub fn has(&mut self, Names { programs, own }: &Names<D>) -> bool {
+        D::has(&self.model.language, own)
             && programs.iter().all(|program| self.model.interpreter(program).is_ok())
     }
 
-    pub fn holds(&mut self, statement: &Statement) -> Evaluated<bool> {
+    pub fn holds(&mut self, statement: &Statement<D>) -> Evaluated<bool> {
         match statement {
             Formula::Implies(sides) => {
                 self.hypotheses += 1;
@@ -151,7 +156,7 @@ impl<'a> Evaluator<'a> {
     /// Gives the variables their values in turn, until `body` returns true.
     pub fn any(
         &mut self,
-        binders: &[Binder],
+        binders: &[Binder<D>],
         body: &mut dyn FnMut(&mut Self) -> Evaluated<bool>,
     ) -> Evaluated<bool> {
         let Some((binder, rest)) = binders.split_first() else { return body(self) };
@@ -173,7 +178,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `details` gets what a reader needs to see why, if an explanation is wanted.
-    fn fact(&mut self, fact: &Fact, details: &mut Vec<String>) -> Evaluated<bool> {
+    fn fact(&mut self, fact: &Fact<D>, details: &mut Vec<String>) -> Evaluated<bool> {
         let explains = self.explanation.is_some();
         Ok(match fact {
             Fact::Meanings(left, order, right) => {
@@ -189,65 +194,15 @@ impl<'a> Evaluator<'a> {
                     Order::EgliMilner => left.is_below(&right),
                 }
             }
-            Fact::Plans(left, relation, right) => {
-                let (left, right) = (self.plan(left)?, self.plan(right)?);
-                match relation {
-                    PlanRelation::Equal => left == right,
-                    PlanRelation::Different => left != right,
-                    PlanRelation::StartsWith => left.starts_with(&right),
-                    PlanRelation::EndsWith => left.ends_with(&right),
-                }
-            }
             Fact::Systems { relation, sides, observes_beliefs } => {
                 self.are_related(*relation, sides, *observes_beliefs, details)?
             }
-            Fact::Triple(before, meaning, after) => self.triple(before, meaning, after, details)?,
-            Fact::Restricted(restriction) => {
-                details.extend(
-                    explains
-                        .then(|| Overlap::find(&self.model.language, *restriction))
-                        .flatten()
-                        .map(|o| o.to_string()),
-                );
-                self.model.language.overlap(*restriction).is_none()
+            Fact::Temporal { formula, level, fairness } => {
+                self.is_true_on_runs(formula, level.as_ref(), *fairness, details)?
             }
             Fact::Infinite => self.is_infinite()?,
-            Fact::AtomicHeads => self.model.language.revisions().all(|(_, head, _)| head.len() == 1),
+            Fact::Own(fact) => D::decide(self, fact, details)?,
         })
-    }
-
-    /// Partial correctness, from every belief base.
-    fn triple(
-        &mut self,
-        before: &Assertion,
-        meaning: &Meaning,
-        after: &Assertion,
-        details: &mut Vec<String>,
-    ) -> Evaluated<bool> {
-        for beliefs in self.belief_bases()? {
-            if !self.satisfies(beliefs, before)? {
-                continue;
-            }
-            for &end in self.meaning(meaning, self.own.with_beliefs(beliefs))?.states() {
-                if !self.satisfies(end.beliefs(), after)? {
-                    let core = &self.model.language;
-                    details.extend(self.explanation.as_ref().map(|_| {
-                        format!("from {} it can end in {}", core.spell_beliefs(beliefs), core.view(end))
-                    }));
-                    return Ok(false);
-                }
-            }
-        }
-        Ok(true)
-    }
-
-    fn satisfies(&mut self, beliefs: BeliefBase, assertion: &Assertion) -> Result<bool, Stop> {
-        match assertion {
-            Assertion::Variable(variable) => {
-                Ok(matches!(&self.values[*variable], Value::Assertion(bases) if bases.contains(&beliefs)))
-            }
-            Assertion::Formula(sentence) => Ok(self.model.language.entails(beliefs, sentence)?),
-        }
     }
 
     fn are_related(
@@ -259,7 +214,7 @@ impl<'a> Evaluator<'a> {
     ) -> Evaluated<bool> {
         let mut observation = Observation::default();
         observation.observe.extend(observes_beliefs.then(|| "beliefs".to_string()));
-        self.model.language.start_at(self.own);
+        D::start_at(&mut self.model.language, self.own);
         let mut system = |side: &Option<Text>| {
             let interpreter = side.as_ref().map(|program| self.interpreter(program)).transpose()?;
             let operand = Operand::agent(
@@ -287,54 +242,66 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub fn start(&mut self, start: &Start, given: MentalState) -> Evaluated<MentalState> {
-        let beliefs = match &start.beliefs {
-            None => given.beliefs(),
-            Some(Beliefs::Own) => self.own.beliefs(),
-            Some(Beliefs::Listed(sentences)) => {
-                self.model.language.belief_base(sentences).ok_or(Skipped::Undefined)?
-            }
-            Some(Beliefs::Variable(variable)) => match self.values[*variable] {
-                Value::Beliefs(beliefs) => beliefs,
-                _ => unreachable!("the parser checks the sorts of variables"),
-            },
-        };
-        let Some(plan) = &start.plan else { return Ok(given.with_beliefs(beliefs)) };
-        let plan = self.plan(plan)?;
-        Ok(self.model.language.state(&plan, beliefs))
-    }
-
-    pub fn plan(&self, plan: &Plan) -> Evaluated<Vec<Symbol>> {
-        let mut symbols = Vec::new();
-        for part in plan {
-            match part {
-                PlanPart::Own => symbols.extend(self.model.language.plan(self.own)),
-                PlanPart::Symbol(name) => {
-                    symbols.push(self.model.language.symbol(name).ok_or(Skipped::Undefined)?)
-                }
-                PlanPart::Variable(variable) => match &self.values[*variable] {
-                    Value::Plan(plan) => symbols.extend(plan),
-                    _ => unreachable!("the parser checks the sorts of variables"),
-                },
-            }
+    fn is_true_on_runs(
+        &mut self,
+        formula: &Text,
+        level: Option<&Text>,
+        fairness: Option<Fairness>,
+        details: &mut Vec<String>,
+    ) -> Evaluated<bool> {
+        let (formula, interpreter) =
+            (self.formula(formula)?, level.map(|level| self.interpreter(level)).transpose()?);
+        let fairness = fairness.unwrap_or(Fairness::usual(&self.model.language));
+        let key = (formula, interpreter.as_ref().map(|interpreter| interpreter.program), fairness);
+        if let Some(&known) = self.properties.get(&key).filter(|_| self.explanation.is_none()) {
+            return Ok(known);
         }
-        Ok(symbols)
+        D::start_at(&mut self.model.language, self.own);
+        // Each state may be paired with several of the automaton.
+        let mut budget =
+            self.budget.clone().with_states(self.budget.states().saturating_mul(PAIRS_PER_STATE));
+        let found = violation(&mut self.model, interpreter.as_deref(), formula, fairness, &mut budget)
+            .map_err(|stop| {
+                if matches!(stop, Stop::States(_)) { Stop::States(self.budget.states()) } else { stop }
+            })?;
+        details.extend(found.iter().filter(|_| self.explanation.is_some()).map(Violation::in_words));
+        Ok(*self.properties.entry(key).or_insert(found.is_none()))
     }
 
     /// The value of a variable is an operand as it stands, so it needs no brackets.
-    pub fn interpreter(&mut self, program: &Text) -> Evaluated<Rc<Interpreter>> {
-        let mut text = String::new();
-        for piece in program {
+    pub fn text(&self, pieces: &Text) -> String {
+        let mut text = String::with_capacity(TEXT_BYTES);
+        for piece in pieces {
             match piece {
                 Piece::Written(written) => text += written,
-                Piece::Variable(variable) => text += &self.spell(&self.values[*variable]),
+                Piece::Variable(variable) => match &self.values[*variable] {
+                    Value::Text(value) => text += value,
+                    value => text += &self.spell(value),
+                },
             }
             text.push(' ');
         }
+        text
+    }
+
+    pub fn interpreter(&mut self, program: &Text) -> Evaluated<Rc<Interpreter>> {
+        let text = self.text(program);
         if let Some(known) = self.interpreters.get(&text) {
             return Ok(known.clone());
         }
         let interpreter = Rc::new(self.model.interpreter(&text).map_err(|_| Skipped::Undefined)?);
         Ok(self.interpreters.entry(text).or_insert(interpreter).clone())
+    }
+
+    pub fn formula(&mut self, formula: &Text) -> Evaluated<Temporal> {
+        let text = self.text(formula);
+        if let Some(&known) = self.formulas.get(&text) {
+            return Ok(known);
+        }
+        let mut diagnostics = Diagnostics::default();
+        let tokens = diagnostics.read(Source::new("a formula", &text));
+        let formula =
+            self.model.formula(&tokens, &mut diagnostics).ok().filter(|_| !diagnostics.has_errors());
+        Ok(*self.formulas.entry(text).or_insert(formula.ok_or(Skipped::Undefined)?))
     }
 }

@@ -1,29 +1,27 @@
 //! The value of a meaning at a state.
 
-use std::collections::BTreeSet;
+use std::hash::Hash;
 
 use triapl_denotational::{Cpo, EgliMilner, Flat, apply_phi, solve};
-use triapl_kernel::{Budget, Interpreter, Model, Stop};
-use triapl_languages::core::relation::Reading;
-use triapl_languages::core::{Core, MentalState};
+use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
 
+use super::dialect::{Dialect, State};
 use super::domains::Value;
 use super::evaluate::{Evaluated, Evaluator, Skipped};
-use super::statement::{Meaning, Plan, Text};
-
+use super::statement::{Meaning, Text};
 use crate::Semantics;
 use crate::exact::{PROBE, reconcile};
+use crate::meaning::Meaning as Computed;
 
-pub type Set = EgliMilner<MentalState>;
-type Computed = crate::meaning::Meaning<MentalState>;
+pub type Set<S> = EgliMilner<S>;
 
-const ITEMS_PER_STATE: usize = 1000;
+pub(super) const ITEMS_PER_STATE: usize = 1000;
 const TOO_MANY: &str =
     "a set of outcomes is too large to compute with; it can only be compared with an O_o or an O_m";
 
 #[derive(Clone)]
-pub struct Found {
-    pub set: Set,
+pub struct Found<S> {
+    pub set: Set<S>,
     pub gets_stuck: bool,
     /// Whether it took saturation.
     pub is_exact: bool,
@@ -31,34 +29,34 @@ pub struct Found {
 
 /// The semantics that claims are about, at the model's initial state. Tests put wrong ones in their place, to
 /// show that a sweep notices.
-pub trait Meanings: Sync {
+pub trait Meanings<L: Language>: Sync {
     fn operational(
         &self,
-        model: &mut Model<Core>,
+        model: &mut Model<L>,
         interpreter: Option<&Interpreter>,
         budget: &mut Budget,
-    ) -> Result<Found, Stop> {
+    ) -> Result<Found<L::State>, Stop> {
         by_engine(Semantics::Automatic, model, interpreter, budget)?.try_into()
     }
 
     fn denotational(
         &self,
-        model: &mut Model<Core>,
+        model: &mut Model<L>,
         interpreter: &Interpreter,
         budget: &mut Budget,
-    ) -> Result<Set, Stop> {
+    ) -> Result<Set<L::State>, Stop> {
         let solution = solve(model, interpreter.program, budget);
         solution.stop.map_or(Ok(solution.value), Err)
     }
 }
 
 /// The limit on states is meant for graphs. Saturation needs several items for a state, and always ends.
-pub(super) fn by_engine(
+fn by_engine<L: Language>(
     engine: Semantics,
-    model: &mut Model<Core>,
+    model: &mut Model<L>,
     interpreter: Option<&Interpreter>,
     budget: &Budget,
-) -> Result<Computed, Stop> {
+) -> Result<Computed<L::State>, Stop> {
     if engine == Semantics::Automatic && budget.states() > PROBE {
         let meaning = Computed::automatic(model, interpreter, budget.clone());
         return meaning.stop.clone().map_or(Ok(meaning), Err);
@@ -79,10 +77,10 @@ pub(super) fn by_engine(
     exact.map_err(|stop| if matches!(stop, Stop::States(_)) { Stop::States(budget.states()) } else { stop })
 }
 
-impl TryFrom<Computed> for Found {
+impl<S: Copy + Ord + Hash> TryFrom<Computed<S>> for Found<S> {
     type Error = Stop;
 
-    fn try_from(meaning: Computed) -> Result<Found, Stop> {
+    fn try_from(meaning: Computed<S>) -> Result<Self, Stop> {
         if !meaning.sets().is_empty() {
             return Err(Stop::Undecided(TOO_MANY.into()));
         }
@@ -98,35 +96,28 @@ impl TryFrom<Computed> for Found {
 
 pub struct Genuine;
 
-impl Meanings for Genuine {}
+impl<L: Language> Meanings<L> for Genuine {}
 
-impl Evaluator<'_> {
-    pub(super) fn meaning(&mut self, meaning: &Meaning, state: MentalState) -> Evaluated<Set> {
+impl<D: Dialect> Evaluator<'_, D> {
+    pub(super) fn meaning(&mut self, meaning: &Meaning<D>, state: State<D>) -> Evaluated<Set<State<D>>> {
         Ok(match meaning {
             Meaning::Operational(program) => self.operational(program.as_ref(), state)?.set,
             Meaning::Denotational(program) => {
                 let interpreter = self.interpreter(program)?;
-                self.model.language.start_at(state);
+                D::start_at(&mut self.model.language, state);
                 self.meanings.denotational(&mut self.model, &interpreter, &mut self.budget)?
             }
             Meaning::By(engine, program) => {
                 Found::try_from(self.computed(*engine, program.as_ref(), state)?)?.set
             }
-            Meaning::Composed(plans) => self.composed(plans, state)?,
-            Meaning::Compositional => {
-                let bases = self.model.language.compositional(state, &mut self.budget)?;
-                bases
-                    .into_iter()
-                    .map(|beliefs| Flat::Defined(state.without_plan().with_beliefs(beliefs)))
-                    .collect()
-            }
+            Meaning::Own(meaning) => D::meaning(self, meaning, state)?,
             Meaning::Variable(variable) => match &self.values[*variable] {
                 Value::Function(function) => function.get(&state).cloned().unwrap_or_else(Set::bottom),
                 _ => unreachable!("the parser checks the sorts of variables"),
             },
             Meaning::Phi(of, function) => self.phi(of, function, state)?,
             Meaning::At(inner, start) => {
-                let state = self.start(start, state)?;
+                let state = D::start(self, start, state)?;
                 self.meaning(inner, state)?
             }
             Meaning::Sequence(parts) => parts
@@ -146,20 +137,24 @@ impl Evaluator<'_> {
                 }
             }
             Meaning::Within(powerdomain, inner) => powerdomain.project(&self.meaning(inner, state)?),
-            Meaning::Beliefs(inner) => {
-                self.meaning(inner, state)?.lift(|end| Set::from_iter([Flat::Defined(end.without_plan())]))
-            }
+            Meaning::Beliefs(inner) => self
+                .meaning(inner, state)?
+                .lift(|end| Set::from_iter([Flat::Defined(self.model.language.observable(end))])),
         })
     }
 
     /// Hoare triples ask for the same meanings many times, so these are kept.
-    pub(super) fn operational(&mut self, program: Option<&Text>, state: MentalState) -> Evaluated<Found> {
+    pub(super) fn operational(
+        &mut self,
+        program: Option<&Text>,
+        state: State<D>,
+    ) -> Evaluated<Found<State<D>>> {
         let interpreter = program.map(|program| self.interpreter(program)).transpose()?;
         let key = (interpreter.as_ref().map(|interpreter| interpreter.program), state);
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
-        self.model.language.start_at(state);
+        D::start_at(&mut self.model.language, state);
         let found = self.meanings.operational(&mut self.model, interpreter.as_deref(), &mut self.budget)?;
         self.is_exact |= found.is_exact;
         Ok(self.known.entry(key).or_insert(found).clone())
@@ -169,10 +164,10 @@ impl Evaluator<'_> {
         &mut self,
         engine: Semantics,
         program: Option<&Text>,
-        state: MentalState,
-    ) -> Evaluated<Computed> {
+        state: State<D>,
+    ) -> Evaluated<Computed<State<D>>> {
         let interpreter = program.map(|program| self.interpreter(program)).transpose()?;
-        self.model.language.start_at(state);
+        D::start_at(&mut self.model.language, state);
         let meaning = by_engine(engine, &mut self.model, interpreter.as_deref(), &self.budget)?;
         self.is_exact |= meaning.semantics == Semantics::Exact;
         Ok(meaning)
@@ -180,7 +175,7 @@ impl Evaluator<'_> {
 
     /// The values of two meanings at the initial state. If they are operational and too large to compute with,
     /// finite parts of them between which the same relations hold. Also says whether they are whole.
-    pub(super) fn sides(&mut self, sides: [&Meaning; 2]) -> Evaluated<([Set; 2], bool)> {
+    pub(super) fn sides(&mut self, sides: [&Meaning<D>; 2]) -> Evaluated<([Set<State<D>>; 2], bool)> {
         let plain = self
             .meaning(sides[0], self.own)
             .and_then(|left| Ok(([left, self.meaning(sides[1], self.own)?], true)));
@@ -193,16 +188,18 @@ impl Evaluator<'_> {
             return plain;
         };
         reconcile(&mut self.model, &mut [&mut left, &mut right], &mut self.budget);
-        let part = |mut side: Computed| {
+        let part = |mut side: Computed<_>| {
             side.exact = None;
             side.stop.take().map_or_else(|| Found::try_from(side), Err).map(|found| found.set)
         };
         Ok(([part(left)?, part(right)?], false))
     }
 
-    fn whole(&mut self, meaning: &Meaning, state: MentalState) -> Evaluated<Option<Computed>> {
+    fn whole(&mut self, meaning: &Meaning<D>, state: State<D>) -> Evaluated<Option<Computed<State<D>>>> {
         match meaning {
-            Meaning::At(inner, start) => self.start(start, state).and_then(|state| self.whole(inner, state)),
+            Meaning::At(inner, start) => {
+                D::start(self, start, state).and_then(|state| self.whole(inner, state))
+            }
             Meaning::Operational(program) => {
                 self.computed(Semantics::Automatic, program.as_ref(), state).map(Some)
             }
@@ -211,42 +208,19 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Each plan's relation is computed by itself, and then they are composed.
-    fn composed(&mut self, plans: &[Plan], state: MentalState) -> Evaluated<Set> {
-        let mut budget =
-            self.budget.clone().with_states(self.budget.states().saturating_mul(ITEMS_PER_STATE));
-        let (mut readings, mut diverges) = (BTreeSet::from([Reading::new(state.beliefs())]), false);
-        for (index, plan) in plans.iter().enumerate() {
-            let plan = self.plan(plan)?;
-            for from in std::mem::take(&mut readings) {
-                let related =
-                    self.model.language.relation(&plan, from, index + 1 == plans.len(), &mut budget)?;
-                readings.extend(related.readings);
-                diverges |= related.diverges;
-            }
-        }
-        let ends = readings
-            .into_iter()
-            .map(|reading| Flat::Defined(state.without_plan().with_beliefs(reading.beliefs)));
-        Ok(ends.chain(diverges.then_some(Flat::Bottom)).collect())
-    }
-
     pub(super) fn is_infinite(&mut self) -> Evaluated<bool> {
         Ok(self.computed(Semantics::Automatic, None, self.own)?.is_infinite == Some(true))
     }
 
-    fn lift(&mut self, meaning: &Meaning, set: &Set) -> Evaluated<Set> {
-        let images = set
-            .states()
-            .iter()
-            .map(|&state| self.meaning(meaning, state))
-            .collect::<Evaluated<Vec<Set>>>()?;
+    fn lift(&mut self, meaning: &Meaning<D>, set: &Set<State<D>>) -> Evaluated<Set<State<D>>> {
+        let images =
+            set.states().iter().map(|&state| self.meaning(meaning, state)).collect::<Evaluated<Vec<_>>>()?;
         let mut images = images.into_iter();
         Ok(set.lift(|_| images.next().unwrap_or_default()))
     }
 
     /// Φ is applied once to learn where it needs the function, and then with those values.
-    fn phi(&mut self, of: &Text, function: &Meaning, state: MentalState) -> Evaluated<Set> {
+    fn phi(&mut self, of: &Text, function: &Meaning<D>, state: State<D>) -> Evaluated<Set<State<D>>> {
         let (program, mut arguments) = (self.interpreter(of)?.program, Vec::new());
         let note = |argument| {
             arguments.push(argument);
@@ -256,7 +230,7 @@ impl Evaluator<'_> {
         let mut values = arguments
             .into_iter()
             .map(|argument| self.meaning(function, argument))
-            .collect::<Evaluated<Vec<Set>>>()?
+            .collect::<Evaluated<Vec<_>>>()?
             .into_iter();
         Ok(apply_phi(
             &mut self.model,

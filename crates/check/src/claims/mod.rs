@@ -2,17 +2,22 @@
 //!
 //! A [`Claim`] is read from RON, and its statement parsed (`parse`) to a tree (`statement`). `sweep` evaluates
 //! that on each model (`evaluate`), with the domains of its quantifiers from `domains` and its meanings from
-//! `meanings`.
+//! `meanings`. All of these work on any language; what statements can say of one language only is in `dialects`.
 
 mod claim;
+mod dialect;
+mod dialects;
 mod domains;
 mod evaluate;
+mod finding;
 mod meanings;
 mod parse;
 mod parse_terms;
+mod question;
 mod statement;
 mod sweep;
 
-pub use claim::{Claim, Models};
+pub use claim::{Claim, Models, Reading};
+pub use finding::{Counterexample, Finding, Ledger, Tally};
 pub use meanings::{Found, Genuine, Meanings, Set};
-pub use sweep::{Counterexample, Finding, Ledger, Tally, check};
+pub use question::{check, check_under};

@@ -3,57 +3,30 @@
 use std::sync::Arc;
 
 use triapl_kernel::Model;
-use triapl_languages::core::Core;
-use triapl_languages::core::compositional::Restriction;
 use triapl_syntax::{Cursor, Diagnostic, Kind, Name, Parsed, spell};
 
-use super::statement::{
-    Assertion, Binder, Domain, Fact, Leaf, Meaning, Names, Order, PlanRelation, Sort, Start, Statement,
-};
+use super::dialect::Dialect;
+use super::parse_terms::MEANINGS;
+use super::statement::{Binder, Domain, Fact, Leaf, Names, Order, Sort, Statement};
+use crate::temporal::Fairness;
 
-const DOMAINS: &[&str] = &[
-    "plans",
-    "beliefs",
-    "assertions",
-    "programs",
-    "tests",
-    "interpreters",
-    "rules",
-    "applicable",
-    "first",
-    "splits",
-    "states",
-    "runs",
-    "functions",
-    "above",
-    "chains",
-];
-const FACTS: &[&str] = &[
-    "forall",
-    "exists",
-    "until",
-    "equiv",
-    "restricted",
-    "atomic_heads",
-    "infinite",
-    "startsWith",
-    "endsWith",
-];
+const DOMAINS: &[&str] = &["programs", "tests", "interpreters", "functions", "above", "chains"];
+const FACTS: &[&str] = &["forall", "exists", "until", "equiv", "ltl", "infinite"];
 
-pub(super) struct Parser<'m> {
+pub(super) struct Parser<'m, D: Dialect> {
     /// The variables in scope.
     pub scope: Vec<(Arc<str>, Sort)>,
     /// A model against which names and meta-programs are checked.
-    pub example: &'m mut Model<Core>,
-    pub names: Names,
+    pub example: &'m mut Model<D::Language>,
+    pub names: Names<D>,
 }
 
-impl Parser<'_> {
-    pub fn statement(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Statement> {
+impl<D: Dialect> Parser<'_, D> {
+    pub fn statement(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Statement<D>> {
         triapl_logic::formula(cursor, &mut |c| c.nested(|c| self.leaf(c)))
     }
 
-    fn leaf(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Leaf> {
+    fn leaf(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Leaf<D>> {
         let (start, is_universal) = (cursor.position(), cursor.at("forall"));
         if cursor.eat("forall") || cursor.eat("exists") {
             let (binders, body) = self.bound(cursor, Self::statement)?;
@@ -74,66 +47,44 @@ impl Parser<'_> {
         Ok(Leaf::Fact(fact, spell(cursor.since(start))))
     }
 
-    fn fact(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Fact> {
-        if cursor.eat("restricted") {
-            let readings =
-                [("another_rule", Restriction::AnotherRule), ("whole_body", Restriction::WholeBody)];
-            let reading = if cursor.at("(") {
-                cursor.bracketed(|c| one_of(c, &readings))?
-            } else {
-                Restriction::Suffix
-            };
-            Ok(Fact::Restricted(reading))
-        } else if cursor.eat("atomic_heads") {
-            Ok(Fact::AtomicHeads)
-        } else if cursor.eat("infinite") {
+    fn fact(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Fact<D>> {
+        if cursor.eat("infinite") {
             Ok(Fact::Infinite)
         } else if cursor.eat("equiv") {
             cursor.bracketed(|c| self.systems(c))
-        } else if cursor.at("startsWith") || cursor.at("endsWith") {
-            let relation = one_of(
-                cursor,
-                &[("startsWith", PlanRelation::StartsWith), ("endsWith", PlanRelation::EndsWith)],
-            )?;
-            cursor.bracketed(|c| {
-                Ok(Fact::Plans(self.plan(c)?, relation, c.expect(",").and_then(|()| self.plan(c))?))
-            })
-        } else if cursor.at("{") {
-            let before = self.assertion(cursor)?;
-            let meaning = match self.at_meaning(cursor) {
-                true => self.meaning(cursor)?,
-                false => Meaning::At(
-                    Box::new(Meaning::Operational(None)),
-                    Start { plan: Some(self.plan(cursor)?), beliefs: None },
-                ),
-            };
-            Ok(Fact::Triple(before, meaning, self.assertion(cursor)?))
+        } else if &*cursor.ahead(1).text == "(" && cursor.eat("ltl") {
+            cursor.bracketed(|c| self.temporal(c))
+        } else if let Some(fact) = D::read_fact(self, cursor)? {
+            Ok(Fact::Own(fact))
         } else if self.at_meaning(cursor) {
             let left = self.meaning(cursor)?;
-            let order = one_of(
-                cursor,
-                &[
-                    ("=", Order::Equal),
-                    ("!=", Order::Different),
-                    ("<=", Order::Subset),
-                    ("below", Order::EgliMilner),
-                ],
-            )?;
-            Ok(Fact::Meanings(left, order, self.meaning(cursor)?))
-        } else if self.at_plan(cursor) {
-            let left = self.plan(cursor)?;
-            let relation = one_of(cursor, &[("=", PlanRelation::Equal), ("!=", PlanRelation::Different)])?;
-            Ok(Fact::Plans(left, relation, self.plan(cursor)?))
+            let orders = [
+                ("=", Order::Equal),
+                ("!=", Order::Different),
+                ("<=", Order::Subset),
+                ("below", Order::EgliMilner),
+            ];
+            Ok(Fact::Meanings(left, one_of(cursor, &orders)?, self.meaning(cursor)?))
         } else {
             Err(cursor.expected(
                 "a statement such as `O_o = M(standard)`",
-                &[FACTS, super::parse_terms::MEANINGS].concat(),
+                &[FACTS, D::FACTS, MEANINGS, D::MEANINGS].concat(),
             ))
         }
     }
 
+    /// `FORMULA`, and perhaps `, LEVEL` and then `, FAIRNESS`
+    fn temporal(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Fact<D>> {
+        let (formula, tokens) = self.text(cursor, &[",", ")"])?;
+        self.example.formula(&tokens, cursor.diagnostics)?;
+        let level = if cursor.eat(",") { self.level(cursor)? } else { None };
+        let fairness =
+            cursor.eat(",").then(|| one_of(cursor, &[("weak", Fairness::Weak), ("none", Fairness::None)]));
+        Ok(Fact::Temporal { formula, level, fairness: fairness.transpose()? })
+    }
+
     /// `RELATION, SIDE, SIDE` and perhaps `, beliefs`
-    fn systems(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Fact> {
+    fn systems(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Fact<D>> {
         let words = cursor.separated("-", |c| c.name("a relation such as `weak`"))?;
         let name = words.iter().map(|word| &*word.text).collect::<Vec<_>>().join("-");
         let relation = name.parse().map_err(|error: String| {
@@ -149,22 +100,12 @@ impl Parser<'_> {
         Ok(Fact::Systems { relation, sides, observes_beliefs })
     }
 
-    fn assertion(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Assertion> {
-        cursor.expect("{")?;
-        let assertion = match self.variable(cursor, Sort::Assertion) {
-            Some(variable) => Assertion::Variable(variable),
-            None => Assertion::Formula(self.sentence(cursor)?),
-        };
-        cursor.expect("}")?;
-        Ok(assertion)
-    }
-
     /// `x, y in DOMAIN, (a, b) in DOMAIN: BODY`
     pub fn bound<T>(
         &mut self,
         cursor: &mut Cursor<'_>,
         body: impl FnOnce(&mut Self, &mut Cursor<'_>) -> Parsed<T>,
-    ) -> Parsed<(Vec<Binder>, T)> {
+    ) -> Parsed<(Vec<Binder<D>>, T)> {
         let (outer, mut binders) = (self.scope.len(), Vec::new());
         cursor.separated(",", |cursor| {
             let name = |c: &mut Cursor<'_>| c.name("a variable");
@@ -176,11 +117,7 @@ impl Parser<'_> {
             let (domain, sorts) = self.domain(cursor)?;
             for names in patterns {
                 if names.len() != sorts.len() {
-                    let shape = sorts
-                        .iter()
-                        .map(|sort| format!("{sort:?}").to_lowercase())
-                        .collect::<Vec<_>>()
-                        .join(", ");
+                    let shape = sorts.iter().map(|sort| sort.0).collect::<Vec<_>>().join(", ");
                     let error = Diagnostic::error(
                         names[0].span,
                         format!("an element of this domain has {} parts, not {}", sorts.len(), names.len()),
@@ -208,46 +145,35 @@ impl Parser<'_> {
     }
 
     /// A domain, and the sorts of the parts of its elements.
-    fn domain(&mut self, cursor: &mut Cursor<'_>) -> Parsed<(Domain, &'static [Sort])> {
-        const STATE: &[Sort] = &[Sort::Plan, Sort::Beliefs];
-        const TWO_PLANS: &[Sort] = &[Sort::Plan; 2];
-        if let Some(run) = self.variable(cursor, Sort::Run) {
-            return Ok((Domain::Members(run), STATE));
+    fn domain(&mut self, cursor: &mut Cursor<'_>) -> Parsed<(Domain<D::Domain>, &'static [Sort])> {
+        if let Some(chain) = self.variable(cursor, Sort::CHAIN) {
+            return Ok((Domain::Members(chain), &[Sort::FUNCTION]));
         }
-        if let Some(chain) = self.variable(cursor, Sort::Chain) {
-            return Ok((Domain::Members(chain), &[Sort::Function]));
+        if let Some((domain, sorts)) = D::read_domain(self, cursor)? {
+            return Ok((Domain::Own(domain), sorts));
         }
         if !DOMAINS.contains(&&*cursor.peek().text) {
-            return Err(cursor.expected("a domain such as `plans(2)` or `beliefs`", DOMAINS));
+            let example = D::DOMAINS.first().unwrap_or(&"tests");
+            return Err(cursor.expected(
+                &format!("a domain such as `{example}` or `interpreters`"),
+                &[DOMAINS, D::DOMAINS].concat(),
+            ));
         }
         Ok(match &*cursor.advance().text {
-            "plans" => (Domain::Plans(cursor.bracketed(|c| bound(c, 12))?), &[Sort::Plan]),
-            "beliefs" => (Domain::BeliefBases, &[Sort::Beliefs]),
-            "assertions" => (Domain::Assertions, &[Sort::Assertion]),
-            "programs" => (Domain::Programs(cursor.bracketed(|c| bound(c, 6))?), &[Sort::Program]),
-            "tests" => (Domain::Tests, &[Sort::Test]),
-            "interpreters" => (Domain::Interpreters, &[Sort::Program]),
-            "rules" => (Domain::Rules, TWO_PLANS),
-            "applicable" if !cursor.at("(") => (Domain::Applicable(Start::default()), &[Sort::Plan; 3]),
-            "applicable" => (Domain::Applicable(cursor.bracketed(|c| self.start(c))?), &[Sort::Plan; 3]),
-            "first" => (Domain::First(cursor.bracketed(|c| self.plan(c))?), TWO_PLANS),
-            "splits" => (Domain::Splits(cursor.bracketed(|c| self.plan(c))?), TWO_PLANS),
-            "states" => (Domain::States, STATE),
-            "runs" => (
-                cursor.bracketed(|c| Ok(Domain::Runs(bound(c, 1000)?, self.further_start(c)?)))?,
-                &[Sort::Run],
-            ),
-            "functions" => (Domain::Functions(cursor.bracketed(|c| bound(c, 100_000))?), &[Sort::Function]),
-            "chains" => (Domain::Chains(cursor.bracketed(|c| bound(c, 100_000))?), &[Sort::Chain]),
+            "programs" => (Domain::Programs(cursor.bracketed(|c| bound(c, 6))?), &[Sort::PROGRAM]),
+            "tests" => (Domain::Tests, &[Sort::TEST]),
+            "interpreters" => (Domain::Interpreters, &[Sort::PROGRAM]),
+            "functions" => (Domain::Functions(cursor.bracketed(|c| bound(c, 100_000))?), &[Sort::FUNCTION]),
+            "chains" => (Domain::Chains(cursor.bracketed(|c| bound(c, 100_000))?), &[Sort::CHAIN]),
             _ => {
                 let above = |c: &mut Cursor<'_>| {
                     let count = bound(c, 100_000).and_then(|count| c.expect(",").map(|()| count))?;
                     Ok(Domain::Above(
                         count,
-                        self.variable(c, Sort::Function).ok_or_else(|| c.expected("a function", &[]))?,
+                        self.variable(c, Sort::FUNCTION).ok_or_else(|| c.expected("a function", &[]))?,
                     ))
                 };
-                (cursor.bracketed(above)?, &[Sort::Function])
+                (cursor.bracketed(above)?, &[Sort::FUNCTION])
             }
         })
     }
@@ -265,7 +191,7 @@ impl Parser<'_> {
     }
 }
 
-fn bound(cursor: &mut Cursor<'_>, most: usize) -> Parsed<usize> {
+pub(super) fn bound(cursor: &mut Cursor<'_>, most: usize) -> Parsed<usize> {
     let number = cursor
         .peek()
         .text
@@ -277,7 +203,7 @@ fn bound(cursor: &mut Cursor<'_>, most: usize) -> Parsed<usize> {
     Ok(number)
 }
 
-fn one_of<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Parsed<T> {
+pub(super) fn one_of<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Parsed<T> {
     choices.iter().find(|(word, _)| cursor.eat(word)).map(|&(_, value)| value).ok_or_else(|| {
         let words: Vec<&str> = choices.iter().map(|&(word, _)| word).collect();
         cursor.expected(&format!("one of `{}`", words.join("`, `")), &words)

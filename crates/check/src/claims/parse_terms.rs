@@ -1,14 +1,14 @@
-//! The terms of a statement: meanings, plans, belief bases and meta-programs.
+//! The terms of a statement: meanings, meta-programs and formulas.
 
 use std::sync::Arc;
 
 use triapl_denotational::Powerdomain;
 use triapl_kernel::STANDARD;
-use triapl_logic::Sentence;
-use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Token, spell};
+use triapl_syntax::{Cursor, Diagnostics, Kind, Parsed, Source, Token, spell};
 
+use super::dialect::Dialect;
 use super::parse::Parser;
-use super::statement::{Beliefs, Meaning, Piece, Plan, PlanPart, Sort, Start, Text};
+use super::statement::{Meaning, Piece, Sort, Text};
 use crate::Semantics;
 
 pub(super) const MEANINGS: &[&str] = &[
@@ -16,7 +16,6 @@ pub(super) const MEANINGS: &[&str] = &[
     "O_m",
     "M",
     "N",
-    "C",
     "Phi",
     "Φ",
     "union",
@@ -27,20 +26,19 @@ pub(super) const MEANINGS: &[&str] = &[
     "nothing",
     "enumerated",
     "exact",
-    "composed",
 ];
 
-impl Parser<'_> {
+impl<D: Dialect> Parser<'_, D> {
     pub fn at_meaning(&self, cursor: &Cursor<'_>) -> bool {
         match self.lookup(&cursor.peek().text) {
-            Some((_, sort)) => sort == Sort::Function,
-            None => cursor.at("(") || MEANINGS.contains(&&*cursor.peek().text),
+            Some((_, sort)) => sort == Sort::FUNCTION,
+            None => cursor.at("(") || MEANINGS.iter().chain(D::MEANINGS).any(|word| cursor.at(word)),
         }
     }
 
     /// `;` binds more tightly than `+`, as in meta-programs.
-    pub fn meaning(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Meaning> {
-        let join = |mut parts: Vec<Meaning>, join: fn(Vec<Meaning>) -> Meaning| {
+    pub fn meaning(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Meaning<D>> {
+        let join = |mut parts: Vec<Meaning<D>>, join: fn(Vec<Meaning<D>>) -> Meaning<D>| {
             if parts.len() == 1 { parts.remove(0) } else { join(parts) }
         };
         let sequence =
@@ -48,21 +46,23 @@ impl Parser<'_> {
         Ok(join(cursor.separated("+", sequence)?, Meaning::Union))
     }
 
-    fn basic_meaning(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Meaning> {
+    fn basic_meaning(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Meaning<D>> {
         if !self.at_meaning(cursor) {
-            return Err(cursor.expected("a meaning such as `O_o` or `M(standard)`", MEANINGS));
+            return Err(cursor
+                .expected("a meaning such as `O_o` or `M(standard)`", &[MEANINGS, D::MEANINGS].concat()));
         }
         if cursor.at("(") {
             return cursor.bracketed(|c| self.meaning(c));
         }
         let at = |meaning, start| Meaning::At(Box::new(meaning), start);
-        let function = self.variable(cursor, Sort::Function);
-        let word = if function.is_some() { "" } else { &*cursor.advance().text };
+        let function = self.variable(cursor, Sort::FUNCTION);
+        let is_own = function.is_none() && D::MEANINGS.iter().any(|word| cursor.at(word));
+        let word = if function.is_some() || is_own { "" } else { &*cursor.advance().text };
         let plain = match (word, function) {
             (_, Some(function)) => Meaning::Variable(function),
+            _ if is_own => Meaning::Own(D::read_meaning(self, cursor)?),
             ("O_o", _) => Meaning::Operational(None),
             ("nothing", _) => Meaning::Union(Vec::new()),
-            ("C", _) => Meaning::Compositional,
             ("N", _) => {
                 Meaning::Beliefs(Box::new(Meaning::Denotational(vec![Piece::Written(STANDARD.into())])))
             }
@@ -75,7 +75,6 @@ impl Parser<'_> {
                             at(Meaning::By(Semantics::Operational, self.level(c)?), self.further_start(c)?)
                         }
                         "exact" => at(Meaning::By(Semantics::Exact, self.level(c)?), self.further_start(c)?),
-                        "composed" => Meaning::Composed(c.separated(",", |c| self.plan(c))?),
                         "hoare" => Meaning::Within(Powerdomain::Hoare, Box::new(self.meaning(c)?)),
                         "smyth" => Meaning::Within(Powerdomain::Smyth, Box::new(self.meaning(c)?)),
                         "snd" => Meaning::Beliefs(Box::new(self.meaning(c)?)),
@@ -91,96 +90,12 @@ impl Parser<'_> {
                 });
             }
         };
-        if cursor.at("(") { Ok(at(plain, cursor.bracketed(|c| self.start(c))?)) } else { Ok(plain) }
+        if cursor.at("(") { Ok(at(plain, cursor.bracketed(|c| D::read_start(self, c))?)) } else { Ok(plain) }
     }
 
-    /// A plan, a belief base, or both.
-    pub fn start(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Start> {
-        if let Some(beliefs) = self.beliefs(cursor)? {
-            return Ok(Start { plan: None, beliefs: Some(beliefs) });
-        }
-        let plan = Some(self.plan(cursor)?);
-        if !cursor.eat(",") {
-            return Ok(Start { plan, beliefs: None });
-        }
-        let beliefs = self
-            .beliefs(cursor)?
-            .ok_or_else(|| cursor.expected("a belief base such as `{p}`", &["beliefs"]))?;
-        Ok(Start { plan, beliefs: Some(beliefs) })
-    }
-
-    /// The same, if a comma follows.
-    pub fn further_start(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Start> {
-        if cursor.eat(",") { self.start(cursor) } else { Ok(Start::default()) }
-    }
-
-    fn beliefs(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Option<Beliefs>> {
-        if let Some(variable) = self.variable(cursor, Sort::Beliefs) {
-            return Ok(Some(Beliefs::Variable(variable)));
-        }
-        if !cursor.eat("{") {
-            return Ok(cursor.eat("beliefs").then_some(Beliefs::Own));
-        }
-        let sentences =
-            if cursor.at("}") { Vec::new() } else { cursor.separated(",", |c| self.sentence(c))? };
-        cursor.expect("}")?;
-        Ok(Some(Beliefs::Listed(sentences)))
-    }
-
-    pub fn sentence(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Sentence> {
-        triapl_logic::formula(cursor, &mut |c| {
-            let (span, atom) = (c.peek().span, ground_name(c, "an atom")?);
-            if self.lookup(&atom).is_some() {
-                let error = Diagnostic::error(
-                    span,
-                    format!("`{atom}` is a variable, and cannot be part of a formula"),
-                );
-                return Err(c.report(
-                    error.help("an assertion stands alone between its braces; otherwise rename the variable"),
-                ));
-            }
-            self.names.atoms.insert(atom.clone());
-            let known = || self.example.language.believable().iter().flat_map(Sentence::atoms);
-            if known().any(|other| *other == atom) {
-                return Ok(atom);
-            }
-            let help = c.diagnostics.suggest(&atom, known().map(|other| &**other));
-            let help = help.unwrap_or("generated agents have the atoms p, q and r".into());
-            Err(c.report(Diagnostic::error(span, format!("the models have no atom `{atom}`")).help(help)))
-        })
-    }
-
-    pub fn at_plan(&self, cursor: &Cursor<'_>) -> bool {
-        let word = &cursor.peek().text;
-        matches!(self.lookup(word), Some((_, Sort::Plan)))
-            || ["plan", "E"].contains(&&**word)
-            || self.example.language.symbol(word).is_some()
-    }
-
-    pub fn plan(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Plan> {
-        let parts = cursor.separated(";", |c| {
-            if let Some(variable) = self.variable(c, Sort::Plan) {
-                return Ok(Some(PlanPart::Variable(variable)));
-            }
-            let (span, name) = (c.peek().span, ground_name(c, "a plan")?);
-            let help = match (&*name, self.lookup(&name)) {
-                (_, Some((_, sort))) => {
-                    format!("it is a variable for {}", format!("{sort:?}").to_lowercase())
-                }
-                ("plan", _) => return Ok(Some(PlanPart::Own)),
-                ("E" | "ε", _) => return Ok(None),
-                _ if self.example.language.symbol(&name).is_some() => {
-                    self.names.symbols.insert(name.clone());
-                    return Ok(Some(PlanPart::Symbol(name)));
-                }
-                _ => c
-                    .diagnostics
-                    .suggest(&name, self.scope.iter().map(|(name, _)| &**name).chain(["plan"]))
-                    .unwrap_or_else(|| format!("bind it, as in `forall {name} in plans(2): …`")),
-            };
-            Err(c.report(Diagnostic::error(span, format!("`{name}` is not a plan")).help(help)))
-        })?;
-        Ok(parts.into_iter().flatten().collect())
+    /// Another state to start from, if a comma follows.
+    pub fn further_start(&mut self, cursor: &mut Cursor<'_>) -> Parsed<D::Start> {
+        if cursor.eat(",") { D::read_start(self, cursor) } else { Ok(D::Start::default()) }
     }
 
     /// `object`, which is `None`, or a meta-program.
@@ -188,43 +103,53 @@ impl Parser<'_> {
         if cursor.eat("object") { Ok(None) } else { self.program(cursor).map(Some) }
     }
 
-    /// A meta-program up to the next comma or closing bracket. It is checked with stand-ins for its variables.
+    /// A meta-program up to the next comma or closing bracket.
     pub fn program(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Text> {
+        let (text, tokens) = self.text(cursor, &[",", ")"])?;
+        self.names.programs.insert(spell(&tokens[..tokens.len() - 1]));
+        self.example.program(&tokens, cursor.diagnostics).map(|_| text)
+    }
+
+    /// What stands before one of `ends` outside brackets. It also comes as tokens with stand-ins for its
+    /// variables, so that it can be checked on the example.
+    pub fn text(&mut self, cursor: &mut Cursor<'_>, ends: &[&str]) -> Parsed<(Text, Vec<Token>)> {
         let (mut text, mut tokens, mut depth) = (Text::new(), Vec::new(), 0);
-        while !cursor.at_end() && (depth > 0 || !(cursor.at(",") || cursor.at(")"))) {
-            let (start, token) = (cursor.position(), cursor.advance());
-            depth += i32::from(&*token.text == "(") - i32::from(&*token.text == ")");
-            // Within their brackets the words are atoms, symbols or rules, and only plans can be variables.
-            let call = if cursor.at("(") { &*token.text } else { "" };
-            match call {
-                "B" => drop(cursor.bracketed(|c| self.sentence(c))?),
-                "startsWith" => drop(cursor.bracketed(|c| self.plan(c))?),
-                "apply" => drop(cursor.bracketed(|c| {
-                    ground_name(c, "a rule")
-                        .and_then(|name| if c.at(")") { Ok(name) } else { ground_name(c, "a rule") })
-                })?),
-                _ => {}
+        while !cursor.at_end() && (depth > 0 || !ends.iter().any(|end| cursor.at(end))) {
+            let (start, first) = (cursor.position(), cursor.advance());
+            depth += i32::from(&*first.text == "(") - i32::from(&*first.text == ")");
+            if cursor.at("(") {
+                D::read_arguments(self, &first.text, cursor)?;
             }
+            let call = if cursor.since(start).len() > 1 { &*first.text } else { "" };
             for token in cursor.since(start) {
-                let (piece, stand_in) = match (self.lookup(&token.text), call) {
-                    (Some((variable, Sort::Plan)), "startsWith") => (Piece::Variable(variable), "E".into()),
-                    (Some((variable, Sort::Program)), "") => (Piece::Variable(variable), "skip".into()),
-                    (Some((variable, Sort::Test)), "") => (Piece::Variable(variable), "emptyPlan".into()),
-                    _ => (Piece::Written(token.text.to_string()), token.text.clone()),
-                };
-                text.push(piece);
-                tokens.push(Token { text: stand_in, ..token.clone() });
+                match self
+                    .lookup(&token.text)
+                    .and_then(|(variable, sort)| Some((variable, D::stand_in(sort, call)?)))
+                {
+                    Some((variable, stand_in)) => {
+                        text.push(Piece::Variable(variable));
+                        let words = Diagnostics::default().read(Source::new("", stand_in));
+                        let words = words.into_iter().filter(|word| word.kind != Kind::End);
+                        tokens.extend(words.map(|word| Token {
+                            span: token.span,
+                            starts_line: false,
+                            ..word
+                        }));
+                    }
+                    None => {
+                        text.push(Piece::Written(token.text.to_string()));
+                        tokens.push(token.clone());
+                    }
+                }
             }
         }
-        self.names.programs.insert(spell(&tokens));
         tokens.push(Token { kind: Kind::End, text: "".into(), starts_line: true, ..cursor.peek().clone() });
-        self.example.program(&tokens, cursor.diagnostics)?;
-        Ok(text)
+        Ok((text, tokens))
     }
 }
 
 /// `name` or `name(a, b)`, spelt as in an agent.
-fn ground_name(cursor: &mut Cursor<'_>, what: &str) -> Parsed<Arc<str>> {
+pub(super) fn ground_name(cursor: &mut Cursor<'_>, what: &str) -> Parsed<Arc<str>> {
     let start = cursor.position();
     cursor.name(what)?;
     if cursor.at("(") {

@@ -5,47 +5,51 @@ use std::sync::Arc;
 
 use triapl_denotational::Powerdomain;
 use triapl_equivalence::Relation;
-use triapl_languages::core::compositional::Restriction;
-use triapl_logic::{Formula, Sentence};
+use triapl_logic::Formula;
+
+use super::dialect::Dialect;
+use crate::Semantics;
+use crate::temporal::Fairness;
 
 /// The left side of `->` is a hypothesis.
-pub(super) type Statement = Formula<Leaf>;
+pub(super) type Statement<D> = Formula<Leaf<D>>;
 
 /// What a statement calls by name. A model that lacks one of them says nothing about it.
 #[derive(Default)]
-pub(super) struct Names {
-    pub symbols: BTreeSet<Arc<str>>,
-    pub atoms: BTreeSet<Arc<str>>,
+pub(super) struct Names<D: Dialect> {
     /// Its meta-programs with stand-ins for their variables, for the rules and interpreters in them.
     pub programs: BTreeSet<String>,
+    pub own: D::Names,
 }
 
-pub(super) enum Leaf {
+pub(super) enum Leaf<D: Dialect> {
     Quantified {
         is_universal: bool,
-        binders: Vec<Binder>,
-        body: Box<Statement>,
+        binders: Vec<Binder<D>>,
+        body: Box<Statement<D>>,
     },
     /// Some element satisfies the second statement, and all before it the first.
-    Until(Binder, Box<[Statement; 2]>),
+    Until(Binder<D>, Box<[Statement<D>; 2]>),
     /// With its text.
-    Fact(Fact, String),
+    Fact(Fact<D>, String),
 }
 
-pub(super) enum Fact {
-    Meanings(Meaning, Order, Meaning),
-    Plans(Plan, PlanRelation, Plan),
-    /// `None` is the object level.
+/// A level is a meta-program, or `None` for the object level.
+pub(super) enum Fact<D: Dialect> {
+    Meanings(Meaning<D>, Order, Meaning<D>),
     Systems {
         relation: Relation,
         sides: [Option<Text>; 2],
         observes_beliefs: bool,
     },
-    Triple(Assertion, Meaning, Assertion),
-    Restricted(Restriction),
-    AtomicHeads,
+    Temporal {
+        formula: Text,
+        level: Option<Text>,
+        fairness: Option<Fairness>,
+    },
     /// The object level has infinitely many states.
     Infinite,
+    Own(D::Fact),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,70 +60,33 @@ pub(super) enum Order {
     EgliMilner,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum PlanRelation {
-    Equal,
-    Different,
-    StartsWith,
-    EndsWith,
-}
-
-/// A function from mental states to T.
-pub(super) enum Meaning {
+/// A function from states to T.
+pub(super) enum Meaning<D: Dialect> {
     /// O_o, or O_m of a program.
     Operational(Option<Text>),
     /// The same by one engine only.
-    By(crate::Semantics, Option<Text>),
-    /// The composition of ⟦π₁⟧ to ⟦πₙ⟧, from and to the empty reading.
-    Composed(Vec<Plan>),
+    By(Semantics, Option<Text>),
     Denotational(Text),
-    Compositional,
     Variable(usize),
     /// Φ of a loop, applied to a function.
-    Phi(Text, Box<Meaning>),
-    /// At another plan or other beliefs than those that it is given.
-    At(Box<Meaning>, Start),
-    Sequence(Vec<Meaning>),
-    Union(Vec<Meaning>),
+    Phi(Text, Box<Meaning<D>>),
+    /// At another state than the one that it is given.
+    At(Box<Meaning<D>>, D::Start),
+    Sequence(Vec<Meaning<D>>),
+    Union(Vec<Meaning<D>>),
     /// ⋃ or ⊔ over a domain.
     Over {
         is_union: bool,
-        binders: Vec<Binder>,
-        body: Box<Meaning>,
+        binders: Vec<Binder<D>>,
+        body: Box<Meaning<D>>,
     },
-    Within(Powerdomain, Box<Meaning>),
-    /// `snd` of definition 28: the plans are dropped.
-    Beliefs(Box<Meaning>),
+    Within(Powerdomain, Box<Meaning<D>>),
+    /// `snd` of definition 28: only what is observable is kept.
+    Beliefs(Box<Meaning<D>>),
+    Own(D::Meaning),
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Start {
-    pub plan: Option<Plan>,
-    pub beliefs: Option<Beliefs>,
-}
-
-pub(super) type Plan = Vec<PlanPart>;
-
-#[derive(Clone)]
-pub(super) enum PlanPart {
-    Own,
-    Variable(usize),
-    Symbol(Arc<str>),
-}
-
-#[derive(Clone)]
-pub(super) enum Beliefs {
-    Own,
-    Variable(usize),
-    Listed(Vec<Sentence>),
-}
-
-pub(super) enum Assertion {
-    Variable(usize),
-    Formula(Sentence),
-}
-
-/// A meta-program, which becomes text once its variables have values. Which rules it can name depends on
+/// A meta-program or a formula, which becomes text once its variables have values. What it can name depends on
 /// the model.
 pub(super) type Text = Vec<Piece>;
 
@@ -128,41 +95,31 @@ pub(super) enum Piece {
     Variable(usize),
 }
 
-#[derive(Clone)]
-pub(super) struct Binder {
+pub(super) struct Binder<D: Dialect> {
     pub names: Vec<Arc<str>>,
-    pub domain: Domain,
+    pub domain: Domain<D::Domain>,
 }
 
 #[derive(Clone)]
-pub(super) enum Domain {
-    Plans(usize),
-    BeliefBases,
-    Assertions,
+pub(super) enum Domain<Own> {
     Programs(usize),
     Tests,
     Interpreters,
-    Rules,
-    Applicable(Start),
-    First(Plan),
-    Splits(Plan),
-    States,
-    Runs(usize, Start),
     Functions(usize),
     Above(usize, usize),
     Chains(usize),
-    /// The states of a run, or the functions of a chain.
+    /// The functions of a chain.
     Members(usize),
+    Own(Own),
 }
 
+/// The kind of a variable, by the name that messages have for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sort {
-    Plan,
-    Beliefs,
-    Assertion,
-    Program,
-    Test,
-    Run,
-    Function,
-    Chain,
+pub(super) struct Sort(pub &'static str);
+
+impl Sort {
+    pub const PROGRAM: Sort = Sort("program");
+    pub const TEST: Sort = Sort("test");
+    pub const FUNCTION: Sort = Sort("function");
+    pub const CHAIN: Sort = Sort("chain");
 }

@@ -5,109 +5,24 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use rayon::prelude::*;
-use serde::Serialize;
-use triapl_kernel::{Budget, Limits, Model, Stop, Verdict};
-use triapl_languages::core::enumerate::{self, Sketch};
-use triapl_languages::core::generator::Sample;
-use triapl_languages::core::{Agent, Core};
+use triapl_kernel::{Budget, Language, Limits, Model, Stop, Verdict};
+use triapl_languages::declare_interpreters;
+use triapl_languages::specimen::{Sample, Specimen};
 use triapl_syntax::{Diagnostics, Source};
 
 use super::claim::{Claim, Models};
+use super::dialect::{Dialect, Size, State};
 use super::evaluate::{Evaluator, Skipped};
+use super::finding::{Counterexample, Finding, Tally};
 use super::meanings::{Found, Meanings};
-use super::statement::Names;
+use super::question::Question;
 
 const BATCH: usize = 1024;
 /// Many generated agents have infinitely many states, and nearly all others have far fewer than this.
 const GENERATED_STATES: usize = 300;
 
-/// What came of several claims.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Ledger {
-    /// `Refuted` if a claim has a wrong verdict, else `Inconclusive` if one is so unexpectedly.
-    pub verdict: Verdict,
-    /// The claims, in order.
-    pub claims: Vec<Finding>,
-}
-
-impl FromIterator<Finding> for Ledger {
-    fn from_iter<I: IntoIterator<Item = Finding>>(findings: I) -> Ledger {
-        let claims: Vec<Finding> = findings.into_iter().collect();
-        let surprise = |finding: &Finding| match finding.verdict {
-            verdict if verdict == finding.expected => Verdict::Holds,
-            Verdict::Inconclusive => Verdict::Inconclusive,
-            _ => Verdict::Refuted,
-        };
-        Ledger { verdict: claims.iter().map(surprise).fold(Verdict::Holds, Verdict::and), claims }
-    }
-}
-
-/// What came of one claim.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Finding {
-    /// The claim's name.
-    pub name: String,
-    /// The work and the theorem that it is from.
-    pub source: String,
-    /// Its statement.
-    pub statement: String,
-    /// `Holds` is about the models that were decided, and is no proof.
-    pub verdict: Verdict,
-    /// What the claim expects.
-    pub expected: Verdict,
-    /// The models that it ranges over, in words.
-    pub over: Vec<String>,
-    /// What became of them, up to the first counterexample.
-    #[serde(flatten)]
-    pub tally: Tally,
-    /// If it is inconclusive because of a limit, that limit.
-    pub limit: Option<Stop>,
-    /// If it is refuted, by what.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub witness: Option<Counterexample>,
-}
-
-/// Counts of models.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Tally {
-    /// All that were looked at.
-    pub tried: usize,
-    /// Those on which evaluation came to a fact outside the hypotheses, or to a limit.
-    pub met: usize,
-    /// Those of them on which no limit was reached.
-    #[serde(rename = "models")]
-    pub decided: usize,
-    /// Decided ones whose O_o has ⊥. These three counts leave out the models whose O_o is cut.
-    pub diverging: usize,
-    /// Decided ones that can get stuck.
-    pub stuck: usize,
-    /// Decided ones with more than one outcome.
-    pub several_outcomes: usize,
-    /// Decided ones on which the statement took the exact engine.
-    pub exact: usize,
-}
-
-/// A model on which a claim is false.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Counterexample {
-    /// The agent's text.
-    pub agent: String,
-    /// Where the search found it.
-    pub origin: String,
-    /// Whether no single deletion keeps it failing. A named file is left as it is, unless asked otherwise.
-    pub is_shrunk: bool,
-    /// The symbols in its plan, heads and bodies.
-    pub symbols: usize,
-    /// The fact that decides, and the values in it.
-    pub explanation: Vec<String>,
-}
-
-enum Candidate<'c> {
-    Small(Sketch, usize),
+enum Candidate<'c, D: Dialect> {
+    Small(D::Sketch, usize),
     Random { seed: u64, index: u64 },
     File(&'c Source),
 }
@@ -119,11 +34,17 @@ enum Judgement {
     Decided(bool, [bool; 4]),
 }
 
-/// `shrinks_files` asks for a small counterexample also if it is found in a named file.
-pub fn check(claim: &Claim, shrinks_files: bool, meanings: &dyn Meanings, limits: &Limits) -> Finding {
+pub(super) fn sweep<D: Dialect>(
+    claim: &Claim,
+    question: &Question<D>,
+    shrinks_files: bool,
+    meanings: &dyn Meanings<D::Language>,
+    limits: &Limits,
+) -> Finding {
     let budget = Budget::new(limits).share(&claim.name, 1);
     let mut sweep = Sweep {
         claim,
+        question,
         meanings,
         each: budget.clone().quiet(),
         budget,
@@ -155,23 +76,24 @@ pub fn check(claim: &Claim, shrinks_files: bool, meanings: &dyn Meanings, limits
 }
 
 /// A sweep ends early at a counterexample or at a limit.
-type Flow<'c> = ControlFlow<Result<Candidate<'c>, Stop>>;
+type Flow<'c, D> = ControlFlow<Result<Candidate<'c, D>, Stop>>;
 
-struct Sweep<'c> {
+struct Sweep<'c, D: Dialect> {
     claim: &'c Claim,
-    meanings: &'c dyn Meanings,
+    question: &'c Question<D>,
+    meanings: &'c dyn Meanings<D::Language>,
     budget: Budget,
     /// The budget that each model starts with.
     each: Budget,
-    batch: Vec<Candidate<'c>>,
+    batch: Vec<Candidate<'c, D>>,
     tally: Tally,
     /// The limit on a named file. Whoever names a model wants to know about that one.
     open: Option<Stop>,
     last: Option<Stop>,
 }
 
-impl<'c> Sweep<'c> {
-    fn all(&mut self) -> Flow<'c> {
+impl<'c, D: Dialect> Sweep<'c, D> {
+    fn all(&mut self) -> Flow<'c, D> {
         let mut files = self.claim.files.iter();
         for models in &self.claim.models {
             match *models {
@@ -182,12 +104,8 @@ impl<'c> Sweep<'c> {
                     (0..count).try_for_each(|index| self.add(Candidate::Random { seed, index }))?
                 }
                 Models::All { size, atoms, empty_heads } => (0..=size).try_for_each(|size| {
-                    enumerate::of_size(size, atoms, empty_heads, &mut |sketch| {
-                        let Names { symbols, atoms, .. } = &self.claim.names;
-                        sketch
-                            .namings(symbols, atoms)
-                            .into_iter()
-                            .try_for_each(|named| self.add(Candidate::Small(named, size)))
+                    D::list(Size { size, atoms, empty_heads }, &self.question.names.own, &mut |sketch| {
+                        self.add(Candidate::Small(sketch, size))
                     })
                 })?,
             }
@@ -195,17 +113,17 @@ impl<'c> Sweep<'c> {
         self.flush()
     }
 
-    fn add(&mut self, candidate: Candidate<'c>) -> Flow<'c> {
+    fn add(&mut self, candidate: Candidate<'c, D>) -> Flow<'c, D> {
         self.batch.push(candidate);
         // The first batches are small, since most false claims fail at once.
         if self.batch.len() < BATCH.min(16 + self.tally.tried) { Continue(()) } else { self.flush() }
     }
 
-    fn flush(&mut self) -> Flow<'c> {
+    fn flush(&mut self) -> Flow<'c, D> {
         let batch = std::mem::take(&mut self.batch);
-        let judge = |sample: &mut Option<Sample>, candidate: &Candidate<'_>| match candidate {
+        let judge = |sample: &mut Option<Sample<D::Agent>>, candidate: &Candidate<'_, D>| match candidate {
             Candidate::File(file) => {
-                self.judge(Agent::open((*file).clone()).ok(), self.each.clone(), &mut None)
+                self.judge(D::Agent::open((*file).clone()).ok(), self.each.clone(), &mut None)
             }
             _ => self.judge_generated(&candidate.agent(sample), &mut None),
         };
@@ -241,30 +159,30 @@ impl<'c> Sweep<'c> {
         self.budget.tick(self.tally.tried, || 0).map_or_else(|stop| Break(Err(stop)), Continue)
     }
 
-    fn judge_generated(&self, agent: &Agent, explanation: &mut Option<Vec<String>>) -> Judgement {
+    fn judge_generated(&self, agent: &D::Agent, explanation: &mut Option<Vec<String>>) -> Judgement {
         self.judge(Some(agent.model()), self.each.clone().states_by_default(GENERATED_STATES), explanation)
     }
 
     /// `explanation` is filled in if it is `Some`.
     fn judge(
         &self,
-        model: Option<Model<Core>>,
+        model: Option<Model<D::Language>>,
         budget: Budget,
         explanation: &mut Option<Vec<String>>,
     ) -> Judgement {
         let (Some(mut model), mut diagnostics) = (model, Diagnostics::default()) else {
             return Judgement::Unmet;
         };
-        self.claim.declare_interpreters(&mut model, &mut diagnostics);
+        declare(&self.claim.interpreters, &mut model, &mut diagnostics);
         if diagnostics.has_errors() {
             return Judgement::Unmet;
         }
-        let mut evaluator = Evaluator::new(model, self.meanings, budget);
-        if !evaluator.has(&self.claim.names) {
+        let mut evaluator = Evaluator::<D>::new(model, self.meanings, budget);
+        if !evaluator.has(&self.question.names) {
             return Judgement::Unmet;
         }
         evaluator.explanation = explanation.take();
-        let result = evaluator.holds(&self.claim.statement);
+        let result = evaluator.holds(&self.question.statement);
         *explanation = evaluator.explanation.take();
         match result {
             Err(Skipped::Stopped(stop)) => Judgement::Undecided(stop),
@@ -273,7 +191,7 @@ impl<'c> Sweep<'c> {
             Ok(holds) => {
                 let (is_exact, object) =
                     (evaluator.is_exact, evaluator.operational(None, evaluator.own).ok());
-                let has = |property: fn(&Found) -> bool| object.as_ref().is_some_and(property);
+                let has = |property: fn(&Found<State<D>>) -> bool| object.as_ref().is_some_and(property);
                 let traits = [
                     has(|o| o.set.has_bottom()),
                     has(|o| o.gets_stuck),
@@ -285,7 +203,7 @@ impl<'c> Sweep<'c> {
         }
     }
 
-    fn counterexample(&self, candidate: &Candidate<'_>, shrinks_files: bool) -> Counterexample {
+    fn counterexample(&self, candidate: &Candidate<'_, D>, shrinks_files: bool) -> Counterexample {
         let (agent, mut explanation) = (candidate.agent(&mut None), Some(Vec::new()));
         let origin = match candidate {
             Candidate::Small(_, size) => format!("the first among all agents, at size {size}"),
@@ -295,7 +213,7 @@ impl<'c> Sweep<'c> {
             Candidate::File(file) => file.name().to_string(),
         };
         let mut is_complete = true;
-        let mut fails = |agent: &Agent| {
+        let mut fails = |agent: &D::Agent| {
             let budget = if matches!(candidate, Candidate::File(_)) {
                 100 * GENERATED_STATES
             } else {
@@ -311,8 +229,8 @@ impl<'c> Sweep<'c> {
         if let Candidate::File(file) = candidate
             && !(shrinks_files && fails(&agent))
         {
-            self.judge(Agent::open((*file).clone()).ok(), self.each.clone(), &mut explanation);
-            let (text, symbols) = (file.text().unwrap_or_default().to_string(), agent.symbols().count());
+            self.judge(D::Agent::open((*file).clone()).ok(), self.each.clone(), &mut explanation);
+            let (text, symbols) = (file.text().unwrap_or_default().to_string(), agent.size());
             return Counterexample {
                 agent: text,
                 origin,
@@ -331,19 +249,25 @@ impl<'c> Sweep<'c> {
             agent: agent.to_string(),
             origin,
             is_shrunk: is_complete,
-            symbols: agent.symbols().count(),
+            symbols: agent.size(),
             explanation: explanation.unwrap_or_default(),
         }
     }
 }
 
-impl Candidate<'_> {
-    fn agent(&self, sample: &mut Option<Sample>) -> Agent {
+impl<D: Dialect> Candidate<'_, D> {
+    fn agent(&self, sample: &mut Option<Sample<D::Agent>>) -> D::Agent {
         match self {
-            Candidate::Small(sketch, _) => sketch.agent(),
+            Candidate::Small(sketch, _) => D::agent(sketch),
             Candidate::Random { seed, index } => sample.get_or_insert_default().get(*seed, *index),
-            // The file was read with the claim, so it has no errors.
-            Candidate::File(file) => Agent::parse((*file).clone()).unwrap_or_default(),
+            Candidate::File(file) => {
+                D::Agent::parse((*file).clone()).expect("the file was read with the claim")
+            }
         }
     }
+}
+
+/// Gives a model the interpreters and properties that a claim brings along.
+pub(super) fn declare<L: Language>(sources: &[Source], model: &mut Model<L>, diagnostics: &mut Diagnostics) {
+    sources.iter().for_each(|source| declare_interpreters(model, source.clone(), diagnostics));
 }

@@ -6,12 +6,11 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use triapl_kernel::Model;
 use triapl_logic::{Formula, Logic, Sentence};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
+use triapl_syntax::Message;
 
 use super::vocabulary::CoreVocabulary;
 use super::{Core, Syntax, builtin};
-use crate::frontend::Frontend;
-use crate::schema::Sorts;
+use crate::schema::{Clause, Sorts};
 use crate::{Input, file};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -27,15 +26,6 @@ pub struct Agent {
     pub plan: Vec<Arc<str>>,
 }
 
-/// One case of T(action, σ).
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Clause {
-    pub action: Arc<str>,
-    pub condition: Sentence,
-    pub removed: Vec<Sentence>,
-    pub added: Vec<Sentence>,
-}
-
 /// A plan revision rule `head | guard ~> body` (definition 4).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rule {
@@ -46,41 +36,14 @@ pub struct Rule {
 }
 
 impl Agent {
-    /// The ground agent of a core file. Its interpreters are passed over.
-    pub fn parse(source: Source) -> Result<Agent, Vec<Message>> {
-        Syntax::ground_file(source)
-    }
-
     /// The agent of a core file, with the built-in interpreters and its own.
-    pub fn open(file: Source) -> Result<Model<Core>, Vec<Message>> {
-        Agent::load(Input { file, replacements: Vec::new(), includes: Vec::new() })
-    }
-
     pub fn load(input: Input) -> Result<Model<Core>, Vec<Message>> {
-        let mut diagnostics = Diagnostics::default();
-        let tokens = diagnostics.read(input.file.clone());
-        let mut cursor = Cursor::new(&tokens, &mut diagnostics);
-        if let Ok(Some(name)) = file::header(&mut cursor)
-            && &*name.text != Syntax::NAME
-        {
-            cursor.report(
-                Diagnostic::error(name.span, "this needs an agent in the core language")
-                    .help("remove this line"),
-            );
-        }
-        let model = file::read::<Syntax>(&mut cursor, input);
-        if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(model) }
+        file::load::<Syntax>(input)
     }
 
     /// The symbols in its plan, heads and bodies.
     pub fn symbols(&self) -> impl Iterator<Item = &Arc<str>> {
         self.plan.iter().chain(self.rules.iter().flat_map(|rule| rule.head.iter().chain(&rule.body)))
-    }
-
-    /// The agent with the built-in interpreters.
-    pub fn model(&self) -> Model<Core> {
-        let names: Vec<_> = self.rules.iter().map(|rule| rule.name.clone()).collect();
-        self.model_with(Sorts::default(), &names, Vec::new())
     }
 
     /// `written` has the names of the rules in the order of the file, and `faulty` those that had an error.
@@ -134,20 +97,6 @@ impl fmt::Display for Agent {
         self.clauses.iter().try_for_each(|clause| writeln!(f, "{clause}"))?;
         self.rules.iter().try_for_each(|rule| writeln!(f, "{rule}"))?;
         writeln!(f, "plan {}.", spell_plan(&self.plan))
-    }
-}
-
-impl fmt::Display for Clause {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "action {}", self.action)?;
-        if self.condition != Formula::Constant(true) {
-            write!(f, " when {}", self.condition)?;
-        }
-        let effects = self.removed.iter().map(|s| ('-', s)).chain(self.added.iter().map(|s| ('+', s)));
-        for (index, (sign, sentence)) in effects.enumerate() {
-            write!(f, "{} {sign}{sentence}", if index == 0 { " =>" } else { "," })?;
-        }
-        f.write_str(".")
     }
 }
 

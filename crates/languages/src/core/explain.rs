@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use triapl_kernel::{About, Derivation, Label, Language, Obstacle};
-use triapl_logic::{BeliefBase, Condition, Formula};
+use triapl_logic::BeliefBase;
 
 use super::Core;
 use super::agent::spell_plan;
 use super::language::{MetaAction, Rules};
 use super::plans::Symbol;
 use super::rules::{Failure, MentalState};
+use crate::schema::{unmet, why_undefined};
 
 const UNDECIDED: &str = "its condition is too hard to decide";
 
@@ -80,17 +81,10 @@ impl Core {
             Failure::Shape => {
                 Obstacle::new("execute", format!("`{}` is an abstract plan", self.names[first]))
             }
-            Failure::Beliefs if self.symbols[first as usize].clauses.is_empty() => {
-                Obstacle::new(self.label(Label::new(first)), "the comparisons in its condition rule it out")
-            }
             Failure::Beliefs => {
-                let conditions: Vec<_> =
-                    self.symbols[first as usize].clauses.iter().map(|c| c.condition).collect();
-                let unmet: Vec<_> = conditions.into_iter().map(|c| self.unmet(c, state.beliefs)).collect();
-                Obstacle::new(
-                    self.label(Label::new(first)),
-                    format!("no clause applies: {}", unmet.join("; ")),
-                )
+                let reason =
+                    why_undefined(&self.symbols[first as usize].clauses, &mut self.beliefs, state.beliefs);
+                Obstacle::new(self.label(Label::new(first)), reason)
             }
         })
     }
@@ -112,24 +106,13 @@ impl Core {
             }
             Failure::Undecided => UNDECIDED.to_string(),
             Failure::Beliefs => {
-                format!("its guard fails: {}", self.unmet(self.rules[rule].guard, state.beliefs))
+                format!(
+                    "its guard fails: {}",
+                    unmet(self.rules[rule].guard, &mut self.beliefs, state.beliefs)
+                )
             }
         };
         Some(Obstacle::new(self.label(self.rules[rule].label), reason))
-    }
-
-    /// Names the first conjunct of a failing condition that is not entailed.
-    fn unmet(&mut self, condition: Condition, beliefs: BeliefBase) -> String {
-        let whole = self.beliefs.sentence(condition).clone();
-        let conjuncts = if let Formula::And(parts) = &whole { &parts[..] } else { &[] };
-        let mut fails = |conjunct: &&_| {
-            let conjunct = self.beliefs.condition(conjunct);
-            self.beliefs.entails(beliefs, conjunct) == Ok(false)
-        };
-        match conjuncts.iter().find(&mut fails).unwrap_or(&whole) {
-            Formula::Constant(false) => "the condition is false whatever is believed".to_string(),
-            conjunct => format!("the beliefs do not entail `{conjunct}`"),
-        }
     }
 
     pub fn spell_plan(&self, symbols: impl Iterator<Item = Symbol>) -> String {

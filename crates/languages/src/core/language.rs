@@ -4,11 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use triapl_kernel::{About, Label, Language, Obstacle, Proof, Stack, Step, Undecided, View};
-use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, TooHard, Update};
+use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, TooHard};
 
 use super::Agent;
 use super::plans::{Plan, Plans, Symbol};
 use super::rules::{Failure, MentalState, decided};
+use crate::schema::Case;
 
 pub struct Core {
     pub(super) names: Interner<Arc<str>>,
@@ -32,14 +33,9 @@ pub struct Core {
 #[derive(Default)]
 pub(super) struct SymbolEntry {
     pub is_action: bool,
-    pub clauses: Vec<ClauseEntry>,
+    pub clauses: Vec<Case>,
     /// The part of `by_first_symbol` that can apply to a plan that starts with this symbol.
     candidates: Range<usize>,
-}
-
-pub(super) struct ClauseEntry {
-    pub condition: Condition,
-    pub update: Update,
 }
 
 pub(super) struct RuleEntry {
@@ -104,11 +100,9 @@ impl Core {
             symbols[names.intern(action.clone()) as usize].is_action = true;
         }
         for clause in &agent.clauses {
-            let (condition, update) =
-                (beliefs.condition(&clause.condition), beliefs.prepare(&clause.removed, &clause.added));
             symbols[names.intern(clause.action.clone()) as usize]
                 .clauses
-                .push(ClauseEntry { condition, update });
+                .push(Case::new(clause, &mut beliefs));
         }
 
         let mut families = Interner::default();

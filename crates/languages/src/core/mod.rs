@@ -17,12 +17,13 @@ mod plans;
 pub mod relation;
 mod rules;
 mod shrink;
+mod specimen;
 mod stack;
-mod symbols;
 mod syntax;
 mod vocabulary;
 
-pub use agent::{Agent, Clause, Rule};
+pub use crate::schema::Clause;
+pub use agent::{Agent, Rule};
 pub use language::Core;
 pub use plans::Symbol;
 pub use rules::MentalState;

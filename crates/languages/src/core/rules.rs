@@ -6,6 +6,7 @@ use triapl_logic::{BeliefBase, TooHard};
 
 use super::Core;
 use super::plans::{Plan, Symbol};
+use crate::schema;
 
 /// ⟨π, σ⟩ (definition 3).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -81,18 +82,14 @@ impl Core {
         self.beliefs.entails(state.beliefs, rule.guard)?.then_some(rest).ok_or(Failure::Beliefs)
     }
 
-    /// The partial function T (definition 5): the first clause whose condition holds decides.
+    /// The partial function T (definition 5).
     #[inline]
     pub(super) fn belief_update(
         &mut self,
         action: Symbol,
         beliefs: BeliefBase,
     ) -> Result<BeliefBase, Failure> {
-        for clause in &self.symbols[action as usize].clauses {
-            if self.beliefs.entails(beliefs, clause.condition)? {
-                return Ok(self.beliefs.update(beliefs, &clause.update));
-            }
-        }
-        Err(Failure::Beliefs)
+        schema::belief_update(&self.symbols[action as usize].clauses, &mut self.beliefs, beliefs)?
+            .ok_or(Failure::Beliefs)
     }
 }

@@ -2,24 +2,15 @@
 
 use std::sync::Arc;
 
-use triapl_logic::{Formula, Logic, Sentence};
+use triapl_logic::{Formula, Logic};
 
-use super::Agent;
+use super::{Agent, Clause};
+use crate::specimen::{each_replaced, weakenings};
 
 impl Agent {
-    /// Deletes things for as long as `fails` stays true, and then tries to give the rules their usual names.
-    pub fn shrink(mut self, mut fails: impl FnMut(&Agent) -> bool) -> Agent {
-        while let Some(smaller) = self.deletions().into_iter().find(&mut fails) {
-            self = smaller;
-        }
-        let mut renamed = self.clone();
-        renamed.rules.iter_mut().zip(1..).for_each(|(rule, number)| rule.name = format!("r{number}").into());
-        if fails(&renamed) { renamed } else { self }
-    }
-
     /// The agent without one rule, clause, declaration, symbol, belief, effect or part of a formula. Larger
     /// deletions come first.
-    pub fn deletions(&self) -> Vec<Agent> {
+    pub(super) fn smaller(&self) -> Vec<Agent> {
         let mut all = Vec::new();
         let mut each = |count: usize, delete: &dyn Fn(&mut Agent, usize)| {
             all.extend((0..count).map(|index| {
@@ -47,14 +38,8 @@ impl Agent {
             let guards = weakenings(&rule.guard);
             each(guards.len(), &|agent, guard| agent.rules[number].guard = guards[guard].clone());
         }
-        for (number, clause) in self.clauses.iter().enumerate() {
-            each(clause.added.len(), &|agent, effect| drop(agent.clauses[number].added.remove(effect)));
-            each(clause.removed.len(), &|agent, effect| drop(agent.clauses[number].removed.remove(effect)));
-            let conditions = weakenings(&clause.condition);
-            each(conditions.len(), &|agent, condition| {
-                agent.clauses[number].condition = conditions[condition].clone()
-            });
-        }
+        let simpler: Vec<_> = each_replaced(&self.clauses, Clause::deletions).collect();
+        each(simpler.len(), &|agent, index| agent.clauses = simpler[index].clone());
         let mut believed = self.believable().chain(self.clauses.iter().flat_map(|clause| &clause.removed));
         let can_be_closed =
             self.logic == Logic::Classical && believed.all(|sentence| matches!(sentence, Formula::Atom(_)));
@@ -82,41 +67,4 @@ impl Agent {
             self.abstract_plans.push(action);
         }
     }
-}
-
-/// No condition at all, and the condition without one of its parts.
-fn weakenings(condition: &Sentence) -> Vec<Sentence> {
-    let none = (*condition != Formula::Constant(true)).then_some(Formula::Constant(true));
-    none.into_iter().chain(parts_deleted(condition)).collect()
-}
-
-fn parts_deleted(formula: &Sentence) -> Vec<Sentence> {
-    let (parts, join): (&[Sentence], &dyn Fn(Vec<Sentence>) -> Sentence) = match formula {
-        Formula::Constant(_) | Formula::Atom(_) => return Vec::new(),
-        Formula::Not(inner) => {
-            return [(**inner).clone()]
-                .into_iter()
-                .chain(parts_deleted(inner).into_iter().map(Formula::negated))
-                .collect();
-        }
-        Formula::And(parts) => (parts, &Formula::all),
-        Formula::Or(parts) => (parts, &Formula::any),
-        Formula::Implies(sides) | Formula::Iff(sides) => {
-            (&sides[..], &|sides| match <[Sentence; 2]>::try_from(sides) {
-                Ok(both) if matches!(formula, Formula::Iff(_)) => Formula::Iff(Box::new(both)),
-                Ok(both) => Formula::Implies(Box::new(both)),
-                Err(one) => Formula::all(one),
-            })
-        }
-    };
-    let replaced = |index: usize, by: Option<Sentence>| {
-        join([&parts[..index], by.as_slice(), &parts[index + 1..]].concat())
-    };
-    let each = |index| {
-        [None]
-            .into_iter()
-            .chain(parts_deleted(&parts[index]).into_iter().map(Some))
-            .map(move |by| replaced(index, by))
-    };
-    (0..parts.len()).flat_map(each).collect()
 }

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use triapl_kernel::Model;
 use triapl_logic::{Formula, Logic};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Message, Name, Parsed, Source, Span};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Span};
 
-use super::{Agent, Core, ground};
-use crate::file;
+use super::{Core, ground};
 use crate::frontend::Frontend;
-use crate::schema::{self, Applied, Each, Pattern, SortDeclaration};
+use crate::schema::{self, ActionSchema, Applied, Each, Pattern, SortDeclaration};
 
 #[derive(Default)]
 pub(crate) struct Syntax {
@@ -26,18 +25,6 @@ pub(crate) struct Syntax {
     /// Names whose declaration could not be parsed. Their uses raise no further errors.
     pub(super) faulty_symbols: Vec<Arc<str>>,
     pub(super) faulty_rules: Vec<Arc<str>>,
-}
-
-pub(super) struct ActionSchema {
-    pub action: Applied,
-    pub condition: Pattern,
-    pub effects: Vec<Each<Effect>>,
-}
-
-#[derive(Clone)]
-pub(super) struct Effect {
-    pub adds: bool,
-    pub formula: Pattern,
 }
 
 pub(super) struct RuleSchema {
@@ -58,12 +45,8 @@ impl Frontend for Syntax {
         match &*keyword.text {
             "logic" => self.logic(cursor),
             "allow" => cursor.expect("empty_heads").map(|()| self.allows_empty_heads = true),
-            "sort" => self.sort(cursor),
-            "beliefs" if cursor.at(".") || cursor.at_end() => Ok(()),
-            "beliefs" => {
-                self.beliefs.extend(cursor.separated(",", |c| schema::repeated(c, schema::formula))?);
-                Ok(())
-            }
+            "sort" => SortDeclaration::read(&mut self.sorts, cursor),
+            "beliefs" => schema::formulas(cursor).map(|beliefs| self.beliefs.extend(beliefs)),
             "abstract" => self.symbols(cursor, Self::abstract_plans),
             "action" => self.symbols(cursor, Self::action),
             "rule" => self.rule(keyword.span, cursor),
@@ -86,15 +69,6 @@ impl Frontend for Syntax {
 }
 
 impl Syntax {
-    pub(super) fn ground_file(source: Source) -> Result<Agent, Vec<Message>> {
-        let mut diagnostics = Diagnostics::default();
-        let tokens = diagnostics.read(source);
-        let mut cursor = Cursor::new(&tokens, &mut diagnostics);
-        let _reported = file::header(&mut cursor);
-        let agent = ground::ground(file::gather(&mut cursor), cursor.peek().span, &mut diagnostics).agent;
-        if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(agent) }
-    }
-
     fn logic(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let logic = match &*cursor.peek().text {
             "classical" => Logic::Classical,
@@ -107,14 +81,6 @@ impl Syntax {
             cursor.report(error.help("remove one of them"));
         }
         Ok(())
-    }
-
-    fn sort(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
-        let name = cursor.name("the name of the sort")?;
-        let members = cursor.expect("=").and_then(|()| schema::sort_members(cursor));
-        let result = members.as_ref().map(|_| ()).map_err(|&reported| reported);
-        self.sorts.push(SortDeclaration { name, members });
-        result
     }
 
     /// Runs `declare`. If that fails, any word in the declaration may have been meant as a symbol.
@@ -137,28 +103,16 @@ impl Syntax {
 
     fn action(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let actions = cursor.separated(",", |c| symbol(c, "the name of an action"))?;
-        let condition = if cursor.eat("when") { schema::formula(cursor)? } else { Formula::Constant(true) };
-        let effects = if cursor.eat("=>") {
-            cursor.separated(",", |c| schema::repeated(c, effect))?
-        } else {
-            Vec::new()
-        };
-        let schema = |action| ActionSchema { action, condition: condition.clone(), effects: effects.clone() };
-        self.actions.extend(actions.into_iter().map(schema));
+        self.actions.extend(ActionSchema::read(actions, cursor)?);
         Ok(())
     }
 
     fn rule(&mut self, keyword: Span, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let position = self.rules.len() + self.faulty_rules.len() + 1;
-        let mut name = Applied { name: format!("r{position}").into(), arguments: Vec::new(), span: keyword };
-        let start = cursor.position();
-        // Only the colon tells the name of a rule from the start of its head.
-        let first =
-            if cursor.peek().kind == Kind::Word { schema::parameters(cursor, "a name").ok() } else { None };
-        match first.filter(|_| cursor.eat(":")) {
-            Some(given) => name = given,
-            None => cursor.seek(start),
-        }
+        let unnamed = Applied { name: format!("r{position}").into(), arguments: Vec::new(), span: keyword };
+        let name = schema::rule_name(cursor)
+            .inspect_err(|_| self.faulty_rules.push(unnamed.name.clone()))?
+            .unwrap_or(unnamed);
         let head_start = cursor.peek().span;
         let (head, guard, body) =
             revision(cursor).inspect_err(|_| self.faulty_rules.push(name.name.clone()))?;
@@ -206,12 +160,4 @@ fn symbol(cursor: &mut Cursor<'_>, what: &str) -> Parsed<Applied> {
         cursor.report(error.help("choose another name"));
     }
     Ok(symbol)
-}
-
-fn effect(cursor: &mut Cursor<'_>) -> Parsed<Effect> {
-    let adds = cursor.eat("+");
-    if !adds && !cursor.eat("-") {
-        return Err(cursor.expected("an effect such as `+p` or `-p`", &[]));
-    }
-    Ok(Effect { adds, formula: schema::formula(cursor)? })
 }

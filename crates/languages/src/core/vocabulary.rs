@@ -8,7 +8,7 @@ use triapl_logic::Formula;
 use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed};
 
 use super::language::{MetaAction, Rules, Test};
-use super::{Agent, Core, symbols, syntax};
+use super::{Agent, Core, syntax};
 use crate::schema::{self, Grounder, Sorts};
 
 const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled", "startsWith"];
@@ -71,7 +71,12 @@ impl CoreVocabulary {
                 Some(known) => prefix.push(known),
                 None => {
                     let known = core.names.values().iter().map(|name| &**name);
-                    grounder.fail(symbols::undeclared(&schema::Applied { name, ..symbol }, known, &grounder));
+                    grounder.fail(schema::undeclared(
+                        &schema::Applied { name, ..symbol },
+                        true,
+                        known,
+                        &grounder,
+                    ));
                 }
             }
         }

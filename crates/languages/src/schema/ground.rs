@@ -14,6 +14,7 @@ use super::sorts::Sorts;
 const MAX_WORK: usize = 3_000_000;
 
 /// A variable and the values that it takes.
+#[derive(Clone)]
 pub(crate) struct Range {
     pub variable: Arc<str>,
     pub values: Arc<[Value]>,

@@ -1,5 +1,6 @@
 //! The syntax of terms, of formulas over them, and of sorts.
 
+use triapl_logic::Formula;
 use triapl_syntax::{Cursor, Diagnostic, Kind, Name, Parsed};
 
 use super::pattern::{Applied, Argument, Binder, Each, Leaf, Pattern, Term, Value};
@@ -11,19 +12,43 @@ pub(crate) fn formula(cursor: &mut Cursor<'_>) -> Parsed<Pattern> {
     triapl_logic::formula(cursor, &mut leaf)
 }
 
+/// The list of a declaration such as `beliefs`, which may be empty.
+pub(crate) fn formulas(cursor: &mut Cursor<'_>) -> Parsed<Vec<Each<Pattern>>> {
+    if cursor.at(".") || cursor.at_end() {
+        Ok(Vec::new())
+    } else {
+        cursor.separated(",", |c| repeated(c, formula))
+    }
+}
+
 fn leaf(cursor: &mut Cursor<'_>) -> Parsed<Leaf> {
-    let start = cursor.peek().span;
-    let universal = at_quantifier(cursor, "forall");
-    if universal || at_quantifier(cursor, "exists") {
-        let binders = binders(cursor)?;
-        let item = cursor.nested(|c| triapl_logic::operand(c, &mut leaf))?;
-        let body = Box::new(Each { binders, item, span: start.to(cursor.previous().span) });
-        return Ok(Leaf::Quantified { universal, body });
+    if let Some((universal, body)) = quantified(cursor, leaf)? {
+        return Ok(Leaf::Quantified { universal, body: Box::new(body) });
     }
-    if !at_comparison(cursor) {
-        return applied(cursor, "a formula").map(Leaf::Atom);
+    if at_comparison(cursor) { compared(cursor) } else { applied(cursor, "a formula").map(Leaf::Atom) }
+}
+
+/// If a quantifier is next: whether it is `forall`, and its variables with the operand that it reaches over.
+pub(crate) fn quantified<A>(
+    cursor: &mut Cursor<'_>,
+    mut leaf: fn(&mut Cursor<'_>) -> Parsed<A>,
+) -> Parsed<Option<(bool, Each<Formula<A>>)>> {
+    let (start, universal) = (cursor.peek().span, at_quantifier(cursor, "forall"));
+    if !universal && !at_quantifier(cursor, "exists") {
+        return Ok(None);
     }
-    let left = term(cursor)?;
+    let binders = binders(cursor)?;
+    let item = cursor.nested(|c| triapl_logic::operand(c, &mut leaf))?;
+    Ok(Some((universal, Each { binders, item, span: start.to(cursor.previous().span) })))
+}
+
+/// A comparison, if one is next.
+pub(crate) fn comparison(cursor: &mut Cursor<'_>) -> Parsed<Option<Pattern>> {
+    at_comparison(cursor).then(|| compared(cursor).map(Formula::Atom)).transpose()
+}
+
+fn compared(cursor: &mut Cursor<'_>) -> Parsed<Leaf> {
+    let (start, left) = (cursor.peek().span, term(cursor)?);
     let operator = cursor.advance().text.clone();
     let right = term(cursor)?;
     Ok(Leaf::Comparison { left, operator, right, span: start.to(cursor.previous().span) })

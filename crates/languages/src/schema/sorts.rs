@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use triapl_logic::Interner;
-use triapl_syntax::{Diagnostic, Diagnostics, MAX_NESTING, Name, Parsed, Reported, Span};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, MAX_NESTING, Name, Parsed, Reported, Span};
 
-use super::Value;
+use super::{Value, sort_members};
 
 const MAX_MEMBERS: usize = 100_000;
 
@@ -21,6 +21,17 @@ pub(crate) struct SortDeclaration {
     pub name: Name,
     /// An error if they could not be parsed. The sort is still known, so that its uses raise no errors.
     pub members: Parsed<Vec<Members>>,
+}
+
+impl SortDeclaration {
+    /// Reads `NAME = MEMBERS` into a list.
+    pub fn read(declarations: &mut Vec<SortDeclaration>, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let name = cursor.name("the name of the sort")?;
+        let members = cursor.expect("=").and_then(|()| sort_members(cursor));
+        let result = members.as_ref().map(|_| ()).map_err(|&reported| reported);
+        declarations.push(SortDeclaration { name, members });
+        result
+    }
 }
 
 #[derive(Default)]

@@ -6,9 +6,11 @@ mod compare;
 mod derivation;
 mod equivalence;
 mod outcomes;
+mod outline;
 mod page;
 pub mod stepper;
 mod table;
+mod temporal;
 mod tree;
 pub(crate) mod words;
 

@@ -107,6 +107,10 @@ impl Page {
     /// A heading, and under it a run with the command that replays it.
     pub(super) fn run(&mut self, heading: &str, run: &Run) {
         self.line(format!("  {heading}"));
+        self.steps(run);
+    }
+
+    pub(super) fn steps(&mut self, run: &Run) {
         let (stem, cycle) = run.steps.split_at(run.loop_from.unwrap_or(run.steps.len()));
         if !stem.is_empty() || cycle.is_empty() {
             self.line(format!("    run:     {}", labels(stem)));

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use triapl_logic::Interner;
 use triapl_syntax::{Diagnostic, Parsed, Reported, Span};
 
-use crate::schema::{Applied, Grounder, Value};
+use super::{Applied, Grounder, Value};
 
 /// All instances of one name with one number of arguments.
 struct Signature {
@@ -17,14 +17,24 @@ struct Signature {
 }
 
 #[derive(Default)]
-pub(super) struct Symbols {
+pub(crate) struct Symbols {
     signatures: FxHashMap<(Arc<str>, usize), Signature>,
     ground: FxHashSet<Arc<str>>,
     /// Names whose declaration had an error.
     pub faulty: FxHashSet<Arc<str>>,
+    has_abstract_plans: bool,
 }
 
 impl Symbols {
+    pub fn with_abstract_plans() -> Symbols {
+        Symbols { has_abstract_plans: true, ..Symbols::default() }
+    }
+
+    /// Whether some symbol has this name, with any arguments.
+    pub fn has(&self, name: &str) -> bool {
+        self.signatures.keys().any(|(other, _)| &**other == name)
+    }
+
     /// Declares the instance of `symbol` under the current binding. Also says whether it is new.
     pub fn declare(
         &mut self,
@@ -82,7 +92,7 @@ impl Symbols {
         symbols.into_iter().collect()
     }
 
-    fn instance(&self, symbol: &Applied, grounder: &mut Grounder<'_>) -> Parsed<Arc<str>> {
+    pub fn instance(&self, symbol: &Applied, grounder: &mut Grounder<'_>) -> Parsed<Arc<str>> {
         let signature = self.signature(symbol, grounder)?;
         let values = grounder.arguments(symbol)?;
         let name = grounder.spell(&symbol.name, &values);
@@ -123,23 +133,34 @@ impl Symbols {
                     .related(signature.declared, "the declaration")
                     .help("give it the arguments that it was declared with")
                 }
-                None => undeclared(symbol, self.signatures.keys().map(|(name, _)| &**name), grounder),
+                None => undeclared(
+                    symbol,
+                    self.has_abstract_plans,
+                    self.signatures.keys().map(|(name, _)| &**name),
+                    grounder,
+                ),
             };
             grounder.fail(error)
         })
     }
 }
 
-pub(super) fn undeclared<'a>(
+pub(crate) fn undeclared<'a>(
     symbol: &Applied,
+    has_abstract_plans: bool,
     known: impl Iterator<Item = &'a str>,
     grounder: &Grounder<'_>,
 ) -> Diagnostic {
     let name = &symbol.name;
-    let declare = format!("declare it with `action {name}.` or `abstract {name}.`");
+    let (kind, declare) = match has_abstract_plans {
+        true => {
+            ("action or abstract plan", format!("declare it with `action {name}.` or `abstract {name}.`"))
+        }
+        false => ("action", format!("declare it with `action {name}.`")),
+    };
     let help = grounder
         .diagnostics
         .suggest(name, known)
         .map_or(declare.clone(), |other| format!("{other} If not, {declare}"));
-    Diagnostic::error(symbol.span, format!("`{name}` is not a declared action or abstract plan")).help(help)
+    Diagnostic::error(symbol.span, format!("`{name}` is not a declared {kind}")).help(help)
 }

@@ -1,0 +1,246 @@
+//! Statements about the core language: plans, belief bases, rules, and the compositional semantics.
+
+mod evaluate;
+mod parse;
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use triapl_kernel::{Language, Model};
+use triapl_languages::core::compositional::Restriction;
+use triapl_languages::core::enumerate::{self, Sketch};
+use triapl_languages::core::{Agent, Core, MentalState, Symbol};
+use triapl_logic::{BeliefBase, Formula, Sentence};
+use triapl_syntax::{Cursor, Parsed};
+
+use crate::claims::dialect::{Dialect, Size};
+use crate::claims::domains::Elements;
+use crate::claims::evaluate::{Evaluated, Evaluator};
+use crate::claims::meanings::Set;
+use crate::claims::parse::Parser;
+use crate::claims::statement::{self, Sort};
+
+const PLAN: Sort = Sort("plan");
+const BELIEFS: Sort = Sort("beliefs");
+const ASSERTION: Sort = Sort("assertion");
+const RUN: Sort = Sort("run");
+
+#[derive(Default)]
+pub struct CoreDialect {
+    bases: Vec<BeliefBase>,
+}
+
+#[derive(Default)]
+pub struct Names {
+    symbols: BTreeSet<Arc<str>>,
+    atoms: BTreeSet<Arc<str>>,
+}
+
+pub(in crate::claims) enum Fact {
+    Plans(Plan, PlanRelation, Plan),
+    Triple(Assertion, Box<statement::Meaning<CoreDialect>>, Assertion),
+    Restricted(Restriction),
+    AtomicHeads,
+}
+
+#[derive(Clone, Copy)]
+pub enum PlanRelation {
+    Equal,
+    Different,
+    StartsWith,
+    EndsWith,
+}
+
+pub enum Meaning {
+    /// The composition of ⟦π₁⟧ to ⟦πₙ⟧, from and to the empty reading.
+    Composed(Vec<Plan>),
+    Compositional,
+}
+
+#[derive(Clone, Default)]
+pub struct Start {
+    plan: Option<Plan>,
+    beliefs: Option<Beliefs>,
+}
+
+type Plan = Vec<PlanPart>;
+
+#[derive(Clone)]
+pub enum PlanPart {
+    Own,
+    Variable(usize),
+    Symbol(Arc<str>),
+}
+
+#[derive(Clone)]
+enum Beliefs {
+    Own,
+    Variable(usize),
+    Listed(Vec<Sentence>),
+}
+
+pub enum Assertion {
+    Variable(usize),
+    Formula(Sentence),
+}
+
+#[derive(Clone)]
+pub enum Domain {
+    Plans(usize),
+    BeliefBases,
+    Assertions,
+    Rules,
+    Applicable(Start),
+    First(Plan),
+    Splits(Plan),
+    States,
+    Runs(usize, Start),
+    /// The states of a run.
+    Members(usize),
+}
+
+#[derive(Clone)]
+pub enum Value {
+    Plan(Vec<Symbol>),
+    Beliefs(BeliefBase),
+    /// The belief bases that satisfy it.
+    Assertion(Vec<BeliefBase>),
+    Run(Vec<MentalState>),
+}
+
+impl Dialect for CoreDialect {
+    type Language = Core;
+    type Agent = Agent;
+    type Fact = Fact;
+    type Domain = Domain;
+    type Meaning = Meaning;
+    type Start = Start;
+    type Value = Value;
+    type Names = Names;
+    type Sketch = Sketch;
+
+    const FACTS: &[&str] = &["restricted", "atomic_heads", "startsWith", "endsWith"];
+    const DOMAINS: &[&str] =
+        &["plans", "beliefs", "assertions", "rules", "applicable", "first", "splits", "states", "runs"];
+    const MEANINGS: &[&str] = &["C", "composed"];
+    const MAX_SIZE: Option<usize> = Some(enumerate::MAX_SIZE);
+
+    fn read_fact(parser: &mut Parser<'_, Self>, cursor: &mut Cursor<'_>) -> Parsed<Option<Fact>> {
+        parser.core_fact(cursor)
+    }
+
+    fn read_domain(
+        parser: &mut Parser<'_, Self>,
+        cursor: &mut Cursor<'_>,
+    ) -> Parsed<Option<(Domain, &'static [Sort])>> {
+        parser.core_domain(cursor)
+    }
+
+    fn read_meaning(parser: &mut Parser<'_, Self>, cursor: &mut Cursor<'_>) -> Parsed<Meaning> {
+        match &*cursor.advance().text {
+            "C" => Ok(Meaning::Compositional),
+            _ => cursor.bracketed(|c| c.separated(",", |c| parser.plan(c))).map(Meaning::Composed),
+        }
+    }
+
+    fn read_start(parser: &mut Parser<'_, Self>, cursor: &mut Cursor<'_>) -> Parsed<Start> {
+        parser.start(cursor)
+    }
+
+    fn read_arguments(parser: &mut Parser<'_, Self>, call: &str, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        parser.arguments(call, cursor)
+    }
+
+    /// Within their brackets the words are atoms, symbols or rules, and only plans can be variables.
+    fn stand_in(sort: Sort, call: &str) -> Option<&'static str> {
+        match (sort, call) {
+            (PLAN, "startsWith") => Some("E"),
+            (Sort::PROGRAM, "") => Some("skip"),
+            (Sort::TEST, "") => Some("emptyPlan"),
+            _ => None,
+        }
+    }
+
+    fn has(core: &Core, Names { symbols, atoms }: &Names) -> bool {
+        let is_known = |atom| core.believable().iter().flat_map(Formula::atoms).any(|other| other == atom);
+        symbols.iter().all(|symbol| core.symbol(symbol).is_some()) && atoms.iter().all(is_known)
+    }
+
+    fn decide(
+        evaluator: &mut Evaluator<'_, Self>,
+        fact: &Fact,
+        details: &mut Vec<String>,
+    ) -> Evaluated<bool> {
+        evaluator.core_fact(fact, details)
+    }
+
+    fn elements(evaluator: &mut Evaluator<'_, Self>, domain: &Domain) -> Evaluated<Elements<Self>> {
+        evaluator.core_elements(domain)
+    }
+
+    fn meaning(
+        evaluator: &mut Evaluator<'_, Self>,
+        meaning: &Meaning,
+        state: MentalState,
+    ) -> Evaluated<Set<MentalState>> {
+        match meaning {
+            Meaning::Composed(plans) => evaluator.composed(plans, state),
+            Meaning::Compositional => evaluator.compositional(state),
+        }
+    }
+
+    fn start(
+        evaluator: &mut Evaluator<'_, Self>,
+        start: &Start,
+        given: MentalState,
+    ) -> Evaluated<MentalState> {
+        evaluator.start(start, given)
+    }
+
+    fn spell(core: &Core, value: &Value) -> String {
+        match value {
+            Value::Plan(plan) => core.spell_plan(plan.iter().copied()),
+            Value::Beliefs(beliefs) => core.spell_beliefs(*beliefs),
+            Value::Assertion(bases) => {
+                format!(
+                    "true of {{{}}}",
+                    bases.iter().map(|&b| core.spell_beliefs(b)).collect::<Vec<_>>().join(", ")
+                )
+            }
+            Value::Run(states) => {
+                states.iter().map(|&state| core.view(state).to_string()).collect::<Vec<_>>().join(" → ")
+            }
+        }
+    }
+
+    fn start_at(core: &mut Core, state: MentalState) {
+        core.start_at(state);
+    }
+
+    fn actions(model: &Model<Core>) -> Vec<String> {
+        let names: Vec<&str> = model.language.revisions().map(|(name, ..)| name).collect();
+        let single = |&name: &&str| format!("apply({}{name})", if name == "any" { "rule " } else { "" });
+        let single_rules = names.iter().filter(|_| names.len() > 1).map(single);
+        ["execute", "apply(any)", "skip"].map(str::to_string).into_iter().chain(single_rules).collect()
+    }
+
+    fn tests(model: &Model<Core>) -> Vec<String> {
+        let beliefs = model.language.believable().iter().take(1).map(|sentence| format!("B({sentence})"));
+        ["notEmptyPlan", "enabled(execute)", "enabled(apply(any))"]
+            .map(str::to_string)
+            .into_iter()
+            .chain(beliefs)
+            .collect()
+    }
+
+    fn list<B>(size: Size, names: &Names, visit: &mut dyn FnMut(Sketch) -> ControlFlow<B>) -> ControlFlow<B> {
+        enumerate::of_size(size.size, size.atoms, size.empty_heads, &mut |sketch| {
+            sketch.namings(&names.symbols, &names.atoms).into_iter().try_for_each(&mut *visit)
+        })
+    }
+
+    fn agent(sketch: &Sketch) -> Agent {
+        sketch.agent()
+    }
+}

@@ -1,0 +1,26 @@
+//! What statements can say about the parts of each language.
+
+mod core;
+mod goal;
+
+use triapl_languages::specimen::Specimen;
+use triapl_syntax::Message;
+
+use super::dialect::Dialect;
+use super::question::{Ask, Draft};
+
+pub(super) struct Entry {
+    language: &'static str,
+    pub can_list: bool,
+    pub parse: fn(&Draft<'_>) -> Result<Box<dyn Ask>, Vec<Message>>,
+}
+
+const DIALECTS: &[Entry] = &[entry::<core::CoreDialect>(), entry::<goal::GoalDialect>()];
+
+const fn entry<D: Dialect>() -> Entry {
+    Entry { language: D::Agent::LANGUAGE, can_list: D::MAX_SIZE.is_some(), parse: |draft| draft.parse::<D>() }
+}
+
+pub(super) fn find(language: &str) -> Option<&'static Entry> {
+    DIALECTS.iter().find(|entry| entry.language == language)
+}

@@ -1,0 +1,89 @@
+//! What came of claims.
+
+use serde::Serialize;
+use triapl_kernel::{Stop, Verdict};
+
+/// What came of several claims.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Ledger {
+    /// `Refuted` if a claim has a wrong verdict, else `Inconclusive` if one is so unexpectedly.
+    pub verdict: Verdict,
+    /// The claims, in order.
+    pub claims: Vec<Finding>,
+}
+
+impl FromIterator<Finding> for Ledger {
+    fn from_iter<I: IntoIterator<Item = Finding>>(findings: I) -> Ledger {
+        let claims: Vec<Finding> = findings.into_iter().collect();
+        let surprise = |finding: &Finding| match finding.verdict {
+            verdict if verdict == finding.expected => Verdict::Holds,
+            Verdict::Inconclusive => Verdict::Inconclusive,
+            _ => Verdict::Refuted,
+        };
+        Ledger { verdict: claims.iter().map(surprise).fold(Verdict::Holds, Verdict::and), claims }
+    }
+}
+
+/// What came of one claim.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The claim's name.
+    pub name: String,
+    /// The work and the theorem that it is from.
+    pub source: String,
+    /// Its statement.
+    pub statement: String,
+    /// `Holds` is about the models that were decided, and is no proof.
+    pub verdict: Verdict,
+    /// What the claim expects.
+    pub expected: Verdict,
+    /// The models that it ranges over, in words.
+    pub over: Vec<String>,
+    /// What became of them, up to the first counterexample.
+    #[serde(flatten)]
+    pub tally: Tally,
+    /// If it is inconclusive because of a limit, that limit.
+    pub limit: Option<Stop>,
+    /// If it is refuted, by what.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Counterexample>,
+}
+
+/// Counts of models.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Tally {
+    /// All that were looked at.
+    pub tried: usize,
+    /// Those on which evaluation came to a fact outside the hypotheses, or to a limit.
+    pub met: usize,
+    /// Those of them on which no limit was reached.
+    #[serde(rename = "models")]
+    pub decided: usize,
+    /// Decided ones whose O_o has ⊥. These three counts leave out the models whose O_o is cut.
+    pub diverging: usize,
+    /// Decided ones that can get stuck.
+    pub stuck: usize,
+    /// Decided ones with more than one outcome.
+    pub several_outcomes: usize,
+    /// Decided ones on which the statement took the exact engine.
+    pub exact: usize,
+}
+
+/// A model on which a claim is false.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Counterexample {
+    /// The agent's text.
+    pub agent: String,
+    /// Where the search found it.
+    pub origin: String,
+    /// Whether no single deletion keeps it failing. A named file is left as it is, unless asked otherwise.
+    pub is_shrunk: bool,
+    /// The symbols in its plan, heads and bodies; for a GOAL agent, its conditional actions.
+    pub symbols: usize,
+    /// The fact that decides, and the values in it.
+    pub explanation: Vec<String>,
+}

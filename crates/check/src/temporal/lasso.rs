@@ -1,0 +1,160 @@
+//! Accepting cycles of the product, and short paths into and round them.
+//!
+//! A run can stay in a strongly connected component for ever and pass all of its nodes and edges. So the component
+//! has an accepted, fair cycle iff each until is met somewhere in it, and each task is somewhere taken or not
+//! on offer.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use triapl_kernel::graph::for_each_component;
+use triapl_kernel::{Label, Language, Stop, Undecided};
+use triapl_operational::Edge;
+
+use super::Fairness;
+use super::automaton::Untils;
+use super::fairness::{offered, task};
+use super::product::{Path, Product};
+
+/// What a cycle has yet to make up for.
+#[derive(Clone, PartialEq, Eq)]
+struct Arrears {
+    untils: Untils,
+    tasks: BTreeSet<Label>,
+}
+
+impl Arrears {
+    fn is_paid(&self) -> bool {
+        self.untils == 0 && self.tasks.is_empty()
+    }
+}
+
+impl<L: Language> Product<'_, L> {
+    /// A lasso into the nearest accepting component of the part that is built.
+    pub(super) fn lasso(&mut self) -> Result<Option<Path>, Stop> {
+        for members in self.accepting_components() {
+            let within: FxHashSet<u32> = members.iter().copied().collect();
+            let (entry, mut arrears) = (members[0], self.arrears(members[0])?);
+            let inner = members
+                .iter()
+                .flat_map(|&node| self.edges.get(node))
+                .filter(|edge| within.contains(&edge.target));
+            for edge in inner.copied().collect::<Vec<_>>() {
+                if arrears.is_paid() {
+                    break;
+                }
+                arrears = self.after(&arrears, edge)?;
+            }
+            if arrears.is_paid() {
+                return Ok(Some(Path { stem: self.path_to(entry), cycle: self.cycle(entry, &within)? }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Those that have a cycle and meet every until, each sorted, the nearest first.
+    fn accepting_components(&self) -> Vec<Vec<u32>> {
+        let (expanded, mut found) = (self.edges.len() as u32, Vec::new());
+        let successor = |node, slot| {
+            self.edges
+                .get(node)
+                .get(slot as usize)
+                .map(|edge: &Edge| Some(edge.target).filter(|&target| target < expanded))
+        };
+        for_each_component(expanded as usize, successor, |members| {
+            let has_cycle =
+                members.len() > 1 || self.edges.get(members[0]).iter().any(|edge| edge.target == members[0]);
+            if has_cycle && members.iter().fold(Untils::MAX, |all, &node| all & self.postponed(node)) == 0 {
+                found.push(members.to_vec());
+            }
+        });
+        found.iter_mut().for_each(|members| members.sort_unstable());
+        found.sort_unstable();
+        found
+    }
+
+    fn postponed(&self, node: u32) -> Untils {
+        self.automaton.postponed(self.nodes[node].automaton_state())
+    }
+
+    /// Of a run that is at this node.
+    fn arrears(&mut self, number: u32) -> Result<Arrears, Undecided> {
+        let node = self.nodes[number];
+        let has_tasks = self.fairness == Fairness::Weak && !node.has_ended();
+        let tasks = if has_tasks { offered(&mut self.system, node.configuration)? } else { BTreeSet::new() };
+        Ok(Arrears { untils: self.postponed(number), tasks })
+    }
+
+    fn after(&mut self, arrears: &Arrears, edge: Edge) -> Result<Arrears, Undecided> {
+        let (untils, mut tasks) = (arrears.untils & self.postponed(edge.target), arrears.tasks.clone());
+        if !tasks.is_empty() {
+            let (taken, offered) = (task(&mut self.system, edge.label), self.arrears(edge.target)?.tasks);
+            tasks.retain(|&task| Some(task) != taken && offered.contains(&task));
+        }
+        Ok(Arrears { untils, tasks })
+    }
+
+    /// Goes to the nearest edge that lessens the arrears until there are none, and then back to `entry`.
+    fn cycle(&mut self, entry: u32, within: &FxHashSet<u32>) -> Result<Vec<Edge>, Undecided> {
+        let (mut cycle, mut at, mut arrears) = (Vec::new(), entry, self.arrears(entry)?);
+        while cycle.is_empty() || at != entry || !arrears.is_paid() {
+            let leg = self.nearest(at, within, |this, edge| {
+                Ok(if arrears.is_paid() {
+                    edge.target == entry
+                } else {
+                    this.after(&arrears, edge)? != arrears
+                })
+            })?;
+            for edge in leg {
+                (at, arrears) = (edge.target, self.after(&arrears, edge)?);
+                cycle.push(edge);
+            }
+        }
+        Ok(cycle)
+    }
+
+    /// A shortest path within a component that ends with a wanted edge.
+    fn nearest(
+        &mut self,
+        from: u32,
+        within: &FxHashSet<u32>,
+        mut is_wanted: impl FnMut(&mut Self, Edge) -> Result<bool, Undecided>,
+    ) -> Result<Vec<Edge>, Undecided> {
+        let (mut arrivals, mut queue) = (FxHashMap::<u32, (u32, Edge)>::default(), VecDeque::from([from]));
+        while let Some(source) = queue.pop_front() {
+            for edge in
+                self.edges.get(source).to_vec().into_iter().filter(|edge| within.contains(&edge.target))
+            {
+                if is_wanted(self, edge)? {
+                    return Ok(backwards(Some((source, edge)), |node| arrivals.get(&node).copied()));
+                }
+                if edge.target != from && !arrivals.contains_key(&edge.target) {
+                    arrivals.insert(edge.target, (source, edge));
+                    queue.push_back(edge.target);
+                }
+            }
+        }
+        Err(Undecided::new("an accepting component has no accepted cycle, which is a fault in triapl"))
+    }
+
+    /// A shortest path from a root. Nodes are numbered breadth first, so the lowest source of an edge is a nearest one.
+    pub(super) fn path_to(&self, node: u32) -> Vec<Edge> {
+        let mut arrivals = vec![None; node as usize + 1];
+        for source in (0..node.min(self.edges.len() as u32)).rev() {
+            for &edge in
+                self.edges.get(source).iter().rev().filter(|edge| (self.roots..=node).contains(&edge.target))
+            {
+                arrivals[edge.target as usize] = Some((source, edge));
+            }
+        }
+        backwards(arrivals[node as usize], |node| arrivals[node as usize])
+    }
+}
+
+/// The path that ends with `last`. `arrival` gives the edge into a node, with its source.
+fn backwards(last: Option<(u32, Edge)>, arrival: impl Fn(u32) -> Option<(u32, Edge)>) -> Vec<Edge> {
+    let mut path: Vec<Edge> =
+        std::iter::successors(last, |&(source, _)| arrival(source)).map(|(_, edge)| edge).collect();
+    path.reverse();
+    path
+}

@@ -1,0 +1,107 @@
+//! The properties that a file names. They come in any order, so each is read when it is first needed.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Reported, Token, spell};
+
+use super::{Property, Reader, Temporal};
+use crate::Language;
+
+/// Properties that are being read at once, each within the text of the one before.
+const MAX_OPEN: usize = 16;
+
+enum Definition {
+    Unread(Vec<Token>),
+    Open,
+    Read(Parsed<Temporal>),
+}
+
+struct Entry {
+    name: Name,
+    text: String,
+    definition: Definition,
+}
+
+#[derive(Default)]
+pub(crate) struct Properties {
+    entries: Vec<Entry>,
+    numbers: FxHashMap<Arc<str>, usize>,
+    open: usize,
+}
+
+impl Properties {
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|entry| &*entry.name.text)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.numbers.contains_key(name)
+    }
+
+    pub fn get(&self, name: &str) -> Option<Property> {
+        let Entry { text, definition, .. } = &self.entries[*self.numbers.get(name)?];
+        let Definition::Read(Ok(formula)) = *definition else { return None };
+        Some(Property { name: name.to_string(), text: text.clone(), formula })
+    }
+
+    /// Reads `NAME =`, and keeps what follows up to the full stop.
+    pub fn declare(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+        let name = cursor.name("the name of the property")?;
+        cursor.expect("=")?;
+        let start = cursor.position();
+        while !cursor.at(".") && !cursor.at_end() {
+            cursor.advance();
+        }
+        if let Some(&first) = self.numbers.get(&name.text) {
+            let error = Diagnostic::error(name.span, format!("two properties are named `{}`", name.text));
+            let error = error.related(self.entries[first].name.span, "the first one");
+            cursor.report(error.help("give this one another name"));
+            return Ok(());
+        }
+        let end = Token { kind: Kind::End, text: "".into(), ..cursor.peek().clone() };
+        let (text, tokens) = (spell(cursor.since(start)), [cursor.since(start), &[end]].concat());
+        self.numbers.insert(name.text.clone(), self.entries.len());
+        self.entries.push(Entry { name, text, definition: Definition::Unread(tokens) });
+        Ok(())
+    }
+}
+
+impl<L: Language> Reader<'_, L> {
+    /// Reads every property that has not been read.
+    pub fn link(&mut self, diagnostics: &mut Diagnostics) {
+        for number in 0..self.properties.entries.len() {
+            let _reported = self.named(&self.properties.entries[number].name.clone(), diagnostics);
+        }
+    }
+
+    /// The formula of a declared name.
+    pub(super) fn named(&mut self, name: &Name, diagnostics: &mut Diagnostics) -> Parsed<Temporal> {
+        let number = self.properties.numbers[&name.text];
+        let definition = std::mem::replace(&mut self.properties.entries[number].definition, Definition::Open);
+        let formula = match definition {
+            Definition::Read(formula) => formula,
+            Definition::Unread(tokens) if self.properties.open < MAX_OPEN => {
+                self.properties.open += 1;
+                let formula = self.whole(&mut Cursor::new(&tokens, diagnostics));
+                self.properties.open -= 1;
+                formula
+            }
+            Definition::Unread(_) => {
+                let error = Diagnostic::error(name.span, "too many properties wait for later ones");
+                diagnostics.push(error.help("declare a property before those that use it"));
+                Err(Reported)
+            }
+            Definition::Open => {
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("the property `{}` is defined by itself", name.text),
+                );
+                diagnostics.push(error.help("repeat with `always` or `until` instead"));
+                Err(Reported)
+            }
+        };
+        self.properties.entries[number].definition = Definition::Read(formula);
+        formula
+    }
+}

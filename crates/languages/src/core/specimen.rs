@@ -1,0 +1,51 @@
+//! A core agent as sweeps see it.
+
+use proptest::strategy::{BoxedStrategy, Strategy};
+use triapl_kernel::Model;
+use triapl_syntax::{Message, Source};
+
+use super::{Agent, Core, Syntax, generator, ground};
+use crate::file;
+use crate::frontend::Frontend;
+use crate::specimen::Specimen;
+
+impl Specimen for Agent {
+    type Language = Core;
+
+    const LANGUAGE: &'static str = Syntax::NAME;
+    const EXAMPLE: &'static str = "beliefs p, q, r. abstract go. action a, b, c, d, e. plan E.
+        rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
+
+    fn parse(source: Source) -> Result<Agent, Vec<Message>> {
+        file::within::<Syntax, _>(source, |c| {
+            ground::ground(file::gather(c), c.peek().span, c.diagnostics).agent
+        })
+    }
+
+    fn open(source: Source) -> Result<Model<Core>, Vec<Message>> {
+        Agent::load(source.into())
+    }
+
+    fn model(&self) -> Model<Core> {
+        let names: Vec<_> = self.rules.iter().map(|rule| rule.name.clone()).collect();
+        self.model_with(Default::default(), &names, Vec::new())
+    }
+
+    fn strategy() -> BoxedStrategy<Agent> {
+        generator::agent().boxed()
+    }
+
+    fn deletions(&self) -> Vec<Agent> {
+        self.smaller()
+    }
+
+    fn renumbered(&self) -> Agent {
+        let mut renamed = self.clone();
+        renamed.rules.iter_mut().zip(1..).for_each(|(rule, number)| rule.name = format!("r{number}").into());
+        renamed
+    }
+
+    fn size(&self) -> usize {
+        self.symbols().count()
+    }
+}

@@ -1,0 +1,157 @@
+//! Random GOAL agents over a small alphabet, and smaller forms of an agent.
+
+use std::sync::Arc;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use triapl_kernel::Model;
+use triapl_logic::{Formula, Logic, Sentence};
+use triapl_syntax::{Message, Source};
+
+use super::vocabulary::GoalVocabulary;
+use super::{Agent, Basic, Capability, Conditional, Goal, Mental, Syntax, ground};
+use crate::file;
+use crate::frontend::Frontend;
+use crate::schema::Clause;
+use crate::specimen::{
+    Specimen, belief, clause, connectives, each_deleted, each_replaced, is_tautology, weakenings,
+};
+
+const ACTIONS: &[&str] = &["a", "b", "c"];
+
+impl Specimen for Agent {
+    type Language = Goal;
+
+    const LANGUAGE: &'static str = Syntax::NAME;
+    const EXAMPLE: &'static str = "language goal. beliefs p, q, r. action a, b, c. rule do(a). rule do(a). rule do(a). rule do(a). rule do(a).";
+
+    fn parse(source: Source) -> Result<Agent, Vec<Message>> {
+        file::within::<Syntax, _>(source, |c| ground::ground(file::gather(c), c.peek().span, c.diagnostics).0)
+    }
+
+    fn open(source: Source) -> Result<Model<Goal>, Vec<Message>> {
+        Agent::load(source.into())
+    }
+
+    fn model(&self) -> Model<Goal> {
+        GoalVocabulary::of(self).model(self)
+    }
+
+    fn strategy() -> BoxedStrategy<Agent> {
+        let clauses: Vec<_> = ACTIONS.iter().map(|&action| update(action)).collect();
+        let conditionals = vec((condition(), capability()), 2..=5);
+        (vec(sentence(), 0..=2), vec(goal(), 1..=2), clauses, conditionals)
+            .prop_map(|(mut beliefs, mut goals, clauses, conditionals)| {
+                let entails = |known: &[Sentence], other: &Sentence| {
+                    is_tautology(&Formula::Implies(Box::new([Formula::all(known.to_vec()), other.clone()])))
+                };
+                while entails(&beliefs, &Formula::Constant(false)) {
+                    beliefs.pop();
+                }
+                goals.retain(|goal| !entails(&beliefs, goal) && !is_tautology(&goal.clone().negated()));
+                let unnamed =
+                    |(condition, capability)| Conditional { name: "".into(), condition, capability };
+                let conditionals = conditionals.into_iter().map(unnamed).collect();
+                Agent { beliefs, goals, clauses, conditionals, ..Agent::default() }.renumbered()
+            })
+            .boxed()
+    }
+
+    /// Fewer beliefs and fewer goals are still a mental state. The outline names rules, so it goes first.
+    fn deletions(&self) -> Vec<Agent> {
+        let with = |change: &dyn Fn(&mut Agent)| {
+            let mut smaller = Agent { outline: Vec::new(), ..self.clone() };
+            change(&mut smaller);
+            smaller
+        };
+        let conditionals =
+            each_deleted(&self.conditionals).chain(each_replaced(&self.conditionals, Conditional::deletions));
+        let clauses = each_deleted(&self.clauses).chain(each_replaced(&self.clauses, Clause::deletions));
+        let mut all: Vec<Agent> =
+            conditionals.map(|fewer| with(&|agent| agent.conditionals = fewer.clone())).collect();
+        all.extend(clauses.map(|fewer| with(&|agent| agent.clauses = fewer.clone())));
+        all.extend(each_deleted(&self.ruled_out).map(|fewer| with(&|agent| agent.ruled_out = fewer.clone())));
+        let lists: [fn(&mut Agent) -> &mut Vec<Sentence>; 5] = [
+            |a| &mut a.goals,
+            |a| &mut a.beliefs,
+            |a| &mut a.knowledge,
+            |a| &mut a.further_goals,
+            |a| &mut a.further_beliefs,
+        ];
+        for list in lists {
+            all.extend(
+                each_deleted(list(&mut self.clone()))
+                    .map(|fewer| with(&|agent| *list(agent) = fewer.clone())),
+            );
+        }
+        all.retain(|agent| !agent.conditionals.is_empty() && agent.declares_its_capabilities());
+        all
+    }
+
+    fn renumbered(&self) -> Agent {
+        let mut renamed = Agent { outline: Vec::new(), ..self.clone() };
+        renamed
+            .conditionals
+            .iter_mut()
+            .zip(1..)
+            .for_each(|(each, number)| each.name = format!("b{number}").into());
+        renamed
+    }
+
+    fn size(&self) -> usize {
+        self.conditionals.len()
+    }
+}
+
+impl Agent {
+    fn declares_its_capabilities(&self) -> bool {
+        let is_declared = |name: &Arc<str>| {
+            self.clauses.iter().any(|clause| clause.action == *name) || self.ruled_out.contains(name)
+        };
+        self.conditionals
+            .iter()
+            .all(|each| !matches!(&each.capability, Capability::Update(name) if !is_declared(name)))
+    }
+}
+
+impl Conditional {
+    fn deletions(&self) -> Vec<Conditional> {
+        weakenings(&self.condition)
+            .into_iter()
+            .map(|condition| Conditional { condition, ..self.clone() })
+            .collect()
+    }
+}
+
+fn sentence() -> impl Strategy<Value = Sentence> {
+    belief(Logic::Classical)
+}
+
+/// Often a conjunction, which `G` and `drop` see parts of.
+fn goal() -> impl Strategy<Value = Sentence> {
+    prop_oneof![2 => sentence(), 1 => vec(belief(Logic::Closed), 2).prop_map(Formula::all)]
+}
+
+/// It adds something, or most agents would never come nearer to a goal.
+fn update(action: &'static str) -> impl Strategy<Value = Clause> {
+    (clause(action, Logic::Classical), belief(Logic::Closed)).prop_map(|(mut clause, atom)| {
+        clause.added.truncate(1);
+        clause.added.extend(clause.added.is_empty().then_some(atom));
+        clause
+    })
+}
+
+fn condition() -> impl Strategy<Value = Mental> {
+    let basic =
+        prop_oneof![sentence().prop_map(Basic::Believes), belief(Logic::Closed).prop_map(Basic::Wants)];
+    prop_oneof![1 => Just(Formula::Constant(true)), 3 => connectives(basic.prop_map(Formula::Atom), 1)]
+}
+
+fn capability() -> impl Strategy<Value = Capability> {
+    prop_oneof![
+        4 => select(ACTIONS).prop_map(|action| Capability::Update(action.into())),
+        1 => goal().prop_map(Capability::Adopt),
+        1 => sentence().prop_map(Capability::Drop),
+    ]
+}

@@ -1,0 +1,73 @@
+//! Programs as plain data, which sweeps and property tests generate and shrink.
+
+mod shrink;
+mod strategies;
+
+use std::fmt::{Debug, Display};
+
+use proptest::strategy::{BoxedStrategy, Strategy, ValueTree};
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use triapl_kernel::{Language, Model};
+use triapl_syntax::{Message, Source};
+
+pub(crate) use shrink::{each_deleted, each_replaced, weakenings};
+pub use strategies::is_tautology;
+pub(crate) use strategies::{belief, clause, condition, connectives, formula};
+
+/// A program of some language. It displays as a file.
+pub trait Specimen: Clone + Debug + Display + Send + Sync + 'static {
+    type Language: Language;
+
+    /// As in `language NAME.`
+    const LANGUAGE: &'static str;
+
+    /// A file with every name that a generated program can have.
+    const EXAMPLE: &'static str;
+
+    /// The program of a file. Its interpreters and properties are passed over.
+    fn parse(file: Source) -> Result<Self, Vec<Message>>;
+
+    /// The model of a file, with those too.
+    fn open(file: Source) -> Result<Model<Self::Language>, Vec<Message>>;
+
+    /// Its model, with the built-in interpreters.
+    fn model(&self) -> Model<Self::Language>;
+
+    /// Random programs over a small alphabet.
+    fn strategy() -> BoxedStrategy<Self>;
+
+    /// Every way to delete one thing, larger deletions first. Each result is a legal program.
+    fn deletions(&self) -> Vec<Self>;
+
+    /// The program with the names that its rules would get by their positions.
+    fn renumbered(&self) -> Self;
+
+    /// A measure for reports: the symbols in its plans, or the like.
+    fn size(&self) -> usize;
+
+    /// Deletes things for as long as `fails` stays true, and then tries to give the rules their usual names.
+    fn shrink(mut self, mut fails: impl FnMut(&Self) -> bool) -> Self {
+        while let Some(smaller) = self.deletions().into_iter().find(&mut fails) {
+            self = smaller;
+        }
+        Some(self.renumbered()).filter(fails).unwrap_or(self)
+    }
+}
+
+/// A seeded sample. Each of its programs can be made by itself, so the sample does not depend on who makes which.
+pub struct Sample<S>(BoxedStrategy<S>);
+
+impl<S: Specimen> Default for Sample<S> {
+    fn default() -> Self {
+        Sample(S::strategy())
+    }
+}
+
+impl<S: Specimen> Sample<S> {
+    pub fn get(&self, seed: u64, index: u64) -> S {
+        let key = [seed.to_le_bytes(), index.to_le_bytes(), [0; 8], [0; 8]].concat();
+        let config = Config { failure_persistence: None, ..Config::default() };
+        let mut runner = TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &key));
+        self.0.new_tree(&mut runner).expect("a generator rejects nothing").current()
+    }
+}
