@@ -106,6 +106,11 @@ fn faulty_file() {
         Err(Error::Invalid(messages)) => messages[0].title.clone(),
         _ => panic!("{text} was accepted"),
     };
+    // The built-in interpreters test it.
+    assert_eq!(
+        title("rule do(drop(p)). define finished = true."),
+        "`finished` has a meaning of its own in GOAL"
+    );
     assert_eq!(title("goals p."), "a GOAL agent needs a conditional action");
     assert_eq!(
         title("knowledge p -> q. beliefs p, not q. rule do(drop(p))."),
@@ -158,6 +163,32 @@ fn a_broken_chain_is_not_proved_and_says_where_it_breaks() {
     assert_eq!(reason(&conclusion(&format!("prove leap: true ensures B(q). {third}"))), "it rests on `leap`");
     let circle = "prove B(p) ensures not B(p). prove not B(p) ensures B(p).";
     assert_eq!(reason(&conclusion(circle)), "the `ensures` lines lead round in a circle");
+}
+
+#[test]
+fn an_instance_that_is_ruled_out_can_be_named_and_is_never_enabled() {
+    let text = "sort s = {x, y}. action a(X: s, Y: s) => +p(X). rule r(X: s, Y: s): X != Y -> do(a(X, Y)).";
+    assert!(holds(text, "enabled(r) and forall X: s, Y: s (X != Y <-> enabled(r(X, Y)))"));
+    let outline =
+        prove(&format!("language goal. {text} prove line(X: s, Y: s): {{X != Y}} r(X, Y) {{B(p(X))}}."));
+    assert_eq!((outline.verdict, outline.lines.len()), (Verdict::Holds, 2));
+}
+
+#[test]
+fn init_and_vacuous_lines() {
+    let lines = prove(&format!(
+        "{COUNTING} prove init -> G(r). prove init -> B(p). prove B(r) and G(r) ensures false."
+    ))
+    .lines;
+    let results: Vec<_> = lines.iter().map(|line| (line.verdict, line.is_vacuous)).collect();
+    assert_eq!(results, [(Verdict::Holds, false), (Verdict::Refuted, false), (Verdict::Holds, true)]);
+}
+
+#[test]
+fn a_fair_loop_takes_each_of_many_instances_once() {
+    let mut agent = agent("sort s = 1..1000. goals p. action a(X: s) => +q. rule G(p) -> do(a(X)).");
+    let run = agent.verify(&["eventually B(p)"], &Options::default()).unwrap().witness.unwrap().run;
+    assert_eq!(run.steps.len() - run.loop_from.unwrap(), 1000);
 }
 
 #[test]

@@ -361,6 +361,7 @@ fn faulty_properties_say_what_is_wrong() {
     };
     assert!(error("property x = next y. property y = x.").contains("defined by itself"));
     assert!(error("property x = true. property x = false.").contains("two properties"));
+    assert!(error("property true = false.").contains("a meaning of its own"));
     assert!(error("property x = allways B(p).").contains("did you mean `always`?"));
     assert!(error("property x = B(p) untill B(q).").contains("did you mean `until`?"));
     assert!(error("property x = true unless true unless true.").contains("do not chain"));

@@ -6,6 +6,7 @@ mod compare;
 mod compositional;
 pub mod equivalence;
 mod exact;
+pub mod excerpt;
 mod explore;
 mod interpreters;
 mod listing;
@@ -15,6 +16,7 @@ mod outcomes;
 pub mod outline;
 mod relation;
 mod ron_file;
+pub mod rounds;
 mod table;
 pub mod temporal;
 

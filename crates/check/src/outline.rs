@@ -51,6 +51,8 @@ pub struct Obligation {
     /// If they do not, where the proof fails.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failure: Option<Unproved>,
+    /// Whether it is proved only because its left side is true in none of the states.
+    pub is_vacuous: bool,
     /// Its truth on the fair traces. A triple has none.
     pub traces: Option<Verdict>,
     /// If those refute it, a trace that does.
@@ -161,6 +163,7 @@ impl Prover<'_> {
             name: written.name.to_string(),
             statement: written.text,
             verdict,
+            is_vacuous: verdict == Verdict::Holds && self.is_vacuous(assertion),
             proved: flaw.as_ref().ok().map(Option::is_none),
             limit: fault.or(flaw.clone().err()).or(found.clone().and_then(Result::err)),
             failure: flaw.ok().flatten().map(|flaw| self.unproved(flaw, assertion)),
@@ -190,6 +193,7 @@ impl Prover<'_> {
             Assertion::Triple(phi, act, psi) => {
                 goal.breach((phi, act, psi), reachable, budget)?.map(|breach| Flaw::Breach(act, breach))
             }
+            Assertion::Initially(phi) => return goal.prove_initially(phi),
             Assertion::Invariant(phi) => goal.prove_invariant(phi, reachable, budget)?,
             Assertion::Unless(phi, psi) => goal.prove_unless([phi, psi], reachable, budget)?,
             Assertion::Ensures(phi, psi) => goal.prove_ensures([phi, psi], reachable, budget)?,
@@ -201,10 +205,21 @@ impl Prover<'_> {
         self.space.stop.clone().filter(|_| flaw.is_none()).map_or(Ok(flaw), Err)
     }
 
+    fn is_vacuous(&mut self, assertion: Assertion<Test, Act>) -> bool {
+        let states = match (assertion, &self.universe) {
+            (Assertion::Triple(_, Act::Basic(_), _), Some(Ok(universe))) => universe,
+            _ => &self.reachable,
+        };
+        assertion.premise().is_some_and(|&phi| {
+            states.iter().all(|&state| self.model.language.holds(phi, state) == Ok(false))
+        })
+    }
+
     fn formula(&mut self, assertion: Assertion<Test, Act>) -> Option<Temporal> {
         let formulas = &mut self.model.formulas;
         let (derived, sides): (fn(&mut _, _, _) -> _, _) = match assertion {
             Assertion::Triple(..) => return None,
+            Assertion::Initially(phi) => return Some(formulas.add(Operator::Test(phi))),
             Assertion::Invariant(phi) => {
                 let phi = formulas.add(Operator::Test(phi));
                 return Some(formulas.add(Operator::Always(phi)));

@@ -3,6 +3,7 @@
 //! [`Pair`] decides them. What it finds is then put before a judge in `judge` that follows the definitions
 //! and shares no algorithm with it: a formula before the evaluator, and a relation before the checker.
 
+mod arena;
 pub mod aut;
 mod bisimulation;
 mod decide;
@@ -17,6 +18,7 @@ mod refine;
 mod relation;
 mod traces;
 
+pub use arena::{Arena, Challenge, Position};
 pub use bisimulation::reduce;
 pub use decide::{Decision, Pair};
 pub use explain::{Definition, Distinction};

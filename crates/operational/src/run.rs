@@ -61,6 +61,23 @@ impl Run {
             stem_length: None,
         }
     }
+
+    /// Its moves, numbered from 0, unless they are more than `most`.
+    #[doc(hidden)]
+    pub fn moves(&self, most: usize) -> Option<Vec<usize>> {
+        if self.length.is_some() || self.steps.len() > most {
+            return None;
+        }
+        let mut moves = Vec::new();
+        for word in self.choices.split(',').filter(|word| !word.is_empty()) {
+            let (choice, times) = word.split_once('x').unwrap_or((word, "1"));
+            moves.extend(std::iter::repeat_n(
+                choice.parse::<usize>().ok()?.checked_sub(1)?,
+                times.parse().ok()?,
+            ));
+        }
+        Some(moves)
+    }
 }
 
 impl<L: Language> System<'_, L> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use serde::Serialize;
-use triapl_kernel::{Derivation, Language, Obstacle, Stop, View};
+use triapl_kernel::{Derivation, Label, Language, Obstacle, Stop, View};
 
 use crate::graph::Mark;
 use crate::run::Run;
@@ -47,6 +47,22 @@ pub trait Stepper {
     /// The derivation of a step that was taken.
     fn derivation(&mut self, step: usize) -> Result<Derivation, Stop>;
 
+    /// The derivations of the first `most` of the possible moves.
+    fn next_derivations(&mut self, most: usize) -> Result<Vec<Derivation>, Stop> {
+        let mut derivations = Vec::new();
+        while derivations.len() < most && self.take(derivations.len())? {
+            let derivation = self.derivation(self.steps() - 1);
+            self.undo();
+            derivations.push(derivation?);
+        }
+        Ok(derivations)
+    }
+
+    /// In a system of several agents, who took a step: one agent, or a sender and then a receiver.
+    fn parties(&self, _step: usize) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Why the transitions that came closest are not possible now.
     fn why_stuck(&mut self) -> Vec<Obstacle>;
 
@@ -62,7 +78,7 @@ struct Walk<'a, L: Language> {
     /// One more than there are steps.
     visited: Vec<Configuration<L::State>>,
     choices: Vec<usize>,
-    labels: Vec<Arc<str>>,
+    labels: Vec<(Label, Arc<str>)>,
 }
 
 impl<'a, L: Language> System<'a, L> {
@@ -110,7 +126,7 @@ impl<L: Language> Stepper for Walk<'_, L> {
     fn take(&mut self, number: usize) -> Result<bool, Stop> {
         let Some(&step) = self.next()?.get(number) else { return Ok(false) };
         let label = self.system.label(step.label);
-        self.labels.push(label);
+        self.labels.push((step.label, label));
         self.visited.push(step.target);
         self.choices.push(number);
         Ok(true)
@@ -135,6 +151,11 @@ impl<L: Language> Stepper for Walk<'_, L> {
         Ok(self.system.steps::<Derivation>(self.visited[step])?.swap_remove(self.choices[step]).proof)
     }
 
+    fn parties(&self, step: usize) -> Vec<String> {
+        let label = self.labels[step].0;
+        if label == Label::IDLE { Vec::new() } else { self.system.model().language.parties(label) }
+    }
+
     fn why_stuck(&mut self) -> Vec<Obstacle> {
         self.system.why_stuck(self.current())
     }
@@ -144,6 +165,11 @@ impl<L: Language> Stepper for Walk<'_, L> {
     }
 
     fn run(&self) -> Run {
-        Run::new(self.system.interpreter_name(), self.labels.clone(), &self.choices, self.earlier_visit())
+        Run::new(
+            self.system.interpreter_name(),
+            self.labels.iter().map(|(_, text)| text.clone()).collect(),
+            &self.choices,
+            self.earlier_visit(),
+        )
     }
 }

@@ -1,7 +1,10 @@
-//! Reports as text, and graphs as pictures. Nothing here computes a meaning.
+//! Reports as text, LaTeX and HTML, and pictures as SVG and DOT. Nothing here computes a meaning.
 
+pub mod html;
+mod latex;
 mod picture;
 mod text;
 
-pub use picture::{dot, svg};
+pub use latex::derivations as derivations_latex;
+pub use picture::{derivation_svg as derivations_svg, dot, hasse_svg, sequence_svg, svg, tree_svg};
 pub use text::{Page, Text, counterexample_file, limit, quoted, stepper};

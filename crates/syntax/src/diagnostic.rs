@@ -52,6 +52,8 @@ pub struct Message {
     pub line: usize,
     /// From 1, in characters.
     pub column: usize,
+    /// The characters that it points at, as far as they are in that line.
+    pub length: usize,
     /// What is wrong.
     pub title: String,
     /// What to do about it.
@@ -157,6 +159,7 @@ pub(crate) fn message(sources: &[Source], diagnostic: &Diagnostic) -> Message {
         source: source.name.clone(),
         line,
         column,
+        length: source.text[span.start..span.end].chars().take_while(|&c| c != '\n').count(),
         title: title.clone(),
         help: help.clone(),
         rendered: Renderer::plain().render(&[group]),

@@ -60,12 +60,18 @@ pub enum Command {
     Tree {
         #[command(flatten)]
         common: Common,
+        /// Draw the tree in an .svg file
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
     },
     /// Print the approximants Φ⁰(⊥) ⊑ Φ¹(⊥) ⊑ … of M
     #[command(after_help = "Example:\n  triapl chain specs/commute.agent --powerdomain hoare")]
     Chain {
         #[command(flatten)]
         common: Common,
+        /// Draw the chain climbing the Hasse diagram in an .svg file
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
         #[command(flatten)]
         domain: Domain,
     },
@@ -138,6 +144,38 @@ pub enum Command {
     Relation {
         /// An agent, or - for standard input
         file: PathBuf,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Open the workbench: an editor with every tool beside it, and a course, in the browser
+    #[command(after_help = "Example:\n  triapl serve --port 0")]
+    Serve {
+        /// The port on 127.0.0.1; 0 picks a free one
+        #[arg(long, short, default_value_t = 3275, value_name = "N")]
+        port: u16,
+    },
+    /// Computes one view for `serve`
+    #[command(hide = true)]
+    Answer,
+    /// Write one self-contained HTML page about an agent
+    #[command(after_help = "Example:\n  triapl report specs/commute.agent --output commute.html")]
+    Report {
+        #[command(flatten)]
+        common: Common,
+        /// Where to write it [default: standard output]
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Mark answers to an exercise, and give a counterexample to each wrong one
+    #[command(
+        after_help = "Example:\n  triapl mark docs/course/exercises/make-tea.ron docs/course/answers/make-tea"
+    )]
+    Mark {
+        /// A claim
+        exercise: PathBuf,
+        /// Answers, or folders with *.agent files. --timeout is for each of them [default: 60]
+        #[arg(required = true, value_name = "PATH")]
+        answers: Vec<PathBuf>,
         #[command(flatten)]
         flags: Flags,
     },
@@ -335,7 +373,10 @@ pub struct Script {
     /// Then say why a rule or an action does not apply; without a name, all of them
     #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "", help_heading = "Steps")]
     pub why: Option<String>,
-    /// Then read commands, as it does when none of the three flags above is given
+    /// Draw the run as a sequence diagram in an .svg file; with --derivations, draw those
+    #[arg(long, short, value_name = "FILE", help_heading = "Steps")]
+    pub output: Option<PathBuf>,
+    /// Then read commands, as it does when none of the four flags above is given
     #[arg(long, help_heading = "Steps")]
     pub interactive: bool,
 }
@@ -345,6 +386,8 @@ pub enum Format {
     Text,
     Json,
     Ron,
+    /// A document for pdflatex with the tables, the tree, the chain or the derivations
+    Latex,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -380,16 +423,6 @@ impl Domain {
 fn relations(relations: &[Relation]) -> impl TypedValueParser<Value = Relation> + use<> {
     PossibleValuesParser::new(relations.iter().map(|relation| relation.name()))
         .try_map(|name| name.parse::<Relation>())
-}
-
-/// The items of a list. A comma within brackets belongs to its item.
-pub fn words(list: &str, also_at_spaces: bool) -> impl Iterator<Item = &str> {
-    let mut depth = 0;
-    let separates = move |c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        depth == 0 && (c == ',' || (also_at_spaces && (c == '\u{feff}' || c.is_whitespace())))
-    };
-    list.split(separates).map(str::trim).filter(|word| !word.is_empty())
 }
 
 /// Reports print numbers with commas, so they can be pasted back that way.

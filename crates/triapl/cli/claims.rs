@@ -9,18 +9,13 @@ use triapl_render::{counterexample_file, quoted};
 
 use crate::arguments::{self, Check, Falsify, Flags, Format};
 use crate::failure::Failure;
-use crate::{graphs, note, output, setup};
+use crate::{files, note, output, setup};
 
 pub fn check(arguments: &Check) -> Result<Verdict, Failure> {
-    let (flags, mut files) = (&arguments.flags, Vec::new());
+    let flags = &arguments.flags;
     let search = search(&arguments.search, flags)?;
-    for path in &arguments.paths {
-        let before = files.len();
-        collect(path, &mut files).map_err(|cause| Error::Unreadable(path.clone(), cause))?;
-        if files.len() == before {
-            return Err(Failure::Usage(format!("there is no claim (*.ron) in `{}`", path.display())));
-        }
-    }
+    let files = files::collect(&arguments.paths, "ron", "claim")?;
+
     // Every file is read first, so that all errors come at once and before the long work.
     let (mut all, mut errors) = (Vec::new(), Vec::new());
     for file in files {
@@ -52,21 +47,6 @@ pub fn check(arguments: &Check) -> Result<Verdict, Failure> {
         }
         Ok(ledger)
     })
-}
-
-/// A file, or the `.ron` files below a folder in the order of their names. Links to folders are not followed.
-fn collect(path: &Path, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
-    if !path.is_dir() {
-        files.push(path.to_path_buf());
-        return Ok(());
-    }
-    let mut entries = std::fs::read_dir(path)?
-        .map(|entry| entry.map(|entry| entry.path()))
-        .collect::<Result<Vec<_>, _>>()?;
-    entries.sort();
-    entries
-        .retain(|entry| if entry.is_dir() { !entry.is_symlink() } else { graphs::extension(entry) == "ron" });
-    entries.iter().try_for_each(|entry| collect(entry, files))
 }
 
 pub fn falsify(arguments: &Falsify) -> Result<Verdict, Failure> {

@@ -3,14 +3,15 @@
 use std::path::Path;
 
 use triapl::equivalence::{Observation, System};
+use triapl::report::{hasse_svg, tree_svg};
 use triapl::{Agent, Fairness, Options, Report, Semantics, Verdict};
 use triapl_render::quoted;
 
 use crate::arguments::{self, Command, Common, Drawing, Seen};
 use crate::failure::Failure;
-use crate::graphs::Target;
+use crate::graphs::{Target, svg_path};
 use crate::setup::{self, ROWS};
-use crate::{claims, equivalence, step};
+use crate::{claims, classroom, equivalence, output, serve, step};
 
 const TREE_ROWS: usize = 200;
 
@@ -37,13 +38,17 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
         Command::Explore { common, drawing, seen, witnesses } => {
             explore(&common, &drawing, &seen, witnesses.witnesses)
         }
-        Command::Tree { common } => {
-            report(&common, TREE_ROWS, |mut agent, options| Ok(agent.tree(&options)?))
+        Command::Tree { common, output } => {
+            drawn(&common, TREE_ROWS, output.as_deref(), tree_svg, |mut agent, options| {
+                Ok(agent.tree(&options)?)
+            })
         }
-        Command::Chain { common, domain } => report(&common, ROWS, |mut agent, mut options| {
-            options.powerdomain = domain.powerdomain();
-            Ok(agent.chain(&options)?)
-        }),
+        Command::Chain { common, output, domain } => {
+            drawn(&common, ROWS, output.as_deref(), hasse_svg, |mut agent, mut options| {
+                options.powerdomain = domain.powerdomain();
+                Ok(agent.chain(&options)?)
+            })
+        }
         Command::Interpreters { common, witnesses } => report(&common, ROWS, |mut agent, mut options| {
             options.witnesses = witnesses.witnesses;
             Ok(agent.interpreters(&options)?)
@@ -52,6 +57,7 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
         Command::Prove { file, flags } => prove(&Common { file, interpreter: None, flags }),
         Command::Step { common, script } => {
             let mut agent = setup::load(&common.file, &common.flags)?;
+            svg_path(script.output.as_deref(), &common)?;
             let stepper = agent.stepper(&options(&common, ROWS))?;
             step::run(stepper, &common.flags, &script).map(|()| Verdict::Holds)
         }
@@ -67,6 +73,10 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
                 Ok(loader.relations(&options)?)
             })
         }
+        Command::Serve { port } => serve::serve(port).map(|()| Verdict::Holds),
+        Command::Answer => serve::answer().map(|()| Verdict::Holds),
+        Command::Report { common, output } => classroom::report(&common, output.as_deref()),
+        Command::Mark { exercise, answers, flags } => classroom::mark(&exercise, &answers, &flags),
         Command::Check(arguments) => claims::check(&arguments),
         Command::Falsify(arguments) => claims::falsify(&arguments),
         Command::Equiv(arguments) => equivalence::equiv(&arguments),
@@ -138,6 +148,22 @@ fn prove(common: &Common) -> Result<Verdict, Failure> {
             ));
         }
         Ok(outline)
+    })
+}
+
+/// A report that can also be drawn.
+fn drawn<R: Report>(
+    common: &Common,
+    rows: usize,
+    output: Option<&Path>,
+    draw: fn(&R) -> String,
+    tool: impl FnOnce(Agent, Options) -> Result<R, Failure>,
+) -> Result<Verdict, Failure> {
+    let path = svg_path(output, common)?;
+    report(common, rows, |agent, options| {
+        let report = tool(agent, options)?;
+        path.map_or(Ok(()), |path| output::write_file(path, &draw(&report)))?;
+        Ok(report)
     })
 }
 

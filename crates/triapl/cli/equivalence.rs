@@ -7,8 +7,8 @@ use triapl::equivalence::{Relation, System, open_certificate};
 
 use crate::arguments::{Equiv, Flags, Reduce};
 use crate::failure::Failure;
-use crate::graphs::{self, Target};
-use crate::{note, output, setup};
+use crate::graphs::Target;
+use crate::{files, note, output, setup};
 
 pub fn equiv(arguments: &Equiv) -> Result<Verdict, Failure> {
     let flags = &arguments.flags;
@@ -127,7 +127,7 @@ impl Operand {
     }
 
     fn is_aut(&self) -> bool {
-        graphs::extension(&self.file) == "aut"
+        files::extension(&self.file) == "aut"
     }
 
     fn load(&self, flags: &Flags) -> Result<System, Failure> {

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use triapl::equivalence::Reduction;
 use triapl::report::{self, StateGraph};
 
-use crate::arguments::Drawing;
+use crate::arguments::{Common, Drawing};
 use crate::failure::Failure;
+use crate::files::extension;
 use crate::{note, output};
 
 const SVG_STATES: usize = 150;
@@ -20,11 +21,6 @@ pub struct Target<'a> {
 pub struct Picture {
     draw: fn(&StateGraph) -> String,
     pub states: usize,
-}
-
-/// Lower case, without the dot.
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 impl<'a> Target<'a> {
@@ -87,5 +83,16 @@ impl<'a> Target<'a> {
             ));
             Ok(())
         })
+    }
+}
+
+/// Where a picture goes that has no other form. Fails before any work is done if the file cannot be the output.
+pub fn svg_path<'a>(output: Option<&'a Path>, common: &Common) -> Result<Option<&'a Path>, Failure> {
+    let Some(path) = output else { return Ok(None) };
+    output::check_not_input(path, [&common.file].into_iter().chain(&common.flags.include))?;
+    if extension(path) == "svg" {
+        Ok(Some(path))
+    } else {
+        Err(Failure::Usage(format!("`{}` has to end in .svg", path.display())))
     }
 }

@@ -2,12 +2,15 @@
 
 mod arguments;
 mod claims;
+mod classroom;
 mod commands;
 mod equivalence;
 mod failure;
+mod files;
 mod graphs;
 mod output;
 mod progress;
+mod serve;
 mod setup;
 mod step;
 

@@ -21,7 +21,7 @@ struct Versioned<'a, R> {
 pub fn print<R: Serialize>(format: Format, report: &R, text: impl FnOnce() -> String) -> Result<(), Failure> {
     let report = Versioned { format: FORMAT, report };
     match format {
-        Format::Text => print_text(&text()),
+        Format::Text | Format::Latex => print_text(&text()),
         Format::Json => to_stdout(|out| {
             serde_json::to_writer(&mut *out, &report).map_err(io::Error::from).and_then(|()| writeln!(out))
         }),

@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use triapl::equivalence::Observation;
+use triapl::equivalence::{Observation, patterns};
 use triapl::{Agent, Loader, Message, Options, Report, Verdict};
 use triapl_render::Page;
 
-use crate::arguments::{Flags, Format, Seen, words};
+use crate::arguments::{Flags, Format, Seen};
 use crate::failure::Failure;
 use crate::progress::Watch;
 use crate::{note, output};
@@ -47,7 +47,7 @@ pub fn warn(warnings: &[Message]) {
 /// `rows` is the command's default.
 pub fn options(flags: &Flags, rows: usize) -> Options {
     let mut options = Options::default();
-    options.rows = (flags.format == Format::Text).then(|| flags.rows.unwrap_or(rows));
+    options.rows = matches!(flags.format, Format::Text | Format::Latex).then(|| flags.rows.unwrap_or(rows));
     options.limits.states = flags.max_states;
     options.limits.depth = flags.depth;
     options.limits.time = flags.timeout;
@@ -57,7 +57,7 @@ pub fn options(flags: &Flags, rows: usize) -> Options {
 
 pub fn observation(seen: &Seen) -> Result<Observation, Failure> {
     let items = |lists: &[String]| {
-        lists.iter().flat_map(|list| words(list, false)).map(str::to_string).collect::<Vec<_>>()
+        lists.iter().flat_map(|list| patterns(list, false)).map(str::to_string).collect::<Vec<_>>()
     };
     let renaming = |item: String| match item.rsplit_once('=').map(|(old, new)| (old.trim(), new.trim())) {
         Some((old, new)) if !old.is_empty() && !new.is_empty() && !new.contains('\n') => {
@@ -87,7 +87,7 @@ pub fn report<R: Report>(
     output::print(flags.format, &report, || {
         let mut page = Page::new(replay, rows);
         report.write(&mut page);
-        page.finish()
+        if flags.format == Format::Latex { page.latex(report.figure()) } else { page.finish() }
     })?;
     Ok(report.verdict())
 }

@@ -162,7 +162,7 @@ impl Agent {
     }
 
     /// `None` for the object level.
-    fn level(&mut self, options: &Options) -> Result<Option<Interpreter>, Error> {
+    pub(crate) fn level(&mut self, options: &Options) -> Result<Option<Interpreter>, Error> {
         options.interpreter.as_deref().map(|name| self.tools.resolve(name)).transpose()
     }
 }

@@ -62,7 +62,7 @@ pub fn from_statement(statement: &str, search: &Search) -> Result<Claim, Error> 
         .map_err(Error::Invalid)
 }
 
-fn read_agent(path: &Path) -> Result<Source, String> {
+pub(crate) fn read_agent(path: &Path) -> Result<Source, String> {
     input::read(path, MAX_MEBIBYTES)
         .map_err(|error| error.to_string().trim_start_matches("error: ").to_string())
 }

@@ -108,7 +108,7 @@ impl System {
         reduce(self.operand(&mut observed, budget.share("state graph", 2)), relation, &observed, &budget)
     }
 
-    fn beside<'a>(
+    pub(crate) fn beside<'a>(
         &'a mut self,
         right: &'a mut System,
         observed: &mut Observed<'_>,
@@ -135,4 +135,15 @@ pub fn parse_certificate(name: &str, contents: impl AsRef<[u8]>) -> Result<Certi
 /// The same from a file, or from standard input if the path is `-`.
 pub fn open_certificate(path: impl AsRef<Path>) -> Result<Certificate, Error> {
     Ok(Certificate::read(input::read(path.as_ref(), MAX_MEBIBYTES)?)?)
+}
+
+/// The items of a list. A comma within brackets belongs to its item.
+#[doc(hidden)]
+pub fn patterns(list: &str, also_at_spaces: bool) -> impl Iterator<Item = &str> {
+    let mut depth = 0;
+    let separates = move |c: char| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0 && (c == ',' || (also_at_spaces && (c == '\u{feff}' || c.is_whitespace())))
+    };
+    list.split(separates).map(str::trim).filter(|word| !word.is_empty())
 }

@@ -29,10 +29,14 @@ mod agent;
 pub mod claims;
 pub mod equivalence;
 mod error;
+pub mod exercise;
+mod handout;
 mod input;
 mod loader;
 pub mod report;
 mod tools;
+#[doc(hidden)]
+pub mod workbench;
 
 pub use agent::Agent;
 pub use error::Error;

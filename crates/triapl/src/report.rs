@@ -9,11 +9,12 @@ pub use triapl_check::{
 };
 pub use triapl_operational::{Computations, Count, Mark, Move, Run, Tree, TreeNode};
 use triapl_render::{Page, Text};
-pub use triapl_render::{dot, svg};
+pub use triapl_render::{derivations_latex, derivations_svg, dot, hasse_svg, sequence_svg, svg, tree_svg};
 
 use crate::Verdict;
 use crate::claims::{Finding, Ledger};
 use crate::equivalence::{Equivalence, Examination, Reduction};
+use crate::exercise::Marks;
 
 /// The result of a tool. It is implemented for the reports of this crate only.
 pub trait Report: Serialize + Text {
@@ -25,6 +26,13 @@ pub trait Report: Serialize + Text {
         let mut page = Page::default();
         self.write(&mut page);
         page.finish()
+    }
+
+    /// Its tables, its tree or its chain, as a document for `pdflatex`.
+    fn to_latex(&self) -> String {
+        let mut page = Page::default();
+        self.write(&mut page);
+        page.latex(self.figure())
     }
 }
 
@@ -46,7 +54,8 @@ report_with_a_claim!(
     Finding,
     Compositionality,
     Verification,
-    Outline
+    Outline,
+    Marks
 );
 
 macro_rules! report_without_a_claim {

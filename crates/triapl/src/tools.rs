@@ -2,6 +2,8 @@
 //! runs on, so the only dynamic call is the one that starts it.
 
 use triapl_check::equivalence::Operand;
+use triapl_check::excerpt::{Excerpt, Focus, excerpt};
+use triapl_check::rounds::{Rounds, rounds};
 use triapl_check::temporal::Verification;
 use triapl_check::{Chain, Comparison, Exploration, Family, Options, Outcomes, Semantics, StateGraph};
 use triapl_equivalence::Observed;
@@ -9,7 +11,7 @@ use triapl_kernel::temporal::Property;
 use triapl_kernel::{Budget, Interpreter, Language, Model};
 use triapl_operational::{Stepper, System, Tree};
 
-use crate::{Error, Message};
+use crate::{Error, Message, Stop};
 
 pub(crate) trait Tools: Send {
     fn names(&self) -> Vec<String>;
@@ -30,6 +32,14 @@ pub(crate) trait Tools: Send {
     fn tree(&mut self, interpreter: Option<&Interpreter>, options: &Options) -> Tree;
     fn chain(&mut self, interpreter: &Interpreter, options: &Options) -> Chain;
     fn family(&mut self, family: &[Interpreter], options: &Options) -> Family;
+    fn definition(&mut self, interpreter: &str) -> Option<String>;
+    fn excerpt(&mut self, interpreter: Option<&Interpreter>, focus: &Focus<'_>) -> Result<Excerpt, Stop>;
+    fn rounds(
+        &mut self,
+        interpreter: &Interpreter,
+        count: usize,
+        budget: &mut Budget,
+    ) -> Result<Rounds, Stop>;
     fn property_names(&self) -> Vec<String>;
     fn property(&mut self, text: &str) -> (Option<Property>, Vec<Message>);
     fn verify(
@@ -88,6 +98,23 @@ impl<L: Language> Tools for Model<L> {
 
     fn family(&mut self, family: &[Interpreter], options: &Options) -> Family {
         triapl_check::interpreters(self, family, options)
+    }
+
+    fn definition(&mut self, interpreter: &str) -> Option<String> {
+        self.interpreter(interpreter).ok().map(|interpreter| self.programs.definition(interpreter.program))
+    }
+
+    fn excerpt(&mut self, interpreter: Option<&Interpreter>, focus: &Focus<'_>) -> Result<Excerpt, Stop> {
+        Ok(excerpt(System::new(self, interpreter), focus)?)
+    }
+
+    fn rounds(
+        &mut self,
+        interpreter: &Interpreter,
+        count: usize,
+        budget: &mut Budget,
+    ) -> Result<Rounds, Stop> {
+        rounds(self, interpreter, count, budget)
     }
 
     fn property_names(&self) -> Vec<String> {

@@ -7,6 +7,7 @@ use triapl_languages::{LANGUAGES, USUAL, language_of};
 use triapl_syntax::{Message, Source};
 
 use super::dialects;
+use super::exercise::Setting;
 use super::question::{Ask, Draft};
 use crate::ron_file;
 
@@ -94,31 +95,34 @@ impl std::fmt::Display for Models {
     }
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(rename = "Claim", deny_unknown_fields)]
-struct Written {
+pub(super) struct Written {
     #[serde(default = "ron_file::format")]
     format: u32,
     name: String,
     #[serde(default)]
     source: Citation,
     #[serde(default)]
-    language: String,
+    pub language: String,
     statement: String,
     #[serde(default)]
     interpreters: String,
-    models: Vec<Models>,
+    #[serde(default)]
+    pub models: Vec<Models>,
     expected: Expected,
+    #[serde(default)]
+    pub exercise: Setting,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 #[serde(rename = "Source", default, deny_unknown_fields)]
 struct Citation {
     work: String,
     theorem: String,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Clone, Default, Deserialize)]
 enum Expected {
     #[default]
     #[serde(alias = "holds")]
@@ -143,9 +147,7 @@ pub struct Reading<'a> {
 impl Claim {
     #[doc(hidden)]
     pub fn read(file: Source, reading: Reading<'_>) -> Result<Claim, Vec<Message>> {
-        let written: Written = ron_file::read(&file, SHAPE).map_err(|message| vec![message])?;
-        ron_file::check_format(&file, written.format).map_err(|message| vec![message])?;
-        Claim::new(&file, written, reading)
+        Claim::new(&file, read_written(&file)?, reading)
     }
 
     /// A claim that is only a statement, expected to hold.
@@ -156,7 +158,7 @@ impl Claim {
         Claim::new(&Source::new("the statement", statement), written, reading)
     }
 
-    fn new(file: &Source, written: Written, reading: Reading<'_>) -> Result<Claim, Vec<Message>> {
+    pub(super) fn new(file: &Source, written: Written, reading: Reading<'_>) -> Result<Claim, Vec<Message>> {
         let error = |word: &str, title: &str, help: &str| vec![ron_file::error_at(file, word, title, help)];
         let models = if reading.models.is_empty() { written.models } else { reading.models.to_vec() };
         let paths = models
@@ -239,4 +241,10 @@ impl Claim {
 
 fn on_one_line(text: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn read_written(file: &Source) -> Result<Written, Vec<Message>> {
+    let written: Written = ron_file::read(file, SHAPE).map_err(|message| vec![message])?;
+    ron_file::check_format(file, written.format).map_err(|message| vec![message])?;
+    Ok(written)
 }

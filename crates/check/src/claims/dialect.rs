@@ -69,6 +69,11 @@ pub(super) trait Dialect: Default + 'static {
     /// checked. `call` is the word whose arguments it is among, if [`read_arguments`](Self::read_arguments) read them.
     fn stand_in(sort: Sort, call: &str) -> Option<&'static str>;
 
+    /// Whether a word names a part of the model, and so is no keyword in statements about it.
+    fn is_name(_: &Self::Language, _word: &str) -> bool {
+        false
+    }
+
     /// Whether the model has all that the statement names.
     fn has(_: &Self::Language, _: &Self::Names) -> bool {
         true

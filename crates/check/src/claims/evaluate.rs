@@ -39,6 +39,9 @@ impl From<Stop> for Skipped {
 
 pub(super) type Evaluated<T> = Result<T, Skipped>;
 
+/// O_o, or O_m of a program, at some states.
+type Known<S> = FxHashMap<(Option<Program>, S), Found<S>>;
+
 pub(super) struct Evaluator<'a, D: Dialect> {
     pub model: Model<D::Language>,
     pub meanings: &'a dyn Meanings<D::Language>,
@@ -50,7 +53,7 @@ pub(super) struct Evaluator<'a, D: Dialect> {
     names: Vec<Arc<str>>,
     pub random: fastrand::Rng,
     pub dialect: D,
-    pub known: FxHashMap<(Option<Program>, State<D>), Found<State<D>>>,
+    pub known: Known<State<D>>,
     interpreters: FxHashMap<String, Rc<Interpreter>>,
     formulas: FxHashMap<String, Temporal>,
     properties: FxHashMap<(Temporal, Option<Program>, Fairness), bool>,
@@ -181,13 +184,14 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
     fn fact(&mut self, fact: &Fact<D>, details: &mut Vec<String>) -> Evaluated<bool> {
         let explains = self.explanation.is_some();
         Ok(match fact {
-            Fact::Meanings(left, order, right) => {
-                let ([left, right], are_whole) = self.sides([left, right])?;
+            Fact::Meanings(first, order, second) => {
+                let ([left, right], are_whole) = self.sides([first, second])?;
                 let verb = if are_whole { "is" } else { "includes" };
                 let sides = [("left", &left), ("right", &right)].into_iter().filter(|_| explains);
                 details.extend(
                     sides.map(|(side, set)| format!("the {side} side {verb} {}", self.spell_set(set))),
                 );
+                details.extend(explains.then(|| self.difference([first, second], [&left, &right])).flatten());
                 match order {
                     Order::Equal | Order::Different => (left == right) == (*order == Order::Equal),
                     Order::Subset => left.union(&right) == right,

@@ -70,6 +70,9 @@ pub struct Tally {
     pub several_outcomes: usize,
     /// Decided ones on which the statement took the exact engine.
     pub exact: usize,
+    /// Those that lack something that the claim's interpreters or properties name.
+    #[serde(skip)]
+    pub(super) unreadable: usize,
 }
 
 /// A model on which a claim is false.

@@ -16,6 +16,8 @@ use crate::meaning::Meaning as Computed;
 pub type Set<S> = EgliMilner<S>;
 
 pub(super) const ITEMS_PER_STATE: usize = 1000;
+/// A longer run is left out of an explanation.
+const RUN_STEPS: usize = 24;
 const TOO_MANY: &str =
     "a set of outcomes is too large to compute with; it can only be compared with an O_o or an O_m";
 
@@ -110,6 +112,7 @@ impl<D: Dialect> Evaluator<'_, D> {
             Meaning::By(engine, program) => {
                 Found::try_from(self.computed(*engine, program.as_ref(), state)?)?.set
             }
+            Meaning::Bottom => Set::bottom(),
             Meaning::Own(meaning) => D::meaning(self, meaning, state)?,
             Meaning::Variable(variable) => match &self.values[*variable] {
                 Value::Function(function) => function.get(&state).cloned().unwrap_or_else(Set::bottom),
@@ -193,6 +196,39 @@ impl<D: Dialect> Evaluator<'_, D> {
             side.stop.take().map_or_else(|| Found::try_from(side), Err).map(|found| found.set)
         };
         Ok(([part(left)?, part(right)?], false))
+    }
+
+    /// A member that one side has and the other has not, with a run to it if that side has runs.
+    pub(super) fn difference(
+        &mut self,
+        meanings: [&Meaning<D>; 2],
+        sets: [&Set<State<D>>; 2],
+    ) -> Option<String> {
+        let beyond = |has: usize| {
+            sets[has].members().find(|member| !sets[1 - has].members().any(|other| other == *member))
+        };
+        let (side, member) = [0, 1].into_iter().find_map(|side| Some((side, beyond(side)?)))?;
+        let member = if let Flat::Defined(state) = member { Some(state) } else { None };
+        let run = self
+            .whole(meanings[side], self.own)
+            .ok()
+            .flatten()
+            .and_then(|whole| whole.run(&mut self.model, member));
+        let text = member.map_or("⊥".to_string(), |state| self.model.language.view(state).to_string());
+        let by = run
+            .filter(|run| !run.steps.is_empty() && run.steps.len() <= RUN_STEPS && run.length.is_none())
+            .map(|run| {
+                let (stem, cycle) = run.steps.split_at(run.loop_from.unwrap_or(run.steps.len()));
+                let parts = [
+                    stem.join(", "),
+                    if cycle.is_empty() { String::new() } else { format!("for ever {}", cycle.join(", ")) },
+                ];
+                format!(
+                    ", by {}",
+                    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" and then ")
+                )
+            });
+        Some(format!("only the {} side has {text}{}", ["left", "right"][side], by.unwrap_or_default()))
     }
 
     fn whole(&mut self, meaning: &Meaning<D>, state: State<D>) -> Evaluated<Option<Computed<State<D>>>> {

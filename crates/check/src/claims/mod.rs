@@ -9,6 +9,7 @@ mod dialect;
 mod dialects;
 mod domains;
 mod evaluate;
+mod exercise;
 mod finding;
 mod meanings;
 mod parse;
@@ -18,6 +19,7 @@ mod statement;
 mod sweep;
 
 pub use claim::{Claim, Models, Reading};
+pub use exercise::{Exercise, Grade, Marked, Marks};
 pub use finding::{Counterexample, Finding, Ledger, Tally};
 pub use meanings::{Found, Genuine, Meanings, Set};
 pub use question::{check, check_under};

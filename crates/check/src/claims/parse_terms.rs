@@ -24,6 +24,7 @@ pub(super) const MEANINGS: &[&str] = &[
     "smyth",
     "snd",
     "nothing",
+    "bottom",
     "enumerated",
     "exact",
 ];
@@ -32,6 +33,8 @@ impl<D: Dialect> Parser<'_, D> {
     pub fn at_meaning(&self, cursor: &Cursor<'_>) -> bool {
         match self.lookup(&cursor.peek().text) {
             Some((_, sort)) => sort == Sort::FUNCTION,
+            // An agent may have an action of that name.
+            None if cursor.at("bottom") => !D::is_name(&self.example.language, "bottom"),
             None => cursor.at("(") || MEANINGS.iter().chain(D::MEANINGS).any(|word| cursor.at(word)),
         }
     }
@@ -62,6 +65,7 @@ impl<D: Dialect> Parser<'_, D> {
             (_, Some(function)) => Meaning::Variable(function),
             _ if is_own => Meaning::Own(D::read_meaning(self, cursor)?),
             ("O_o", _) => Meaning::Operational(None),
+            ("bottom", _) => Meaning::Bottom,
             ("nothing", _) => Meaning::Union(Vec::new()),
             ("N", _) => {
                 Meaning::Beliefs(Box::new(Meaning::Denotational(vec![Piece::Written(STANDARD.into())])))

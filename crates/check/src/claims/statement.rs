@@ -67,6 +67,8 @@ pub(super) enum Meaning<D: Dialect> {
     /// The same by one engine only.
     By(Semantics, Option<Text>),
     Denotational(Text),
+    /// {⊥} at every state.
+    Bottom,
     Variable(usize),
     /// Φ of a loop, applied to a function.
     Phi(Text, Box<Meaning<D>>),

@@ -29,6 +29,8 @@ enum Candidate<'c, D: Dialect> {
 
 enum Judgement {
     Unmet,
+    /// It lacks something that the claim's interpreters or properties name.
+    Unreadable,
     Undecided(Stop),
     /// With whether the model diverges, gets stuck has several outcomes and took the exact engine.
     Decided(bool, [bool; 4]),
@@ -134,9 +136,10 @@ impl<'c, D: Dialect> Sweep<'c, D> {
             .collect();
         for (candidate, judgement) in batch.into_iter().zip(judgements) {
             self.tally.tried += 1;
-            self.tally.met += usize::from(!matches!(judgement, Judgement::Unmet));
+            self.tally.met += usize::from(!matches!(judgement, Judgement::Unmet | Judgement::Unreadable));
             match judgement {
                 Judgement::Unmet => {}
+                Judgement::Unreadable => self.tally.unreadable += 1,
                 Judgement::Undecided(stop @ (Stop::Time(_) | Stop::Interrupted)) => return Break(Err(stop)),
                 Judgement::Undecided(stop) if matches!(candidate, Candidate::File(_)) => {
                     self.open = Some(stop)
@@ -175,7 +178,7 @@ impl<'c, D: Dialect> Sweep<'c, D> {
         };
         declare(&self.claim.interpreters, &mut model, &mut diagnostics);
         if diagnostics.has_errors() {
-            return Judgement::Unmet;
+            return Judgement::Unreadable;
         }
         let mut evaluator = Evaluator::<D>::new(model, self.meanings, budget);
         if !evaluator.has(&self.question.names) {

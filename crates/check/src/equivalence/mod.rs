@@ -3,6 +3,7 @@
 mod certificate;
 mod decide;
 mod examine;
+pub mod game;
 mod names;
 mod operand;
 mod reduce;

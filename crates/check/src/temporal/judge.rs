@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 use triapl_kernel::temporal::{Operator, Temporal};
 use triapl_kernel::{Label, Language, Model, Undecided};
+use triapl_logic::Interner;
 use triapl_operational::{Configuration, System};
 
 use super::fairness::{offered, task};
@@ -93,7 +94,11 @@ pub(super) fn is_fair<L: Language>(
     cycle: &[(Label, Configuration<L::State>)],
 ) -> Result<bool, Undecided> {
     let taken: BTreeSet<Label> = cycle.iter().filter_map(|&(label, _)| task(system, label)).collect();
-    let offers = cycle.iter().map(|&(_, at)| offered(system, at)).collect::<Result<Vec<_>, _>>()?;
-    let is_always_offered = |task: &&Label| offers.iter().all(|offer| offer.contains(task));
-    Ok(offers.iter().take(1).flatten().filter(is_always_offered).all(|task| taken.contains(task)))
+    let configurations: Interner<_> = cycle.iter().map(|&(_, at)| at).collect();
+    let mut always_offered: Option<BTreeSet<Label>> = None;
+    for &at in configurations.values() {
+        let offer = offered(system, at)?;
+        always_offered = Some(always_offered.map(|so_far| &so_far & &offer).unwrap_or(offer));
+    }
+    Ok(always_offered.unwrap_or_default().is_subset(&taken))
 }

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use triapl_kernel::graph::for_each_component;
-use triapl_kernel::{Label, Language, Stop, Undecided};
+use triapl_kernel::{Budget, Label, Language, Stop, Undecided};
 use triapl_operational::Edge;
 
 use super::Fairness;
@@ -16,11 +16,13 @@ use super::automaton::Untils;
 use super::fairness::{offered, task};
 use super::product::{Path, Product};
 
-/// What a cycle has yet to make up for.
-#[derive(Clone, PartialEq, Eq)]
+/// What a cycle has yet to make up for. It only ever shrinks.
+#[derive(Default)]
 struct Arrears {
     untils: Untils,
     tasks: BTreeSet<Label>,
+    /// Nodes that are known to offer all of those tasks, so that passing them pays for none.
+    offering: FxHashSet<u32>,
 }
 
 impl Arrears {
@@ -31,7 +33,7 @@ impl Arrears {
 
 impl<L: Language> Product<'_, L> {
     /// A lasso into the nearest accepting component of the part that is built.
-    pub(super) fn lasso(&mut self) -> Result<Option<Path>, Stop> {
+    pub(super) fn lasso(&mut self, budget: &mut Budget) -> Result<Option<Path>, Stop> {
         for members in self.accepting_components() {
             let within: FxHashSet<u32> = members.iter().copied().collect();
             let (entry, mut arrears) = (members[0], self.arrears(members[0])?);
@@ -43,10 +45,14 @@ impl<L: Language> Product<'_, L> {
                 if arrears.is_paid() {
                     break;
                 }
-                arrears = self.after(&arrears, edge)?;
+                budget.tick(self.nodes.len(), || 0)?;
+                self.pay(&mut arrears, edge)?;
             }
             if arrears.is_paid() {
-                return Ok(Some(Path { stem: self.path_to(entry), cycle: self.cycle(entry, &within)? }));
+                return Ok(Some(Path {
+                    stem: self.path_to(entry),
+                    cycle: self.cycle(entry, &within, budget)?,
+                }));
             }
         }
         Ok(None)
@@ -77,36 +83,53 @@ impl<L: Language> Product<'_, L> {
         self.automaton.postponed(self.nodes[node].automaton_state())
     }
 
-    /// Of a run that is at this node.
-    fn arrears(&mut self, number: u32) -> Result<Arrears, Undecided> {
-        let node = self.nodes[number];
+    fn offered_at(&mut self, node: u32) -> Result<BTreeSet<Label>, Undecided> {
+        let node = self.nodes[node];
         let has_tasks = self.fairness == Fairness::Weak && !node.has_ended();
-        let tasks = if has_tasks { offered(&mut self.system, node.configuration)? } else { BTreeSet::new() };
-        Ok(Arrears { untils: self.postponed(number), tasks })
+        if has_tasks { offered(&mut self.system, node.configuration) } else { Ok(BTreeSet::new()) }
     }
 
-    fn after(&mut self, arrears: &Arrears, edge: Edge) -> Result<Arrears, Undecided> {
-        let (untils, mut tasks) = (arrears.untils & self.postponed(edge.target), arrears.tasks.clone());
-        if !tasks.is_empty() {
-            let (taken, offered) = (task(&mut self.system, edge.label), self.arrears(edge.target)?.tasks);
-            tasks.retain(|&task| Some(task) != taken && offered.contains(&task));
+    /// Of a run that is at this node.
+    fn arrears(&mut self, node: u32) -> Result<Arrears, Undecided> {
+        Ok(Arrears { untils: self.postponed(node), tasks: self.offered_at(node)?, ..Arrears::default() })
+    }
+
+    fn pay(&mut self, arrears: &mut Arrears, edge: Edge) -> Result<(), Undecided> {
+        arrears.untils &= self.postponed(edge.target);
+        if let Some(taken) = task(&mut self.system, edge.label) {
+            arrears.tasks.remove(&taken);
         }
-        Ok(Arrears { untils, tasks })
+        if !arrears.tasks.is_empty() && arrears.offering.insert(edge.target) {
+            arrears.tasks = &arrears.tasks & &self.offered_at(edge.target)?;
+        }
+        Ok(())
+    }
+
+    /// Whether taking the edge would pay for anything.
+    fn would_pay(&mut self, arrears: &mut Arrears, edge: Edge) -> Result<bool, Undecided> {
+        let is_owed = task(&mut self.system, edge.label).is_some_and(|taken| arrears.tasks.contains(&taken));
+        if is_owed || arrears.untils & !self.postponed(edge.target) != 0 {
+            return Ok(true);
+        }
+        if arrears.tasks.is_empty() || arrears.offering.contains(&edge.target) {
+            return Ok(false);
+        }
+        let offers_all = arrears.tasks.is_subset(&self.offered_at(edge.target)?);
+        arrears.offering.extend(offers_all.then_some(edge.target));
+        Ok(!offers_all)
     }
 
     /// Goes to the nearest edge that lessens the arrears until there are none, and then back to `entry`.
-    fn cycle(&mut self, entry: u32, within: &FxHashSet<u32>) -> Result<Vec<Edge>, Undecided> {
+    fn cycle(&mut self, entry: u32, within: &FxHashSet<u32>, budget: &mut Budget) -> Result<Vec<Edge>, Stop> {
         let (mut cycle, mut at, mut arrears) = (Vec::new(), entry, self.arrears(entry)?);
         while cycle.is_empty() || at != entry || !arrears.is_paid() {
             let leg = self.nearest(at, within, |this, edge| {
-                Ok(if arrears.is_paid() {
-                    edge.target == entry
-                } else {
-                    this.after(&arrears, edge)? != arrears
-                })
+                budget.tick(this.nodes.len(), || 0)?;
+                Ok(if arrears.is_paid() { edge.target == entry } else { this.would_pay(&mut arrears, edge)? })
             })?;
             for edge in leg {
-                (at, arrears) = (edge.target, self.after(&arrears, edge)?);
+                self.pay(&mut arrears, edge)?;
+                at = edge.target;
                 cycle.push(edge);
             }
         }
@@ -118,8 +141,8 @@ impl<L: Language> Product<'_, L> {
         &mut self,
         from: u32,
         within: &FxHashSet<u32>,
-        mut is_wanted: impl FnMut(&mut Self, Edge) -> Result<bool, Undecided>,
-    ) -> Result<Vec<Edge>, Undecided> {
+        mut is_wanted: impl FnMut(&mut Self, Edge) -> Result<bool, Stop>,
+    ) -> Result<Vec<Edge>, Stop> {
         let (mut arrivals, mut queue) = (FxHashMap::<u32, (u32, Edge)>::default(), VecDeque::from([from]));
         while let Some(source) = queue.pop_front() {
             for edge in
@@ -134,7 +157,9 @@ impl<L: Language> Product<'_, L> {
                 }
             }
         }
-        Err(Undecided::new("an accepting component has no accepted cycle, which is a fault in triapl"))
+        Err(Stop::Undecided(
+            "an accepting component has no accepted cycle, which is a fault in triapl".into(),
+        ))
     }
 
     /// A shortest path from a root. Nodes are numbered breadth first, so the lowest source of an edge is a nearest one.

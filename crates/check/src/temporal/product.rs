@@ -89,17 +89,17 @@ impl<'a, L: Language> Product<'a, L> {
                     budget.check_soon();
                     self.cut.get_or_insert(stop);
                 }
-                Err(stop) => return self.lasso()?.map(Some).ok_or(stop),
+                Err(stop) => return self.lasso(budget)?.map(Some).ok_or(stop),
             }
             self.edges.push(&edges);
             if self.edges.len() == next_look {
                 next_look *= GROWTH;
-                if let Some(lasso) = self.lasso()? {
+                if let Some(lasso) = self.lasso(budget)? {
                     return Ok(Some(lasso));
                 }
             }
         }
-        match self.lasso()? {
+        match self.lasso(budget)? {
             None => self.cut.take().map_or(Ok(None), Err),
             lasso => Ok(lasso),
         }

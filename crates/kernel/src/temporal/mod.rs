@@ -8,6 +8,7 @@ mod parse;
 
 pub use formula::{Formulas, Operator, Temporal};
 pub(crate) use named::Properties;
+pub use parse::OPERATORS;
 pub(crate) use parse::Reader;
 
 /// A formula, and the name or the text by which the user asked for it.

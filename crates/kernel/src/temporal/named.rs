@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Reported, Token, spell};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Reported, Source, Token, spell};
 
-use super::{Property, Reader, Temporal};
+use super::{OPERATORS, Property, Reader, Temporal};
 use crate::Language;
 
 /// Properties that are being read at once, each within the text of the one before.
@@ -71,8 +71,28 @@ impl<L: Language> Reader<'_, L> {
     /// Reads every property that has not been read.
     pub fn link(&mut self, diagnostics: &mut Diagnostics) {
         for number in 0..self.properties.entries.len() {
-            let _reported = self.named(&self.properties.entries[number].name.clone(), diagnostics);
+            let name = self.properties.entries[number].name.clone();
+            if OPERATORS.contains(&&*name.text) {
+                let error = Diagnostic::error(
+                    name.span,
+                    format!("`{}` has a meaning of its own in formulas", name.text),
+                );
+                diagnostics.push(error.help("choose another name"));
+            } else if self.is_test(&name.text) {
+                let warning = Diagnostic::warning(
+                    name.span,
+                    format!("in temporal formulas this hides the test `{}`", name.text),
+                );
+                diagnostics.push(warning.help("choose another name"));
+            }
+            let _reported = self.named(&name, diagnostics);
         }
+    }
+
+    fn is_test(&mut self, word: &str) -> bool {
+        let mut unheard = Diagnostics::default();
+        let tokens = unheard.read(Source::new("", word));
+        self.vocabulary.test(self.language, &mut Cursor::new(&tokens, &mut unheard)).is_ok()
     }
 
     /// The formula of a declared name.

@@ -12,8 +12,21 @@ use crate::meta::Vocabulary;
 /// Names let formulas nest more deeply than their text does. Tools recurse over them within this bound.
 const MAX_HEIGHT: usize = 3 * MAX_NESTING;
 
-const OPERATORS: &[&str] =
-    &["not", "always", "eventually", "next", "init", "until", "weak_until", "unless", "ensures", "leads_to"];
+/// The words that a formula has a meaning for, whatever the language.
+pub const OPERATORS: &[&str] = &[
+    "true",
+    "false",
+    "not",
+    "always",
+    "eventually",
+    "next",
+    "init",
+    "until",
+    "weak_until",
+    "unless",
+    "ensures",
+    "leads_to",
+];
 
 pub(crate) struct Reader<'a, L: Language> {
     pub language: &'a mut L,

@@ -79,6 +79,8 @@ pub struct Line {
 /// What the proof theory can say, with formulas `F` and actions `A`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Assertion<F, A> {
+    /// init → φ
+    Initially(F),
     Invariant(F),
     Triple(F, A, F),
     Unless(F, F),
@@ -87,6 +89,17 @@ pub enum Assertion<F, A> {
 }
 
 impl<F, A> Assertion<F, A> {
+    /// Its left side, if it has one.
+    pub fn premise(&self) -> Option<&F> {
+        match self {
+            Assertion::Initially(_) | Assertion::Invariant(_) => None,
+            Assertion::Triple(phi, ..)
+            | Assertion::Unless(phi, _)
+            | Assertion::Ensures(phi, _)
+            | Assertion::LeadsTo(phi, _) => Some(phi),
+        }
+    }
+
     /// The same assertion with other parts. Both functions get `context`.
     pub(super) fn try_map<C, G, B, E>(
         &self,
@@ -95,6 +108,7 @@ impl<F, A> Assertion<F, A> {
         action: impl Fn(&mut C, &A) -> Result<B, E>,
     ) -> Result<Assertion<G, B>, E> {
         Ok(match self {
+            Assertion::Initially(phi) => Assertion::Initially(formula(context, phi)?),
             Assertion::Invariant(phi) => Assertion::Invariant(formula(context, phi)?),
             Assertion::Triple(phi, a, psi) => {
                 Assertion::Triple(formula(context, phi)?, action(context, a)?, formula(context, psi)?)
@@ -203,6 +217,7 @@ impl fmt::Display for Basic {
 impl<F: fmt::Display, A: fmt::Display> fmt::Display for Assertion<F, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Assertion::Initially(phi) => write!(f, "init -> {phi}"),
             Assertion::Invariant(phi) => write!(f, "invariant {phi}"),
             Assertion::Triple(phi, action, psi) => write!(f, "{{{phi}}} {action} {{{psi}}}"),
             Assertion::Unless(phi, psi) => write!(f, "{phi} unless {psi}"),

@@ -1,13 +1,14 @@
 //! From declarations to a ground agent, with every error that the declarations have between them.
 
 use rustc_hash::FxHashSet;
+use triapl_kernel::temporal::OPERATORS;
 use triapl_logic::{Formula, Logic, Sentence};
 use triapl_syntax::{Diagnostic, Diagnostics, Parsed, Span, Token, spell};
 
-use super::mental::{Definition, Scope, WrittenAction, has_only_parameters};
+use super::mental::{Definition, Scope, WrittenAction, has_only_parameters, may_compare};
 use super::syntax::{LineSchema, RuleSchema, Syntax};
 use super::vocabulary::GoalVocabulary;
-use super::{Agent, Assertion, Conditional, Goal, Line};
+use super::{Action, Agent, Assertion, Conditional, Goal, Line};
 use crate::schema::{Applied, Each, Grounder, Pattern, RuleNames, Sorts, declared_parameters};
 
 /// Names that have a meaning of their own where an action stands.
@@ -67,11 +68,12 @@ fn sentences(list: &[Each<Pattern>], grounder: &mut Grounder<'_>) -> Vec<(Senten
 }
 
 fn check_not_reserved(name: &Applied, grounder: &mut Grounder<'_>) -> Parsed<()> {
-    if !RESERVED.contains(&&*name.name) {
-        return Ok(());
-    }
-    let error = Diagnostic::error(name.span, format!("`{}` has a meaning of its own in GOAL", name.name));
-    Err(grounder.fail(error.help("choose another name")))
+    if RESERVED.contains(&&*name.name) { Err(grounder.fail(reserved(name))) } else { Ok(()) }
+}
+
+fn reserved(name: &Applied) -> Diagnostic {
+    Diagnostic::error(name.span, format!("`{}` has a meaning of its own in GOAL", name.name))
+        .help("choose another name")
 }
 
 /// The constraints of definition 11.1.1.
@@ -128,6 +130,9 @@ struct Builder {
 impl Builder {
     fn definition(&mut self, mut definition: Definition, grounder: &mut Grounder<'_>) {
         let Applied { name, span, .. } = definition.name.clone();
+        if &*name == "finished" || OPERATORS.contains(&&*name) {
+            grounder.fail(reserved(&definition.name));
+        }
         if !has_only_parameters(&definition.name) {
             let error = Diagnostic::error(span, "each parameter of a definition is a variable with its sort");
             definition.body = Err(grounder.fail(error.help(format!("as in `{name}(X: book)`"))));
@@ -168,9 +173,13 @@ impl Builder {
         let mut naming = self.rule_names.declare(name, &used, &self.scope.capabilities, grounder)?;
         self.scope.families.insert(name.name.clone());
         grounder.instances(&naming.ranges.clone(), name.span, |g| {
+            let (name, is_conditional) =
+                (naming.instance(g)?, !g.binding.is_empty() && may_compare(condition));
             let condition = self.scope.condition(condition, g)?;
-            if condition != Formula::Constant(false) || g.binding.is_empty() {
-                let (name, capability) = (naming.instance(g)?, self.scope.capability(action, g)?);
+            if is_conditional && condition == Formula::Constant(false) {
+                self.scope.ruled_out.insert(name);
+            } else {
+                let capability = self.scope.capability(action, g)?;
                 self.scope.conditionals.insert(name.clone());
                 self.agent.conditionals.push(Conditional { name, condition, capability });
             }
@@ -182,20 +191,24 @@ impl Builder {
         let (name, ranges) = declared_parameters(&schema.name, grounder)?;
         grounder.instances(&ranges, name.span, |g| {
             let scope = &self.scope;
+            if let Some(premise) =
+                schema.assertion.premise().filter(|&premise| !g.binding.is_empty() && may_compare(premise))
+                && scope.formula(premise, g)? == Formula::Constant(false)
+            {
+                return Ok(());
+            }
             let assertion = schema.assertion.try_map(
                 g,
                 |g, formula| scope.formula(formula, g),
                 |g, action| scope.action(action, g),
             )?;
-            let premise = match &assertion {
-                Assertion::Invariant(_) => None,
-                Assertion::Triple(phi, ..)
-                | Assertion::Unless(phi, _)
-                | Assertion::Ensures(phi, _)
-                | Assertion::LeadsTo(phi, _) => Some(phi),
-            };
-            if premise == Some(&Formula::Constant(false)) && !g.binding.is_empty() {
-                return Ok(());
+            if let Assertion::Triple(_, Action::Conditional(rule), _) = &assertion
+                && scope.ruled_out.contains(rule)
+            {
+                let error = Diagnostic::error(name.span, format!("the comparisons of `{rule}` rule it out"));
+                return Err(g.fail(
+                    error.help("leave this instance out by the same comparisons in the precondition"),
+                ));
             }
             let valued = |token: &Token| match g.binding.iter().find(|(variable, _)| *variable == token.text)
             {

@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use triapl_kernel::temporal::OPERATORS;
 use triapl_logic::Formula;
 use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span};
 
@@ -97,6 +98,8 @@ pub(super) struct Scope {
     /// The ground conditional actions, and the names of their schemas.
     pub conditionals: FxHashSet<Arc<str>>,
     pub families: FxHashSet<Arc<str>>,
+    /// Instances that their comparisons rule out. They can be named, and are never enabled.
+    pub ruled_out: FxHashSet<Arc<str>>,
 }
 
 /// Where a formula is being grounded.
@@ -133,9 +136,7 @@ impl Scope {
                     let instances = grounder.each(body, |g, item| self.ground(item, place, g))?;
                     return Ok(if *universal { Formula::all(instances) } else { Formula::any(instances) });
                 }
-                Leaf::Named(name)
-                    if &*name.name != "finished" || self.definitions.contains_key(&name.name) =>
-                {
+                Leaf::Named(name) if &*name.name != "finished" => {
                     return self.expand(name, place, grounder);
                 }
                 Leaf::Do(_, span) => {
@@ -151,6 +152,23 @@ impl Scope {
                 }
                 Leaf::Named(_) => Basic::Finished,
                 Leaf::Enabled(WrittenAction::Named(name), _) if &*name.name == "any" => Basic::Active,
+                Leaf::Enabled(WrittenAction::Named(name), _)
+                    if name.arguments.is_empty() && self.families.contains(&name.name) =>
+                {
+                    let mut instances: Vec<_> = self
+                        .conditionals
+                        .iter()
+                        .filter(|each| family(each) == &*name.name)
+                        .cloned()
+                        .collect();
+                    instances.sort();
+                    return Ok(Formula::any(
+                        instances
+                            .into_iter()
+                            .map(|each| Formula::Atom(Basic::Enabled(Action::Conditional(each))))
+                            .collect(),
+                    ));
+                }
                 Leaf::Enabled(action, _) => Basic::Enabled(self.action(action, grounder)?),
             };
             Ok(Formula::Atom(basic))
@@ -162,7 +180,10 @@ impl Scope {
         let name = &used.name;
         let Some(definition) = self.definitions.get(name) else {
             let known = self.definitions.keys().map(|name| &**name).chain(["finished", "enabled"]);
-            let help = grounder.diagnostics.suggest(name, known);
+            let help = match OPERATORS.contains(&&**name) {
+                true => Some("a temporal operator cannot stand under a quantifier, in a definition or in a `prove` line".into()),
+                false => grounder.diagnostics.suggest(name, known),
+            };
             let help = help.unwrap_or_else(|| {
                 format!("ask whether it is believed or a goal, as in `B({name})` or `G({name})`")
             });
@@ -229,7 +250,7 @@ impl Scope {
     /// One ground conditional action.
     pub fn conditional(&self, written: &Applied, grounder: &mut Grounder<'_>) -> Parsed<Arc<str>> {
         let name = grounder.name(written)?;
-        if self.conditionals.contains(&name) {
+        if self.conditionals.contains(&name) || self.ruled_out.contains(&name) {
             return Ok(name);
         }
         let instance = self.conditionals.iter().filter(|other| family(other) == &*written.name).min();
@@ -253,4 +274,13 @@ pub(super) fn has_only_parameters(name: &Applied) -> bool {
     name.arguments
         .iter()
         .all(|argument| matches!(argument.term, Term::Variable(_)) && argument.sort.is_some())
+}
+
+/// Whether it has a comparison, or a definition that may have one.
+pub(super) fn may_compare(written: &Written) -> bool {
+    written.atoms().any(|leaf| match leaf {
+        Leaf::Comparison(_) | Leaf::Named(_) => true,
+        Leaf::Quantified { body, .. } => may_compare(&body.item),
+        _ => false,
+    })
 }

@@ -8,7 +8,7 @@ use super::{Act, Assertion, Breach, Goal, MentalState, Test};
 /// Why a line of an outline is not proved. States are positions among those that the line ranges over.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flaw {
-    /// The invariant is false in the initial state.
+    /// The formula is false in the initial state.
     NotInitially,
     /// The triple fails, or the one of Theorem 12.4.4 does for this action.
     Breach(Act, Breach),
@@ -57,10 +57,14 @@ impl Goal {
             .expect("an outline names only the agent's own rules")
     }
 
+    pub fn prove_initially(&mut self, phi: Test) -> Found {
+        Ok((!self.holds(phi, self.initial)?).then_some(Flaw::NotInitially))
+    }
+
     /// (init → φ) and φ unless false.
     pub fn prove_invariant(&mut self, phi: Test, reachable: &[MentalState], budget: &mut Budget) -> Found {
-        if !self.holds(phi, self.initial)? {
-            return Ok(Some(Flaw::NotInitially));
+        if let Some(flaw) = self.prove_initially(phi)? {
+            return Ok(Some(flaw));
         }
         let never = self.combined(&Formula::Constant(false));
         self.prove_unless([phi, never], reachable, budget)

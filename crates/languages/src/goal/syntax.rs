@@ -131,6 +131,9 @@ fn assertion(cursor: &mut Cursor<'_>) -> Parsed<Assertion<Written, WrittenAction
     if cursor.eat("invariant") {
         return mental::formula(cursor).map(Assertion::Invariant);
     }
+    if cursor.eat("init") {
+        return cursor.expect("->").and_then(|()| mental::formula(cursor)).map(Assertion::Initially);
+    }
     if cursor.at("{") {
         return Ok(Assertion::Triple(braced(cursor)?, mental::action(cursor)?, braced(cursor)?));
     }

@@ -2,7 +2,7 @@
 
 use triapl_check::{Approximant, Chain};
 
-use super::words::{self, counted};
+use super::words::{self, counted, power};
 use super::{Page, Text};
 
 impl Text for Chain {
@@ -24,11 +24,10 @@ impl Text for Chain {
         let mut rows = vec![vec!["round".to_string(), "approximant".to_string(), "what it adds".to_string()]];
         let mut before: Option<&Approximant> = None;
         for (index, approximant) in self.approximants.iter().enumerate() {
-            let last = if self.omitted > 0 { approximant.round } else { self.rounds };
-            let until = self.approximants.get(index + 1).map_or(last, |next| next.round - 1);
+            let (from, until) = span(self, index);
             let order = if before.is_some() { "⊑" } else { " " };
             rows.push(vec![
-                rounds(approximant.round, until),
+                rounds(from, until),
                 format!("{order} {}", set(approximant)),
                 additions(approximant, before),
             ]);
@@ -47,14 +46,17 @@ impl Text for Chain {
         self.forgotten.iter().for_each(|forgotten| forgotten.write(page));
         page.inconclusive(self.limit.as_ref());
     }
+
+    fn figure(&self) -> Option<String> {
+        Some(crate::latex::chain(self))
+    }
 }
 
-fn power(round: usize) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    format!(
-        "Φ{}(⊥)",
-        round.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect::<String>()
-    )
+/// The first and the last round at which the chain is known to have one of its approximants.
+pub(crate) fn span(chain: &Chain, index: usize) -> (usize, usize) {
+    let from = chain.approximants[index].round;
+    let last = if chain.omitted > 0 { from } else { chain.rounds };
+    (from, chain.approximants.get(index + 1).map_or(last, |next| next.round - 1))
 }
 
 fn rounds(from: usize, until: usize) -> String {
@@ -65,7 +67,7 @@ fn rounds(from: usize, until: usize) -> String {
     }
 }
 
-fn set(approximant: &Approximant) -> String {
+pub(crate) fn set(approximant: &Approximant) -> String {
     let mut members: Vec<String> = match approximant.states {
         count @ ..=5 => (1..=count).map(|number| format!("s{number}")).collect(),
         count => vec![format!("s1, …, s{count}")],

@@ -27,7 +27,7 @@ impl Text for Ledger {
         );
         page.line("Of the models that were tried, some met the hypotheses and were decided within the limits. Of those,");
         page.line("some diverge, get stuck, have several outcomes or took the exact engine.");
-        page.line("\"holds\" speaks of the decided models and is no proof.");
+        page.caveat("\"holds\" speaks of the decided models and is no proof.");
 
         for finding in self
             .claims
@@ -75,7 +75,7 @@ impl Text for Finding {
             (Some(witness), ..) => {
                 page.paragraph(format!("Refuted by this agent ({}):", provenance(witness)));
                 page.line("");
-                witness.agent.lines().for_each(|line| page.line(format!("  {line}")));
+                page.code(&witness.agent);
                 page.line("");
                 page.list(witness.explanation.iter().map(|line| format!("  {line}")), "line");
             }

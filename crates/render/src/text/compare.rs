@@ -43,7 +43,7 @@ impl Text for Comparison {
     }
 }
 
-fn heading(column: &Column) -> String {
+pub(crate) fn heading(column: &Column) -> String {
     match column.powerdomain {
         Powerdomain::EgliMilner if column.round.is_some() && !column.complete => {
             format!("{} (approximant)", column.name)
@@ -53,7 +53,7 @@ fn heading(column: &Column) -> String {
     }
 }
 
-fn method(column: &Column) -> String {
+pub(crate) fn method(column: &Column) -> String {
     let (level, states) = (words::level(column.interpreter.as_deref()), counted(column.states, "state"));
     match (column.semantics, column.round) {
         (Semantics::Exact, _) => {
@@ -69,11 +69,16 @@ fn method(column: &Column) -> String {
 }
 
 fn verdict(theorem: &Theorem, comparison: &Comparison) -> Vec<String> {
+    let verdict = theorem.verdict.map_or("not claimed".to_string(), |verdict| verdict.to_string());
+    vec![theorem.name.to_string(), theorem.sides.join(" = "), verdict, reason(theorem, comparison)]
+}
+
+pub(crate) fn reason(theorem: &Theorem, comparison: &Comparison) -> String {
     let mut sides =
         comparison.table.columns.iter().filter(|column| theorem.sides.contains(&column.name)).take(2);
     let round =
         sides.clone().find_map(|column| column.round).filter(|_| sides.clone().any(|column| column.complete));
-    let why = match (theorem.verdict, &theorem.witness) {
+    match (theorem.verdict, &theorem.witness) {
         (None, _) => format!("it is only about `{STANDARD}`"),
         (_, Some(witness)) => format!("{} is only in {}", member(witness), witness.found_in),
         (Some(Verdict::Holds), _) => sides.next().map(agreement).unwrap_or_default(),
@@ -86,9 +91,7 @@ fn verdict(theorem: &Theorem, comparison: &Comparison) -> Vec<String> {
             "{} not known in full",
             words::list(&sides.filter(|c| !c.complete).map(|c| c.name).collect::<Vec<_>>())
         ),
-    };
-    let verdict = theorem.verdict.map_or("not claimed".to_string(), |verdict| verdict.to_string());
-    vec![theorem.name.to_string(), theorem.sides.join(" = "), verdict, why]
+    }
 }
 
 fn agreement(side: &Column) -> String {

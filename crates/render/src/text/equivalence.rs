@@ -62,7 +62,7 @@ fn row(answer: &Answer) -> Vec<String> {
     vec![answer.relation.to_string(), answer.verdict.to_string(), formula.unwrap_or_default()]
 }
 
-fn claim(relation: Relation) -> &'static str {
+pub(crate) fn claim(relation: Relation) -> &'static str {
     match relation {
         Relation::Strong => "the two are strongly bisimilar",
         Relation::DivergenceBranching => "the two are branching bisimilar, with divergence preserved",
@@ -94,8 +94,11 @@ fn systems(page: &mut Page, systems: &[(&str, &Summary)], observation: &Observat
     let renamed = observation.rename.iter().map(|(old, new)| format!("{old} to {new}")).collect();
     let mut seen = Vec::new();
     if systems.iter().any(|(_, system)| system.is_agent) {
-        seen = [vec!["labels but idle".to_string(), "finishing".to_string()], observation.observe.clone()]
-            .concat();
+        seen = [
+            vec!["labels but a bare idle".to_string(), "finishing".to_string()],
+            observation.observe.clone(),
+        ]
+        .concat();
         seen.retain(|what| {
             what != "finishing" || !observation.hide.iter().any(|hidden| hidden == "finished")
         });

@@ -1,24 +1,31 @@
 //! Text for a terminal, one file for each kind of report.
 
-mod chain;
+pub(crate) mod chain;
 mod claims;
-mod compare;
+pub(crate) mod compare;
 mod derivation;
-mod equivalence;
+pub(crate) mod equivalence;
+pub(crate) mod marks;
 mod outcomes;
 mod outline;
 mod page;
 pub mod stepper;
-mod table;
-mod temporal;
+pub(crate) mod table;
+pub(crate) mod temporal;
 mod tree;
 pub(crate) mod words;
 
 pub use claims::counterexample_file;
 pub use page::Page;
+pub(crate) use page::{Alignment, Block, Table};
 pub use words::{limit, quoted};
 
 /// A report that can be written on a [`Page`].
 pub trait Text {
     fn write(&self, page: &mut Page);
+
+    /// For a report whose figure is more than its tables: that figure in LaTeX.
+    fn figure(&self) -> Option<String> {
+        None
+    }
 }

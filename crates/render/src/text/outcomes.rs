@@ -124,7 +124,8 @@ pub(super) fn plan_sets(page: &mut Page, subject: &str, sets: &[PlanSet]) {
     for set in sets.iter().take(page.rows()) {
         let rest: Vec<_> = set.state.parts().iter().skip(1).map(words::part).collect();
         let size = if set.finite { "more plans than can be listed" } else { "infinitely many plans" };
-        page.paragraph(format!("{subject} has {size} with {}, namely X0, where", rest.join(", ")));
+        page.gap();
+        page.caveat(format!("{subject} has {size} with {}, namely X0, where", rest.join(", ")));
         let equations = set.automaton.iter().enumerate().map(|(state, (accepts, steps))| {
             let steps = steps.iter().map(|(symbol, target)| format!("{symbol}; X{target}"));
             format!(

@@ -9,8 +9,15 @@ use super::{Page, Text, temporal};
 impl Text for Outline {
     fn write(&self, page: &mut Page) {
         let row = |line: &Obligation| {
-            let proved =
-                line.proved.map_or("inconclusive", |proved| if proved { "proved" } else { "not proved" });
+            let proved = line.proved.map_or("inconclusive", |proved| {
+                if line.is_vacuous {
+                    "proved, vacuously"
+                } else if proved {
+                    "proved"
+                } else {
+                    "not proved"
+                }
+            });
             vec![
                 line.name.clone(),
                 proved.to_string(),

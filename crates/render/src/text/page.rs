@@ -1,8 +1,8 @@
 //! Paragraphs and tables, and the lines that every kind of report has.
 
 use tabled::builder::Builder;
+use tabled::settings::Style;
 use tabled::settings::object::Columns;
-use tabled::settings::{Alignment, Style};
 use triapl_kernel::{Stop, View};
 use triapl_operational::Run;
 
@@ -11,58 +11,128 @@ use super::words::{self, counted, labels};
 /// Longer choices are not shown.
 const CHOICES: usize = 400;
 
+/// A report in blocks, which become text for a terminal, LaTeX or HTML.
 #[derive(Default)]
 pub struct Page {
-    text: String,
+    pub(crate) blocks: Vec<Block>,
     /// The command that replays a run once it is given an interpreter and choices.
     replay: Option<String>,
     /// Entries shown of a list that the report has in full.
     rows: Option<usize>,
 }
 
+pub(crate) enum Block {
+    /// Between two paragraphs.
+    Gap,
+    Line(String),
+    /// Says that what is shown is not the whole. No format may leave it out.
+    Caveat(String),
+    /// Source text.
+    Code(String),
+    Table(Table),
+    /// Lines of cells, without a frame or a heading.
+    Columns(Vec<Vec<String>>),
+    /// With its lines on a terminal.
+    Run(Box<Run>, Vec<String>),
+}
+
+/// The first row is the heading. The columns before `aligned_from` are flush left.
+pub(crate) struct Table {
+    pub rows: Vec<Vec<String>>,
+    pub aligned_from: usize,
+    pub alignment: Alignment,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Alignment {
+    Centre,
+    Right,
+}
+
+impl Block {
+    pub fn lines(&self) -> Vec<String> {
+        match self {
+            Block::Gap => vec![String::new()],
+            Block::Line(line) | Block::Caveat(line) => vec![line.clone()],
+            Block::Code(text) => text.lines().map(|line| format!("  {line}")).collect(),
+            Block::Run(_, lines) => lines.clone(),
+            Block::Columns(rows) => {
+                let table = Builder::from_iter(rows).build().with(Style::empty()).to_string();
+                table.lines().map(|line| format!(" {line}")).collect()
+            }
+            Block::Table(Table { rows, aligned_from, alignment }) => {
+                let alignment = match alignment {
+                    Alignment::Centre => tabled::settings::Alignment::center(),
+                    Alignment::Right => tabled::settings::Alignment::right(),
+                };
+                let mut table = Builder::from_iter(rows).build();
+                vec![
+                    table.with(Style::rounded()).modify(Columns::new(*aligned_from..), alignment).to_string(),
+                ]
+            }
+        }
+    }
+}
+
 impl Page {
     pub fn new(replay: Option<String>, rows: Option<usize>) -> Page {
-        Page { text: String::new(), replay, rows }
+        Page { blocks: Vec::new(), replay, rows }
     }
 
+    /// As text.
     pub fn finish(self) -> String {
-        self.text
+        self.blocks.iter().flat_map(Block::lines).map(|line| format!("{}\n", line.trim_end())).collect()
     }
 
-    pub fn line(&mut self, line: impl AsRef<str>) {
-        self.text.push_str(line.as_ref().trim_end());
-        self.text.push('\n');
+    /// As a LaTeX document, with the report's own figure if it has one.
+    pub fn latex(self, figure: Option<String>) -> String {
+        crate::latex::document(&self, figure)
+    }
+
+    pub fn line(&mut self, line: impl Into<String>) {
+        let line = line.into();
+        self.blocks.push(if line.is_empty() { Block::Gap } else { Block::Line(line) });
     }
 
     /// Starts a new paragraph with this line.
-    pub fn paragraph(&mut self, line: impl AsRef<str>) {
-        if !self.text.is_empty() {
-            self.text.push('\n');
-        }
+    pub fn paragraph(&mut self, line: impl Into<String>) {
+        self.gap();
         self.line(line);
+    }
+
+    pub(super) fn gap(&mut self) {
+        self.blocks.extend((!self.blocks.is_empty()).then_some(Block::Gap));
+    }
+
+    pub(super) fn caveat(&mut self, line: impl Into<String>) {
+        self.blocks.push(Block::Caveat(line.into()));
+    }
+
+    pub(super) fn code(&mut self, text: &str) {
+        self.blocks.push(Block::Code(text.to_string()));
     }
 
     /// The first row is the heading. Columns from `centred_from` on are centred.
     pub(super) fn table(&mut self, rows: Vec<Vec<String>>, centred_from: usize) {
-        self.aligned_table(rows, centred_from, Alignment::center());
+        self.gap();
+        self.blocks.push(Block::Table(Table {
+            rows,
+            aligned_from: centred_from,
+            alignment: Alignment::Centre,
+        }));
     }
 
     pub(super) fn table_of_numbers(&mut self, rows: Vec<Vec<String>>, numbers_from: usize) {
-        self.aligned_table(rows, numbers_from, Alignment::right());
+        self.gap();
+        self.blocks.push(Block::Table(Table {
+            rows,
+            aligned_from: numbers_from,
+            alignment: Alignment::Right,
+        }));
     }
 
-    fn aligned_table(&mut self, rows: Vec<Vec<String>>, from: usize, alignment: Alignment) {
-        let mut table = Builder::from_iter(rows).build();
-        table.with(Style::rounded()).modify(Columns::new(from..), alignment);
-        self.paragraph(table.to_string());
-    }
-
-    /// Lines of cells in aligned columns, without a frame.
     pub(super) fn columns(&mut self, rows: Vec<Vec<String>>) {
-        if !rows.is_empty() {
-            let table = Builder::from_iter(rows).build().with(Style::empty()).to_string();
-            table.lines().for_each(|line| self.line(format!(" {line}")));
-        }
+        self.blocks.extend((!rows.is_empty()).then_some(Block::Columns(rows)));
     }
 
     pub(super) fn rows(&self) -> usize {
@@ -79,13 +149,14 @@ impl Page {
     /// Says how many entries a list lacks.
     pub(super) fn omitted(&mut self, count: usize, noun: &str) {
         if count > 0 {
-            self.line(format!("… and {} (--rows shows more)", counted(count, &format!("more {noun}"))));
+            self.caveat(format!("… and {} (--rows shows more)", counted(count, &format!("more {noun}"))));
         }
     }
 
     pub(super) fn inconclusive(&mut self, limit: Option<&Stop>) {
         if let Some(limit) = limit {
-            self.paragraph(format!("Inconclusive: {}.", words::limit(limit)));
+            self.gap();
+            self.caveat(format!("Inconclusive: {}.", words::limit(limit)));
         }
     }
 
@@ -111,30 +182,31 @@ impl Page {
     }
 
     pub(super) fn steps(&mut self, run: &Run) {
+        let mut lines = Vec::new();
         let (stem, cycle) = run.steps.split_at(run.loop_from.unwrap_or(run.steps.len()));
         if !stem.is_empty() || cycle.is_empty() {
-            self.line(format!("    run:     {}", labels(stem)));
+            lines.push(format!("    run:     {}", labels(stem)));
         }
         if !cycle.is_empty() {
-            self.line(format!("    loop:    {}", labels(cycle)));
+            lines.push(format!("    loop:    {}", labels(cycle)));
         }
         if let Some(length) = &run.length {
             let stem =
                 run.stem_length.as_ref().map(|stem| format!(", with a loop after {}", words::digits(stem)));
-            self.line(format!(
+            lines.push(format!(
                 "             … and so on; its length is {}{}",
                 words::digits(length),
                 stem.unwrap_or_default()
             ));
         }
         if let Some([before, after]) = &run.growth {
-            self.line(format!(
+            lines.push(format!(
                 "             from there, `{before}` comes back as `{after}` with the same beliefs"
             ));
         }
         let choices = words::quoted(&run.choices);
         let under = run.interpreter.as_ref().map(|name| format!(" --interpreter {}", words::quoted(name)));
-        self.line(match &self.replay {
+        lines.push(match &self.replay {
             _ if choices.len() > CHOICES => {
                 "    replay:  too long to show; --format json has it for `step --choices @FILE`".to_string()
             }
@@ -143,5 +215,6 @@ impl Page {
             }
             None => format!("    choices: {choices}"),
         });
+        self.blocks.push(Block::Run(Box::new(run.clone()), lines));
     }
 }

@@ -57,7 +57,7 @@ pub fn obstacles(page: &mut Page, margin: &str, obstacles: &[Obstacle]) {
 }
 
 /// Only the parts that differ, and of each only what differs.
-fn changes(source: &View, target: &View) -> String {
+pub(crate) fn changes(source: &View, target: &View) -> String {
     let differing = source.parts().iter().zip(target.parts()).filter(|(old, new)| old != new);
     let changes: Vec<_> = differing.map(|(old, new)| format!("{}: {}", new.name, change(old, new))).collect();
     if changes.is_empty() { "no change".to_string() } else { changes.join("    ") }

@@ -36,7 +36,7 @@ pub(super) fn meanings(
 }
 
 /// The sets of which the table has only some members.
-pub(super) fn large_sets(page: &mut Page, table: &Table, names: &[String]) {
+pub(crate) fn large_sets(page: &mut Page, table: &Table, names: &[String]) {
     table
         .columns
         .iter()
@@ -60,7 +60,7 @@ pub(super) fn limits(page: &mut Page, table: &Table, names: &[String]) {
         }
     }
     for (limit, group) in groups {
-        page.line(format!("For {}, {limit}.", words::list(&group)));
+        page.caveat(format!("For {}, {limit}.", words::list(&group)));
     }
 }
 

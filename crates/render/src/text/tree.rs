@@ -38,6 +38,10 @@ impl Text for Tree {
         }
         page.inconclusive(self.limit.as_ref());
     }
+
+    fn figure(&self) -> Option<String> {
+        Some(crate::latex::tree(self))
+    }
 }
 
 fn amount(count: &Count, is_exact: bool) -> String {

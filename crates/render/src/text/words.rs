@@ -114,3 +114,24 @@ pub(crate) fn digits(decimal: &str) -> String {
 pub(crate) fn extent(is_infinite: Option<bool>) -> &'static str {
     if is_infinite == Some(true) { "infinitely many states" } else { "finitely many states" }
 }
+
+pub(crate) const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// `Φ³(⊥)`
+pub(crate) fn power(round: usize) -> String {
+    format!(
+        "Φ{}(⊥)",
+        round.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect::<String>()
+    )
+}
+
+/// Flags are of no use to the reader of a page or a paper.
+pub(crate) fn without_flags(text: &str) -> String {
+    let mut text = text.to_string();
+    for hint in [" (raise it with --", " (--rows", " (see --"] {
+        if let Some((before, after)) = text.split_once(hint) {
+            text = format!("{before}{}", after.split_once(')').map_or("", |(_, rest)| rest));
+        }
+    }
+    text
+}

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use triapl::Stepper;
+use triapl::equivalence::patterns;
 
-use crate::arguments::words;
 use crate::failure::Failure;
 
 /// Each step is remembered, so that it can be undone.
@@ -12,7 +12,7 @@ const MAX_STEPS: usize = 50_000_000;
 
 /// Takes the moves of a list. On failure, those before the faulty one stay taken.
 pub fn take_all(stepper: &mut dyn Stepper, list: &str) -> Result<(), Failure> {
-    for word in words(list, true) {
+    for word in patterns(list, true) {
         let repeated = word.split_once('x').and_then(|(choice, times)| {
             Some((choice.parse::<usize>().ok().and(Some(choice))?, times.parse().ok()?))
         });

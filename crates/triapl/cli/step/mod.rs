@@ -9,7 +9,7 @@ use std::io::{BufRead, IsTerminal};
 use serde::Serialize;
 use triapl::Stepper;
 use triapl::language::{Derivation, Obstacle, View};
-use triapl::report::{Mark, Move, Run};
+use triapl::report::{Mark, Move, Run, derivations_latex, derivations_svg, sequence_svg};
 use triapl_render::Page;
 
 use crate::arguments::{Flags, Format, Script};
@@ -56,11 +56,23 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
     } else {
         choices::take_all(stepper, &list)?;
     }
+    let rows = flags.rows.unwrap_or(setup::ROWS);
+    if let Some(path) = &script.output {
+        let picture = if script.derivations {
+            derivations_svg(&derivations(stepper, rows)?)
+        } else {
+            sequence_svg(stepper)
+        };
+        output::write_file(path, &picture)?;
+    }
+    if flags.format == Format::Latex {
+        return output::print_text(&derivations_latex(&derivations(stepper, rows)?));
+    }
     if flags.format != Format::Text {
         return output::print(flags.format, &position(stepper, script)?, String::new);
     }
 
-    let mut screen = Screen { stepper, page: Page::default(), rows: flags.rows.unwrap_or(setup::ROWS) };
+    let mut screen = Screen { stepper, page: Page::default(), rows };
     screen.state(0);
     screen.steps_from(0, script.derivations)?;
     if screen.stepper.steps() > 0 {
@@ -71,10 +83,25 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
         screen.why(name)?;
     }
     screen.flush()?;
-    if script.interactive || (script.choices.is_none() && script.why.is_none() && !script.derivations) {
+    if script.interactive
+        || (script.choices.is_none()
+            && script.why.is_none()
+            && !script.derivations
+            && script.output.is_none())
+    {
         converse(&mut screen, rest, fastrand::Rng::with_seed(flags.seed.unwrap_or(0)))?;
     }
     Ok(())
+}
+
+/// Those of the last steps that were taken, or at the start those of the moves.
+fn derivations(stepper: &mut dyn Stepper, most: usize) -> Result<Vec<Derivation>, Failure> {
+    Ok(match stepper.steps() {
+        0 => stepper.next_derivations(most)?,
+        steps => (steps.saturating_sub(most)..steps)
+            .map(|step| stepper.derivation(step))
+            .collect::<Result<_, _>>()?,
+    })
 }
 
 fn position(stepper: &mut dyn Stepper, script: &Script) -> Result<Position, Failure> {

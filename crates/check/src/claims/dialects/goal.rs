@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use triapl_kernel::temporal::{Operator, Temporal};
 use triapl_kernel::{Language, Model, Stop, Verdict};
+use triapl_languages::goal::outline::Link;
 use triapl_languages::goal::{Act, Agent, Breach, Goal, MentalState, Test};
 use triapl_languages::specimen::is_tautology;
 use triapl_logic::{Formula, Sentence};
@@ -27,6 +28,9 @@ const ACTION: Sort = Sort("action");
 /// The domains are made of the first atoms of a model.
 const ATOMS: usize = 3;
 
+/// Of a formula with the names in it written out.
+const MAX_PARTS: usize = 100_000;
+
 /// The limit on states is meant for reachable ones, and the universe has many more.
 const UNIVERSE_PER_STATE: usize = 100;
 
@@ -34,6 +38,8 @@ const UNIVERSE_PER_STATE: usize = 100;
 pub struct GoalDialect {
     universe: Vec<MentalState>,
     reachable: Vec<MentalState>,
+    /// Each `ensures` between two of the `tests` that Hoare triples prove.
+    links: Option<Vec<Link>>,
     tests: FxHashMap<Temporal, Test>,
     triples: FxHashMap<(Test, Act, Test), Option<Breach>>,
 }
@@ -42,6 +48,8 @@ pub(in crate::claims) enum Fact {
     Tautology(Text),
     Valid(Text),
     Triple([Text; 3]),
+    /// φ ↦ ψ
+    Derivable([Text; 2]),
     Outline,
 }
 
@@ -64,7 +72,7 @@ impl Dialect for GoalDialect {
     type Names = ();
     type Sketch = Infallible;
 
-    const FACTS: &[&str] = &["tautology", "valid", "outline"];
+    const FACTS: &[&str] = &["tautology", "valid", "derivable", "outline"];
     const DOMAINS: &[&str] = &["formulas", "updates", "capabilities", "conditionals"];
 
     fn read_fact(parser: &mut Parser<'_, Self>, cursor: &mut Cursor<'_>) -> Parsed<Option<Fact>> {
@@ -76,6 +84,14 @@ impl Dialect for GoalDialect {
             Fact::Tautology(text)
         } else if cursor.eat("valid") {
             Fact::Valid(cursor.bracketed(|c| parser.mental(c, ")"))?)
+        } else if cursor.eat("derivable") {
+            let both = |c: &mut Cursor<'_>| {
+                Ok([
+                    parser.mental(c, "leads_to")?,
+                    c.expect("leads_to").and_then(|()| parser.mental(c, ")"))?,
+                ])
+            };
+            Fact::Derivable(cursor.bracketed(both)?)
         } else if cursor.at("{") {
             Fact::Triple([parser.assertion(cursor)?, parser.action(cursor)?, parser.assertion(cursor)?])
         } else {
@@ -120,6 +136,7 @@ impl Dialect for GoalDialect {
             }
             Fact::Valid(text) => evaluator.is_valid(text, details),
             Fact::Triple(parts) => evaluator.triple(parts, details),
+            Fact::Derivable(sides) => evaluator.is_derivable(sides),
             Fact::Outline => evaluator.is_outline_proved(details),
         }
     }
@@ -189,9 +206,9 @@ impl Parser<'_, GoalDialect> {
     fn mental(&mut self, cursor: &mut Cursor<'_>, closing: &str) -> Parsed<Text> {
         let (text, tokens) = self.text(cursor, &[closing])?;
         let formula = self.example.formula(&tokens, cursor.diagnostics)?;
-        if as_test(self.example, formula).is_none() {
+        if as_test(self.example, formula, &mut { MAX_PARTS }).is_none() {
             let error = Diagnostic::error(tokens[0].span, "this has to be a mental state formula");
-            return Err(cursor.report(error.help("a temporal one goes in `ltl(…)`")));
+            return Err(cursor.report(error.help("a temporal one goes in `ltl(…)`, and so does one that is very large with its names written out")));
         }
         Ok(text)
     }
@@ -214,7 +231,7 @@ impl Evaluator<'_, GoalDialect> {
         if let Some(&known) = self.dialect.tests.get(&formula) {
             return Ok(known);
         }
-        let test = as_test(&self.model, formula).ok_or(Skipped::Undefined)?;
+        let test = as_test(&self.model, formula, &mut { MAX_PARTS }).ok_or(Skipped::Undefined)?;
         Ok(*self.dialect.tests.entry(formula).or_insert(self.model.language.combined(&test)))
     }
 
@@ -228,6 +245,38 @@ impl Evaluator<'_, GoalDialect> {
             self.dialect.universe = self.model.language.universe(&mut budget).map_err(stop)?;
         }
         Ok(())
+    }
+
+    fn find_reachable(&mut self) -> Result<(), Stop> {
+        if self.dialect.reachable.is_empty() {
+            self.dialect.reachable = self.states()?;
+        }
+        Ok(())
+    }
+
+    fn is_derivable(&mut self, [phi, psi]: &[Text; 2]) -> Evaluated<bool> {
+        let sides = [self.test(phi)?, self.test(psi)?];
+        self.find_reachable()?;
+        let links = self.dialect.links.take().map_or_else(|| self.proved_links(), Ok)?;
+        let flaw =
+            self.model.language.prove_leads_to(sides, &links, &self.dialect.reachable, &mut self.budget)?;
+        self.dialect.links = Some(links);
+        Ok(flaw.is_none())
+    }
+
+    fn proved_links(&mut self) -> Evaluated<Vec<Link>> {
+        let tests =
+            GoalDialect::tests(&self.model).into_iter().map(|text| self.test(&vec![Piece::Written(text)]));
+        let (tests, mut links) = (tests.collect::<Evaluated<Vec<Test>>>()?, Vec::new());
+        for sides in tests.iter().flat_map(|&phi| tests.iter().map(move |&psi| [phi, psi])) {
+            let is_proved = self
+                .model
+                .language
+                .prove_ensures(sides, &self.dialect.reachable, &mut self.budget)?
+                .is_none();
+            links.extend(is_proved.then_some(Link { line: links.len(), sides, is_proved }));
+        }
+        Ok(links)
     }
 
     fn is_valid(&mut self, text: &Text, details: &mut Vec<String>) -> Evaluated<bool> {
@@ -253,10 +302,7 @@ impl Evaluator<'_, GoalDialect> {
         let triple = (self.test(phi)?, act, self.test(psi)?);
         match act {
             Act::Basic(_) => self.find_universe()?,
-            Act::Conditional(_) if self.dialect.reachable.is_empty() => {
-                self.dialect.reachable = self.states()?
-            }
-            Act::Conditional(_) => {}
+            Act::Conditional(_) => self.find_reachable()?,
         }
         let (GoalDialect { universe, reachable, triples, .. }, goal) =
             (&mut self.dialect, &mut self.model.language);
@@ -292,11 +338,12 @@ impl Evaluator<'_, GoalDialect> {
     }
 }
 
-/// `None` if the formula has a temporal operator or `init`.
-fn as_test(model: &Model<Goal>, formula: Temporal) -> Option<Formula<Test>> {
+/// `None` if the formula has a temporal operator or `init`, or more parts than there is `room` for.
+fn as_test(model: &Model<Goal>, formula: Temporal, room: &mut usize) -> Option<Formula<Test>> {
+    *room = room.checked_sub(1)?;
     let operator = model.formulas.operator(formula);
     let mut parts =
-        operator.operands().into_iter().map(|part| as_test(model, part)).collect::<Option<Vec<_>>>()?;
+        operator.operands().into_iter().map(|part| as_test(model, part, room)).collect::<Option<Vec<_>>>()?;
     Some(match operator {
         Operator::Constant(value) => Formula::Constant(*value),
         Operator::Test(test) => Formula::Atom(*test),

@@ -162,6 +162,10 @@ impl Dialect for CoreDialect {
         }
     }
 
+    fn is_name(core: &Core, word: &str) -> bool {
+        core.symbol(&word.into()).is_some()
+    }
+
     fn has(core: &Core, Names { symbols, atoms }: &Names) -> bool {
         let is_known = |atom| core.believable().iter().flat_map(Formula::atoms).any(|other| other == atom);
         symbols.iter().all(|symbol| core.symbol(symbol).is_some()) && atoms.iter().all(is_known)

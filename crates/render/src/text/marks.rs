@@ -1,0 +1,56 @@
+//! The marks of answers to an exercise, each wrong one with its counterexample.
+
+use triapl_check::claims::{Grade, Marked, Marks};
+
+use super::words::counted;
+use super::{Page, Text};
+
+pub(crate) fn grade(grade: Grade) -> &'static str {
+    match grade {
+        Grade::Right => "right",
+        Grade::Wrong => "wrong",
+        Grade::Faulty => "faulty",
+        _ => "undecided",
+    }
+}
+
+impl Text for Marks {
+    fn write(&self, page: &mut Page) {
+        let rows =
+            self.answers.iter().map(|marked| vec![marked.name.clone(), grade(marked.grade).to_string()]);
+        page.table([vec!["answer".into(), "mark".into()]].into_iter().chain(rows).collect(), 2);
+        for marked in self.answers.iter().filter(|marked| marked.grade != Grade::Right) {
+            page.paragraph(format!("── {}", marked.name));
+            marked.write(page);
+        }
+        let right = self.answers.iter().filter(|marked| marked.grade == Grade::Right).count();
+        page.paragraph(format!("Right: {right} of {}.", counted(self.answers.len(), "answer")));
+    }
+}
+
+impl Text for Marked {
+    fn write(&self, page: &mut Page) {
+        self.errors.iter().for_each(|error| page.code(error));
+        let Some(finding) = &self.finding else { return };
+        match (&finding.witness, self.grade) {
+            (_, Grade::Right) if self.is_model => {}
+            (Some(witness), _) => {
+                if !self.is_model {
+                    page.line("On this agent:");
+                    page.code(&witness.agent);
+                }
+                page.list(witness.explanation.iter().map(|line| format!("  {line}")), "line");
+            }
+            (None, Grade::Undecided) if finding.limit.is_some() => page.inconclusive(finding.limit.as_ref()),
+            (None, Grade::Undecided) => page.line(format!(
+                "The hypotheses of `{}` are not met, or it names what the answer lacks.",
+                finding.statement
+            )),
+            (None, _) => page.line(format!(
+                "`{}` holds on {}.",
+                finding.statement,
+                counted(finding.tally.decided, "agent")
+            )),
+        }
+    }
+}

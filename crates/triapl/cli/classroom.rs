@@ -1,0 +1,55 @@
+//! `report` and `mark`.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use triapl::exercise::{Exercise, Marks};
+use triapl::{Error, Verdict};
+
+use crate::arguments::{Common, Flags, Format};
+use crate::failure::Failure;
+use crate::progress::Watch;
+use crate::{files, output, setup};
+
+/// So that one answer cannot hold up a whole class.
+const TIME_PER_ANSWER: Duration = Duration::from_secs(60);
+
+pub fn report(
+    Common { file, interpreter, flags }: &Common,
+    output: Option<&Path>,
+) -> Result<Verdict, Failure> {
+    if flags.format != Format::Text {
+        return Err(Failure::Usage("a report is HTML; the other commands take --format".into()));
+    }
+    output
+        .iter()
+        .try_for_each(|path| output::check_not_input(path, [file].into_iter().chain(&flags.include)))?;
+    let (loader, mut options) =
+        (setup::loader_with_warnings(file, flags)?, setup::options(flags, setup::ROWS));
+    options.interpreter = interpreter.clone();
+    let (page, verdict) = {
+        let _watch = Watch::start(&mut options.limits);
+        loader.html_report(&options)?
+    };
+    output.map_or_else(|| output::print_text(&page), |path| output::write_file(path, &page))?;
+    Ok(verdict)
+}
+
+pub fn mark(exercise: &Path, answers: &[PathBuf], flags: &Flags) -> Result<Verdict, Failure> {
+    if flags.plan.is_some() || flags.beliefs.is_some() || !flags.include.is_empty() {
+        return Err(Failure::Usage("what every answer gets belongs in the exercise, under `given`".into()));
+    }
+    let (exercise, answers) = (Exercise::open(exercise)?, files::collect(answers, "agent", "answer")?);
+    // An answer in a folder that cannot be read is marked as faulty, but a misspelt argument is the teacher's slip.
+    if let Some((path, Err(cause))) = answers
+        .iter()
+        .map(|path| (path, path.symlink_metadata()))
+        .find(|(path, found)| found.is_err() && *path != Path::new("-"))
+    {
+        return Err(Error::Unreadable(path.clone(), cause).into());
+    }
+    setup::report(flags, setup::options(flags, setup::ROWS), None, |mut options| {
+        options.limits.time.get_or_insert(TIME_PER_ANSWER);
+        Ok(answers.iter().map(|answer| exercise.mark_file(answer, &options.limits)).collect::<Marks>())
+    })
+}

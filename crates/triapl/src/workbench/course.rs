@@ -1,0 +1,57 @@
+//! A lesson as HTML. Its links to agents open them, and its links to exercises become forms.
+
+use maud::html;
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use serde_json::json;
+use triapl_check::claims::Exercise;
+use triapl_syntax::Source;
+
+use super::shipped::{resolve, shipped};
+
+pub fn lesson(path: &str) -> Option<String> {
+    let text = shipped(path).filter(|_| path.ends_with(".md"))?;
+    let (mut exercises, mut is_button) = (Vec::new(), false);
+    let events = Parser::new_ext(text, Options::ENABLE_TABLES).map(|event| match event {
+        Event::Start(Tag::Link { dest_url, title, .. }) => {
+            let target = resolve(path, &dest_url);
+            // The title of a link to an agent is the view to open it in, and perhaps an interpreter.
+            let (view, interpreter) = title.split_once(' ').unwrap_or((&title, ""));
+            let change = match target.rsplit('.').next().filter(|_| shipped(&target).is_some()) {
+                Some("agent") => Some(json!({ "example": target, "view": view, "under": interpreter })),
+                Some("md") => Some(json!({ "lesson": target })),
+                Some("ron") => {
+                    exercises.push(target);
+                    None
+                }
+                _ => None,
+            };
+            is_button = change.is_some();
+            // maud closes what it opens, so the closing tag is taken off again.
+            let button =
+                change.map(|change| html! { button.link type="button" data-set=(change) {} }.into_string());
+            Event::InlineHtml(button.unwrap_or_default().replace("</button>", "").into())
+        }
+        Event::End(TagEnd::Link) => Event::InlineHtml(if is_button { "</button>" } else { "" }.into()),
+        Event::End(TagEnd::Paragraph) => {
+            Event::Html(format!("</p>\n{}", exercises.drain(..).filter_map(form).collect::<String>()).into())
+        }
+        other => other,
+    });
+    let mut html = String::new();
+    pulldown_cmark::html::push_html(&mut html, events);
+    Some(html)
+}
+
+fn form(path: String) -> Option<String> {
+    let exercise = Exercise::read(Source::new(&path, shipped(&path)?)).ok()?;
+    let given: Vec<&str> = exercise.given().lines().map(str::trim).collect();
+    let form = html! {
+        form.exercise data-exercise=(path) {
+            @if !given.is_empty() { pre { (given.join("\n").trim()) } }
+            textarea rows="3" spellcheck="false" aria-label="Your answer" placeholder={ (exercise.answer().join(" … ")) " … ." } {}
+            button type="submit" { "Mark" }
+            .feedback aria-live="polite" {}
+        }
+    };
+    Some(form.into_string())
+}
