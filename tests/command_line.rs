@@ -125,7 +125,7 @@ fn pictures_have_every_state_and_keep_text_as_text() {
     insta::assert_snapshot!(draw("graph.dot"));
     let svg = draw("graph.svg");
     assert!(svg.contains(">{p &lt;-&gt; q}<") && svg.contains(">[finished]<"));
-    assert_eq!(svg.matches("marker-end").count(), 2);
+    assert_eq!(svg.matches("class=\"arrow\"").count(), 2);
 }
 
 #[test]

@@ -7,7 +7,7 @@ fn the_documented_commands_print_what_is_shown() {
     // One page saves a file there, also when the build goes elsewhere.
     std::fs::create_dir_all("target").unwrap();
     assert!(include_str!("../docs/claims.md").contains(include_str!("../docs/examples/ordered.ron")));
-    trycmd::TestCases::new().case("docs/*.md").case("docs/languages/*.md");
+    trycmd::TestCases::new().case("docs/*.md").case("docs/languages/*.md").case("docs/course/*.md");
 }
 
 /// The README's first command starts with `cargo run`, so its output is checked against the binary here.

@@ -80,15 +80,18 @@ pub fn excerpt<L: Language>(system: System<'_, L>, focus: &Focus<'_>) -> Result<
 
 type Step<S> = (Label, Configuration<S>);
 
-/// A configuration, and in a tree the path to it.
-type Key<S> = (Configuration<S>, Vec<usize>);
+/// A configuration with a path to it.
+type Place<S> = (Configuration<S>, Vec<usize>);
+
+/// The label of a step, the place that it leads to, and the number of that if it is drawn.
+type Successor<S> = (Label, Place<S>, Option<usize>);
 
 struct Drawing<'a, L: Language> {
     system: System<'a, L>,
     is_tree: bool,
-    /// Each with a path to it.
-    places: Vec<(Configuration<L::State>, Vec<usize>)>,
-    numbers: FxHashMap<Key<L::State>, usize>,
+    places: Vec<Place<L::State>>,
+    /// In a graph the path is left out of the key.
+    numbers: FxHashMap<Place<L::State>, usize>,
 }
 
 impl<L: Language> Drawing<'_, L> {
@@ -108,7 +111,7 @@ impl<L: Language> Drawing<'_, L> {
         Ok(states)
     }
 
-    fn key(&self, configuration: Configuration<L::State>, path: &[usize]) -> Key<L::State> {
+    fn key(&self, configuration: Configuration<L::State>, path: &[usize]) -> Place<L::State> {
         (configuration, if self.is_tree { path.to_vec() } else { Vec::new() })
     }
 
@@ -119,23 +122,22 @@ impl<L: Language> Drawing<'_, L> {
         })
     }
 
-    /// Each step of a place, with the path that it extends and the place that it leads to, if that is drawn.
-    fn successors(
-        &mut self,
-        place: usize,
-    ) -> Result<Vec<(Step<L::State>, Vec<usize>, Option<usize>)>, Undecided> {
+    fn successors(&mut self, place: usize) -> Result<Vec<Successor<L::State>>, Undecided> {
         let (source, path) = self.places[place].clone();
-        let steps = self.steps(source)?.into_iter().enumerate().map(|(choice, step)| {
+        let steps = self.steps(source)?.into_iter().enumerate().map(|(choice, (label, target))| {
             let path = [&path[..], &[choice]].concat();
-            let drawn = self.numbers.get(&self.key(step.1, &path)).copied();
-            (step, path, drawn)
+            let drawn = self.numbers.get(&self.key(target, &path)).copied();
+            (label, (target, path), drawn)
         });
         Ok(steps.collect())
     }
 
-    fn missing(&mut self, place: usize) -> Result<Vec<(Configuration<L::State>, Vec<usize>)>, Undecided> {
-        let steps = self.successors(place)?.into_iter();
-        Ok(steps.filter(|(.., drawn)| drawn.is_none()).map(|((_, target), path, _)| (target, path)).collect())
+    fn missing(&mut self, place: usize) -> Result<Vec<Place<L::State>>, Undecided> {
+        Ok(self
+            .successors(place)?
+            .into_iter()
+            .filter_map(|(_, target, drawn)| drawn.is_none().then_some(target))
+            .collect())
     }
 
     fn unfold(&mut self, place: usize, most: usize) -> Result<(), Undecided> {
@@ -168,7 +170,7 @@ impl<L: Language> Drawing<'_, L> {
                 (repeats, Mark::Repeating),
                 (drawn.len() < steps.len() && !(repeats && drawn.is_empty()), Mark::Cut),
             ];
-            for (choice, ((label, _), _, target)) in steps.into_iter().enumerate() {
+            for (choice, (label, _, target)) in steps.into_iter().enumerate() {
                 let is_lit = lit.iter().zip(moves).any(|step| step == (&place, &choice));
                 excerpt.links.extend(target.map(|target| Link {
                     source: place,

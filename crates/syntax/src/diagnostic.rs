@@ -58,7 +58,7 @@ pub struct Message {
     pub title: String,
     /// What to do about it.
     pub help: Option<String>,
-    rendered: String,
+    rendered: Box<str>,
 }
 
 impl fmt::Display for Message {
@@ -162,7 +162,7 @@ pub(crate) fn message(sources: &[Source], diagnostic: &Diagnostic) -> Message {
         length: source.text[span.start..span.end].chars().take_while(|&c| c != '\n').count(),
         title: title.clone(),
         help: help.clone(),
-        rendered: Renderer::plain().render(&[group]),
+        rendered: Renderer::plain().render(&[group]).into(),
     }
 }
 

@@ -45,7 +45,11 @@ export function download(name, contents) {
   setTimeout(() => URL.revokeObjectURL(href), 10_000);
 }
 
-/** @param {string} text */
+let fading = 0;
+
+/** @param {string} text shown for a while, in the header */
 export function notify(text) {
   Object.assign(byId("notice", HTMLElement), { textContent: text, title: text });
+  clearTimeout(fading);
+  if (text) fading = setTimeout(() => notify(""), 10_000);
 }

@@ -162,6 +162,8 @@ function onKey(event) {
   } else if (!target.matches("input, select, textarea") && byId("view", HTMLElement).ariaBusy === "false") {
     const selector = direction ? `#${direction < 0 ? "undo" : "redo"}:enabled` : /^[1-9]$/.test(key) ? `[data-number="${key}"]` : null;
     control = selector ? document.querySelector(`#view:not(.stale) ${selector}`) : null;
+    // So that the next arrow key is not taken by a tab.
+    if (control) byId("view", HTMLElement).focus({ preventScroll: true });
   }
   if (!control) return;
   event.preventDefault();

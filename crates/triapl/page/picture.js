@@ -2,8 +2,8 @@
 
 import { download, element } from "./dom.js";
 
-/** Text stays readable down to this scale, relative to the page's own. */
-const READABLE = 0.72;
+/** A picture is shown whole if that takes no smaller scale than the first, relative to the page's text; else at the second. */
+const [LEGIBLE, READABLE] = [0.52, 0.75];
 
 /** Pixels that the pointer may move in a click. */
 const SLACK = 5;
@@ -18,7 +18,7 @@ export function enliven(figure) {
   const [source, width, height] = [svg.outerHTML, svg.width.baseVal.value, svg.height.baseVal.value];
   const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / 14;
   const fitting = () => Math.min(figure.clientWidth / width, figure.clientHeight / height, 1.3 * unit);
-  let [x, y, scale] = [0, 0, scales.get(name) ?? Math.max(fitting(), READABLE * unit)];
+  let [x, y, scale] = [0, 0, scales.get(name) ?? (fitting() >= LEGIBLE * unit ? fitting() : READABLE * unit)];
 
   /** @type {(dx: number, dy: number) => void} */
   const pan = (dx, dy) => {

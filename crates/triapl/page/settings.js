@@ -28,6 +28,7 @@ export function showSettings() {
   byId("wide", HTMLElement).ariaPressed = String(state.isWide);
   byId("wide", HTMLElement).textContent = state.isWide ? "Show editor" : "Hide editor";
   byId("theme", HTMLElement).textContent = isDark() ? "Light" : "Dark";
+  byId("name", HTMLElement).textContent = state.name;
   document.title = `${state.name} – triapl`;
 }
 

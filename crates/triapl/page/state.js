@@ -66,7 +66,7 @@ export function replacing(change) {
     if (text.trim() && text !== (pristine[field] ?? SHARED[field])) {
       const name = field === "agent" ? state.name : field;
       drafts = [{ field, name, text }, ...drafts.filter((draft) => draft.text !== text)].slice(0, DRAFTS);
-      notify("What you had written is under Examples, as earlier work.");
+      notify("Your earlier text is kept under Examples.");
     }
     // A draft that is taken up again may leave the list, so it counts as the user's own.
     const isDraft = drafts.some((draft) => draft.text === change[field]);

@@ -191,12 +191,19 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
                 details.extend(
                     sides.map(|(side, set)| format!("the {side} side {verb} {}", self.spell_set(set))),
                 );
-                details.extend(explains.then(|| self.difference([first, second], [&left, &right])).flatten());
-                match order {
+                let holds = match order {
                     Order::Equal | Order::Different => (left == right) == (*order == Order::Equal),
                     Order::Subset => left.union(&right) == right,
                     Order::EgliMilner => left.is_below(&right),
+                };
+                if explains && !holds {
+                    let is_complete = *order == Order::EgliMilner && !left.has_bottom();
+                    details.extend(
+                        is_complete.then(|| "the left side has no ⊥, so it is below itself only".to_string()),
+                    );
+                    details.extend(self.difference([first, second], [&left, &right]));
                 }
+                holds
             }
             Fact::Systems { relation, sides, observes_beliefs } => {
                 self.are_related(*relation, sides, *observes_beliefs, details)?

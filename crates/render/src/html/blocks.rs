@@ -20,7 +20,10 @@ pub(super) fn blocks(page: &Page) -> Markup {
             @match block {
                 Block::Gap => .gap {},
                 Block::Line(line) if line.starts_with("  ") => .line.indented { (prose(line.trim_start())) },
-                Block::Line(line) => .line { (prose(line)) },
+                Block::Line(line) => @match line.split_once(":  ") {
+                    Some((heading, rest)) => .line.entry { strong { (heading) } span { (prose(rest.trim_start())) } },
+                    None => .line { (prose(line)) },
+                },
                 Block::Caveat(line) => p.caveat.limit[line.contains("(raise it")] { (prose(line)) },
                 Block::Code(text) => pre { (text.trim_end()) },
                 Block::Run(run, _) => (super::run(run)),

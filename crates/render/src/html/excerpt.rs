@@ -7,7 +7,7 @@ use triapl_check::excerpt::{Excerpt, MAX_SPOTS};
 use triapl_operational::Mark;
 
 use super::{MAX_RUN, figure};
-use crate::picture::Diagram;
+use crate::picture::{Diagram, WIDE};
 use crate::text::words::{counted, number};
 
 pub fn tree(excerpt: &Excerpt) -> Markup {
@@ -48,7 +48,7 @@ fn hint(excerpt: &Excerpt) -> Markup {
 }
 
 fn diagram(excerpt: &Excerpt) -> Diagram {
-    let mut diagram = Diagram::of(excerpt);
+    let mut diagram = Diagram::of(excerpt, WIDE);
     for (shape, spot) in diagram.shapes.iter_mut().zip(&excerpt.spots) {
         shape.action = (spot.path.len() <= MAX_RUN)
             .then(|| json!({ "run": spot.path, "at": null, "unfold": spot.path }).to_string());

@@ -8,7 +8,7 @@ use triapl_kernel::{Stop, Verdict, View};
 use triapl_operational::Mark;
 
 use super::{LISTED, badge, figure, limit, state};
-use crate::picture::{Diagram, OUTCOMES, hasse};
+use crate::picture::{Diagram, NARROW, OUTCOMES, hasse};
 use crate::text::{chain as chain_words, words};
 
 /// `tree` is `None` if the interpreter is not one loop.
@@ -29,14 +29,14 @@ pub fn fixed_point(chain: &Chain, round: usize, tree: Option<&Result<Rounds, Sto
             .key { @for (view, number) in states.iter().zip(1..).take(LISTED) { span { "s" (number) " = " (state(view)) } } }
         }
         @if let Some(stop) = &chain.limit { (limit("The chain is not known to settle", stop)) }
-        .beside {
+        .beside.uneven {
             section {
-                h3 { "Denotationally: the " (words::powerdomain(chain.powerdomain)) " order" }
+                h3 { "The " (words::powerdomain(chain.powerdomain)) " order" }
                 @if chain.approximants.last().is_some_and(|last| last.states > OUTCOMES) { p.extent { "Over the first three outcomes only." } }
                 (figure("hasse", &hasse(chain, Some(round), &[])))
             }
             section {
-                h3 { "Operationally: " (words::counted(round, "round")) " of the tree " @if let Some(Ok(tree)) = tree.filter(|_| states.len() == value.states) { (agreement(chain.powerdomain, tree, &states, value.bottom)) } }
+                h3 { "The tree after " (words::counted(round, "round")) " " @if let Some(Ok(tree)) = tree.filter(|_| states.len() == value.states) { (agreement(chain.powerdomain, tree, &states, value.bottom)) } }
                 @match tree {
                     Some(Ok(tree)) => (figure("rounds", &diagram(tree, &states).as_tree())),
                     Some(Err(stop)) => (limit("It is too large", stop)),
@@ -60,7 +60,7 @@ fn agreement(powerdomain: Powerdomain, tree: &Rounds, states: &[&View], has_bott
 }
 
 fn diagram(tree: &Rounds, states: &[&View]) -> Diagram {
-    let mut diagram = Diagram::of(&tree.tree);
+    let mut diagram = Diagram::of(&tree.tree, NARROW);
     for (number, (shape, spot)) in diagram.shapes.iter_mut().zip(&tree.tree.spots).enumerate() {
         let name = states
             .iter()

@@ -1,22 +1,22 @@
 //! A play of the bisimulation game.
 
 use maud::{Markup, html};
-use serde_json::json;
+use serde_json::{Value, json};
 use triapl_check::equivalence::game::{End, Play, Role, Turn};
+use triapl_check::excerpt::Excerpt;
 use triapl_equivalence::{Relation, Side};
 
 use super::{LISTED, button, figure};
-use crate::picture::Diagram;
+use crate::picture::{Diagram, NARROW};
 use crate::text::equivalence::claim;
 use crate::text::words::counted;
 
 pub fn game(play: &Play) -> Markup {
-    let choose = |option: usize| json!({ "moves": ([&play.choices[..], &[option]].concat()) });
     html! {
         (status(play))
         .options {
             @for (number, option) in play.options.iter().enumerate().take(LISTED) {
-                button.take type="button" data-number=(number + 1) data-set=(choose(number)) { kbd { (number + 1) } (turn(option, play.relation)) }
+                button.take type="button" data-number=(number + 1) data-set=(choose(play, number)) { kbd { (number + 1) } (turn(option, play.relation)) }
             }
             @if let Some((_, earlier)) = play.choices.split_last() {
                 (button("Undo", &json!({ "moves": earlier })))
@@ -25,19 +25,35 @@ pub fn game(play: &Play) -> Markup {
         }
         .beside {
             @for (board, side) in play.boards.iter().zip([Side::Left, Side::Right]) {
-                @let mut diagram = Diagram::of(board);
-                @let () = diagram.shapes.iter_mut().zip(&board.spots).for_each(|(shape, spot)| {
-                    let mut leading_here = (0..play.options.len()).filter(|&n| (play.options[n].side, play.options[n].target.0 as usize) == (side, spot.path[0]));
-                    shape.action = leading_here.next().filter(|_| leading_here.next().is_none()).map(|only| choose(only).to_string());
-                    shape.is_initial = spot.path[0] == 0;
-                });
-                section { h3 { (side) } (figure(&side.to_string(), &diagram.as_graph())) }
+                section { h3.corner { (side) } (figure(&side.to_string(), &diagram(play, board, side).as_graph())) }
             }
         }
         @if !play.turns.is_empty() {
-            ol.turns { @for each in &play.turns { li { @if each.role == play.role { "you" } @else { "opponent" } ": " (turn(each, play.relation)) } } }
+            details.log {
+                summary { "The play so far" }
+                ol.turns { @for each in &play.turns { li { @if each.role == play.role { "you" } @else { "opponent" } ": " (turn(each, play.relation)) } } }
+            }
         }
     }
+}
+
+fn choose(play: &Play, option: usize) -> Value {
+    json!({ "moves": ([&play.choices[..], &[option]].concat()) })
+}
+
+/// A state can be clicked if just one option leads there.
+fn diagram(play: &Play, board: &Excerpt, side: Side) -> Diagram {
+    let mut diagram = Diagram::of(board, NARROW);
+    for (shape, spot) in diagram.shapes.iter_mut().zip(&board.spots) {
+        let leads_here = |&option: &usize| {
+            (play.options[option].side, play.options[option].target.0 as usize) == (side, spot.path[0])
+        };
+        if let [only] = (0..play.options.len()).filter(leads_here).collect::<Vec<_>>()[..] {
+            shape.action = Some(choose(play, only).to_string());
+        }
+        shape.is_initial = spot.path[0] == 0;
+    }
+    diagram
 }
 
 fn status(play: &Play) -> Markup {
@@ -57,8 +73,7 @@ fn status(play: &Play) -> Markup {
                 }
                 @if let Some(winner) = winner { @if winner == play.role { " You win." } @else { " You lose." } }
             }
-        }
-        p.extent {
+            " "
             @match (play.at_start, play.now) {
                 (None, None) => { "A perfect defender always wins: " (claim(play.relation)) "." },
                 (None, Some(_)) => { "Although " (claim(play.relation)) ", an answer was a mistake." },

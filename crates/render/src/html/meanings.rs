@@ -34,7 +34,7 @@ pub fn comparison(comparison: &Comparison) -> Markup {
             (differences("gains", &comparison.gained))
             @if comparison.omitted_differences > 0 { p { "… and " (words::counted(comparison.omitted_differences, "more difference")) } }
         }
-        ul.methods { @for column in columns { li { strong { (symbol(column.name)) } " is " (prose(&compare::method(column))) "." } } }
+        ul.methods { @for column in columns { li { strong { (symbol(column.name)) } ": " (prose(&compare::method(column))) "." } } }
     }
 }
 
@@ -68,12 +68,25 @@ pub fn family(family: &Family, own: Option<usize>) -> Markup {
         (caveats(table_of, &names))
         @if let Some(own) = own {
             table.plain.balance {
-                @for other in (0..names.len()).filter(|&other| other != own) {
-                    tr { th { "against " (headings[other]) } td { (balance(family, own, other)) } }
+                @for group in others(family, own) {
+                    tr {
+                        th { "against " @for (index, &other) in group.iter().enumerate() { @if index > 0 { ", " } (headings[other]) } }
+                        td { (balance(family, own, group[0])) }
+                    }
                 }
             }
         }
     }
+}
+
+/// The other columns, with those of one meaning together.
+fn others(family: &Family, own: usize) -> Vec<Vec<usize>> {
+    let open = (0..family.table.columns.len()).filter(|&column| !family.table.columns[column].complete);
+    let mut groups: Vec<Vec<usize>> =
+        family.equivalent.iter().cloned().chain(open.map(|column| vec![column])).collect();
+    groups.iter_mut().for_each(|group| group.retain(|&column| column != own));
+    groups.retain(|group| !group.is_empty());
+    groups
 }
 
 fn balance(family: &Family, own: usize, other: usize) -> Markup {
@@ -104,11 +117,14 @@ fn balance(family: &Family, own: usize, other: usize) -> Markup {
 }
 
 fn table(table: &Table, headings: &[Markup], own: Option<usize>) -> Markup {
+    // The one that is being edited comes first, where it cannot be scrolled out of sight.
+    let order: Vec<usize> =
+        own.into_iter().chain((0..headings.len()).filter(|&index| own != Some(index))).collect();
     let cells = |present: &dyn Fn(usize, &Column) -> Option<Option<bool>>| {
         html! {
-            @for (index, column) in table.columns.iter().enumerate() {
+            @for &index in &order {
                 td.has.own[own == Some(index)] {
-                    @match present(index, column) {
+                    @match present(index, &table.columns[index]) {
                         Some(Some(true)) => span.yes role="img" aria-label="yes" { "✓" },
                         Some(Some(false)) => span.no role="img" aria-label="no" { "·" },
                         Some(None) => span.unknown title="not known within the limits" { "?" },
@@ -120,7 +136,7 @@ fn table(table: &Table, headings: &[Markup], own: Option<usize>) -> Markup {
     };
     html! {
         .scroll { table.meanings {
-            tr { th { "outcome" } @for (index, heading) in headings.iter().enumerate() { th.has.own[own == Some(index)] { (heading) } } }
+            tr { th { "outcome" } @for &index in &order { th.has.own[own == Some(index)] { (headings[index]) } } }
             @for row in &table.rows {
                 tr { td { (with_run(state(&row.state), row.run.as_ref())) } (cells(&|index, _| Some(row.present[index]))) }
             }

@@ -72,7 +72,7 @@ const GREEK: [&str; 25] = [
 const LACKING: &str = "ĦħĸĿŀŉŦŧſ";
 
 pub(super) fn escape(text: &str) -> String {
-    let mut escaped = String::new();
+    let (mut escaped, mut is_quoted) = (String::new(), false);
     let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
         match character {
@@ -82,7 +82,11 @@ pub(super) fn escape(text: &str) -> String {
             '~' if characters.next_if_eq(&'>').is_some() => escaped += r"$\rightsquigarrow$",
             '~' => escaped += r"\textasciitilde{}",
             // In braces, so that none makes a ligature or is taken for an argument.
-            '[' | ']' | '*' | '<' | '>' | '-' | '`' | '\'' | '"' => escaped.extend(['{', character, '}']),
+            '[' | ']' | '*' | '<' | '>' | '-' | '\'' | '"' => escaped.extend(['{', character, '}']),
+            '`' => {
+                escaped += if is_quoted { "{'}" } else { "{`}" };
+                is_quoted = !is_quoted;
+            }
             '…' => escaped += r"\dots{}",
             '—' | '─' => escaped += "---",
             ' '..='~' => escaped.push(character),

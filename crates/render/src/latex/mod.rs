@@ -11,6 +11,7 @@ use crate::text::{Block, Page, words};
 
 const PREAMBLE: &str = r"\documentclass[varwidth=500cm,border=8pt]{standalone}
 \usepackage[T1]{fontenc}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 \usepackage{amsmath,amssymb}
 ";
 

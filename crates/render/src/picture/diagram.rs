@@ -13,8 +13,10 @@ use super::svg::{Canvas, extent};
 use super::tidy;
 use crate::text::words;
 
-/// A line of a box is broken at a space once it has so many characters.
-const LINE: usize = 24;
+/// A line of a box is broken at a space once it has so many characters: in a picture by itself, and in one that
+/// stands beside another.
+pub(crate) const WIDE: usize = 24;
+pub(crate) const NARROW: usize = 9;
 
 /// Lines of one part of a state, or labels of one arrow, after which the rest is left out.
 const LINES: usize = 8;
@@ -40,10 +42,10 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub fn new(state: &View, marks: &[Mark]) -> Shape {
+    pub fn new(state: &View, marks: &[Mark], width: usize) -> Shape {
         let note = (!marks.is_empty())
             .then(|| marks.iter().map(|&mark| words::mark(mark)).collect::<Vec<_>>().join(", "));
-        Shape { lines: caption(state), note, mark: marks.first().copied(), ..Shape::default() }
+        Shape { lines: caption(state, width), note, mark: marks.first().copied(), ..Shape::default() }
     }
 
     pub fn text(&self) -> Vec<String> {
@@ -66,13 +68,13 @@ impl Shape {
 }
 
 /// The parts of the state, each from a new line.
-fn caption(state: &View) -> Vec<String> {
+fn caption(state: &View, width: usize) -> Vec<String> {
     let lines = |part: String| {
         let (mut lines, mut depth) = (vec![String::new()], 0);
         for word in part.split_inclusive(' ') {
             // Keep an atom such as `on(a, b)` in one piece, unless it is very long.
             let length = lines[lines.len() - 1].chars().count();
-            if length >= if depth == 0 { LINE } else { 2 * LINE } {
+            if length >= if depth == 0 { width } else { width + WIDE } {
                 lines.push(String::new());
             }
             depth += word.matches('(').count() as isize - word.matches(')').count() as isize;
@@ -97,7 +99,7 @@ impl Diagram {
         *lit |= is_lit;
     }
 
-    pub fn of(excerpt: &Excerpt) -> Diagram {
+    pub fn of(excerpt: &Excerpt, width: usize) -> Diagram {
         let mut diagram = Diagram::default();
         for (number, spot) in excerpt.spots.iter().enumerate() {
             let is_initial = number == 0 && spot.path.is_empty();
@@ -105,7 +107,7 @@ impl Diagram {
                 is_initial,
                 is_lit: spot.is_lit,
                 is_current: spot.is_current,
-                ..Shape::new(&spot.state, &spot.marks)
+                ..Shape::new(&spot.state, &spot.marks, width)
             });
         }
         excerpt
@@ -148,7 +150,7 @@ impl Diagram {
 pub fn svg(graph: &StateGraph) -> String {
     let shape = |(number, node): (usize, &triapl_check::Node)| Shape {
         is_initial: number == 0,
-        ..Shape::new(&node.state, node.mark.as_slice())
+        ..Shape::new(&node.state, node.mark.as_slice(), WIDE)
     };
     let mut diagram =
         Diagram { shapes: graph.node_weights().enumerate().map(shape).collect(), ..Diagram::default() };
@@ -164,7 +166,7 @@ pub fn tree_svg(tree: &Tree) -> String {
     for (number, node) in tree.nodes.iter().enumerate() {
         diagram.shapes.push(Shape {
             is_initial: number == 0,
-            ..Shape::new(&tree.states[node.state], node.mark.as_slice())
+            ..Shape::new(&tree.states[node.state], node.mark.as_slice(), WIDE)
         });
         ancestors.truncate(node.depth);
         if let Some((&parent, label)) = ancestors.last().zip(node.label.as_ref()) {

@@ -3,11 +3,11 @@
 use petgraph::dot::{Config, Dot};
 use triapl_check::{Node, StateGraph};
 
-use super::diagram::Shape;
+use super::diagram::{Shape, WIDE};
 
 /// The graph in Graphviz's DOT language. The initial state has a thick frame.
 pub fn dot(graph: &StateGraph) -> String {
-    let shape = |node: &Node| Shape::new(&node.state, node.mark.as_slice());
+    let shape = |node: &Node| Shape::new(&node.state, node.mark.as_slice(), WIDE);
     let captions = graph.map(|_, node| shape(node).text().join("\n"), |_, label| label);
     let style = |_, (index, _): (petgraph::graph::NodeIndex, _)| {
         let width = if index.index() == 0 { 2.5 } else { 1.0 };

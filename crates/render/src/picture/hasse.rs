@@ -4,16 +4,16 @@ use triapl_check::Chain;
 use triapl_denotational::{EgliMilner, Flat};
 
 use super::diagram::Shape;
-use super::layout::Point;
-use super::svg::{Canvas, LINE};
+use super::layout::{Point, Size};
+use super::svg::{Canvas, LINE, extent};
 use crate::text::words;
 
 /// The diagram is over the first so many outcomes. Leaving the others out of each set keeps the chain a chain.
 pub(crate) const OUTCOMES: usize = 3;
 
-const COLUMN: f64 = 104.0;
-const ROW: f64 = 74.0;
-const MARGIN: f64 = 16.0;
+const GAP: f64 = 12.0;
+const ROW: f64 = 88.0;
+const MARGIN: f64 = 10.0;
 
 type Set = EgliMilner<usize>;
 
@@ -89,8 +89,8 @@ pub(crate) fn hasse(chain: &Chain, round: Option<usize>, key: &[String]) -> Stri
         }
     };
     let shapes: Vec<Shape> = all().map(shape).collect();
-    let (mut centres, (own_width, height)) = place(sets.len(), &covers);
-    let width = own_width.max(super::svg::extent(key, (2.0 * MARGIN, 0.0)).0);
+    let (mut centres, (own_width, height)) = place(&shapes, &covers);
+    let width = own_width.max(extent(key, (2.0 * MARGIN, 0.0)).0);
     centres.iter_mut().for_each(|centre| centre.0 += (width - own_width) / 2.0);
 
     let mut canvas = Canvas::default();
@@ -115,16 +115,20 @@ pub(crate) fn hasse(chain: &Chain, round: Option<usize>, key: &[String]) -> Stri
     canvas.finish((width, height + key.len() as f64 * (LINE + 3.0)))
 }
 
-/// Each element one row above the highest that it covers, and as near to the middle of those as there is room.
-fn place(count: usize, covers: &[(usize, usize)]) -> (Vec<Point>, (f64, f64)) {
-    let mut levels = vec![0; count];
-    for &(lower, upper) in covers.iter().cycle().take(count * covers.len()) {
+/// Each element one row above the highest that it covers, and in the order of the middles of those that it covers.
+fn place(shapes: &[Shape], covers: &[(usize, usize)]) -> (Vec<Point>, Size) {
+    let mut levels = vec![0; shapes.len()];
+    for &(lower, upper) in covers.iter().cycle().take(shapes.len() * covers.len()) {
         levels[upper] = levels[upper].max(levels[lower] + 1);
     }
     let rows = levels.iter().max().map_or(0, |top| top + 1);
-    let row = |level: usize| (0..count).filter(|&element| levels[element] == level).collect::<Vec<_>>();
-    let columns = (0..rows).map(|level| row(level).len()).max().unwrap_or(0) as f64;
-    let mut centres = vec![(0.0, 0.0); count];
+    let row =
+        |level: usize| (0..shapes.len()).filter(|&element| levels[element] == level).collect::<Vec<_>>();
+    // Without the note, so that nothing moves as the chain climbs.
+    let room = |element: &usize| extent(&shapes[*element].lines, (16.0 + GAP, 0.0)).0.max(64.0);
+    let needed = |level: usize| row(level).iter().map(room).sum::<f64>();
+    let width = (0..rows).map(needed).fold(0.0, f64::max);
+    let mut centres = vec![(0.0, 0.0); shapes.len()];
     for level in 0..rows {
         let middle = |element: usize| {
             let below: Vec<f64> =
@@ -133,10 +137,11 @@ fn place(count: usize, covers: &[(usize, usize)]) -> (Vec<Point>, (f64, f64)) {
         };
         let mut members = row(level);
         members.sort_by(|&a, &b| middle(a).total_cmp(&middle(b)));
-        for (column, &element) in members.iter().enumerate() {
-            let x = (column as f64 + 0.5 + (columns - members.len() as f64) / 2.0) * COLUMN;
-            centres[element] = (MARGIN + x, ((rows - level) as f64 - 0.5) * ROW);
+        let (spare, mut left) = ((width - needed(level)) / members.len() as f64, MARGIN);
+        for element in members {
+            centres[element] = (left + (room(&element) + spare) / 2.0, ((rows - level) as f64 - 0.5) * ROW);
+            left += room(&element) + spare;
         }
     }
-    (centres, (columns * COLUMN + 2.0 * MARGIN, rows as f64 * ROW))
+    (centres, (width + 2.0 * MARGIN, rows as f64 * ROW))
 }

@@ -13,7 +13,7 @@ mod svg;
 mod tidy;
 
 pub use derivation::derivation_svg;
-pub(crate) use diagram::Diagram;
+pub(crate) use diagram::{Diagram, NARROW, WIDE};
 pub use diagram::{svg, tree_svg};
 pub use dot::dot;
 pub use hasse::hasse_svg;

@@ -10,7 +10,7 @@ use super::shipped::{resolve, shipped};
 
 pub fn lesson(path: &str) -> Option<String> {
     let text = shipped(path).filter(|_| path.ends_with(".md"))?;
-    let (mut exercises, mut is_button) = (Vec::new(), false);
+    let (mut exercises, mut closing) = (Vec::new(), "");
     let events = Parser::new_ext(text, Options::ENABLE_TABLES).map(|event| match event {
         Event::Start(Tag::Link { dest_url, title, .. }) => {
             let target = resolve(path, &dest_url);
@@ -25,13 +25,12 @@ pub fn lesson(path: &str) -> Option<String> {
                 }
                 _ => None,
             };
-            is_button = change.is_some();
+            closing = if change.is_some() { "</button>" } else { "</em>" };
             // maud closes what it opens, so the closing tag is taken off again.
-            let button =
-                change.map(|change| html! { button.link type="button" data-set=(change) {} }.into_string());
-            Event::InlineHtml(button.unwrap_or_default().replace("</button>", "").into())
+            let opening = html! { @match change { Some(change) => button.link type="button" data-set=(change) {}, None => em {} } };
+            Event::InlineHtml(opening.into_string().replace(closing, "").into())
         }
-        Event::End(TagEnd::Link) => Event::InlineHtml(if is_button { "</button>" } else { "" }.into()),
+        Event::End(TagEnd::Link) => Event::InlineHtml(closing.into()),
         Event::End(TagEnd::Paragraph) => {
             Event::Html(format!("</p>\n{}", exercises.drain(..).filter_map(form).collect::<String>()).into())
         }

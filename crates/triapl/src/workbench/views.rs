@@ -21,7 +21,7 @@ const EDITOR: &str = "editor";
 
 /// States that are drawn before the user unfolds any.
 const TREE: usize = 20;
-const GRAPH: usize = 30;
+const GRAPH: usize = 20;
 
 /// Rounds that the slider has, unless more are asked for.
 const ROUNDS: usize = 24;
@@ -194,13 +194,15 @@ impl Session<'_> {
         );
         Ok(html! {
             @for note in observed.notes() { p.caveat { (show::prose(note.split(';').next().unwrap_or_default())) } }
-            (or_limit(played.map(|play| show::game(&play))))
+            (played.map_or_else(|stop| show::limit("The game needs both systems in full", &stop), |play| show::game(&play)))
         })
     }
 
     fn claim(&mut self) -> Result<Markup, Error> {
-        // The editor may have errors that do not concern the claim.
-        let _ = self.load();
+        // Errors in the editor are shown, but need not concern the claim.
+        if let Err(Error::Invalid(messages)) = self.load() {
+            self.reply.messages = messages.iter().map(Remark::from).collect();
+        }
         let open = |path: &str| {
             if path == EDITOR { Ok(Source::new(EDITOR, &self.request.agent)) } else { model(path) }
         };
@@ -212,7 +214,7 @@ impl Session<'_> {
         }
         let finding = crate::claims::check(&claim, &self.request.limits());
         Ok(html! {
-            p { (show::badge(finding.verdict)) " " strong { (finding.name) } " was expected to be " (show::badge(finding.expected)) }
+            p { (show::badge(finding.verdict)) " " strong { (finding.name) } @if finding.verdict == finding.expected { ", as it expects." } @else { ", against what it expects." } }
             @if let Some(witness) = &finding.witness {
                 p { (show::button("Open the counterexample in the editor", &json!({ "open": witness.agent }))) }
             }
