@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::{Lists, for_each_component};
+use triapl_kernel::graph::Lists;
 use triapl_kernel::{Label, Language, Undecided, View};
 use triapl_operational::{Configuration, Mark, Scratch, System};
 
@@ -188,15 +188,9 @@ impl<L: Language> Drawing<'_, L> {
                 is_current: lit.last() == Some(&place),
             });
         }
-        for_each_component(
-            targets.len(),
-            |spot, slot| targets.get(spot).get(slot as usize).map(|&target| Some(target)),
-            |members| {
-                if members.len() > 1 || targets.get(members[0]).contains(&members[0]) {
-                    members.iter().for_each(|&spot| excerpt.spots[spot as usize].marks.push(Mark::Repeating));
-                }
-            },
-        );
+        targets.for_each_cycle(|members| {
+            members.iter().for_each(|&spot| excerpt.spots[spot as usize].marks.push(Mark::Repeating))
+        });
         Ok(excerpt)
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::{Lists, for_each_component};
+use triapl_kernel::graph::Lists;
 use triapl_kernel::meta::Program;
 use triapl_kernel::{Budget, Interpreter, Label, Language, Model, Stop, View};
 use triapl_logic::Interner;
@@ -136,13 +136,7 @@ impl<L: Language> Unroller<'_, '_, L> {
             }
             edges.push(&targets);
         }
-        for_each_component(
-            edges.len(),
-            |node, slot| edges.get(node).get(slot as usize).map(|&target| Some(target)),
-            |members| {
-                round.never_ends |= members.len() > 1 || edges.get(members[0]).contains(&members[0]);
-            },
-        );
+        edges.for_each_cycle(|_| round.never_ends = true);
         Ok(self.known.entry(state).or_insert(round).clone())
     }
 }

@@ -8,6 +8,7 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use triapl_kernel::graph::Lists;
 use triapl_kernel::temporal::{Formulas, Operator, Temporal};
 use triapl_kernel::{Budget, Stop};
 use triapl_logic::Interner;
@@ -102,6 +103,24 @@ impl Automaton {
             None => self.add_transitions(state, valuation, budget)?,
         };
         Ok(&self.targets[range])
+    }
+
+    /// For each state, whether the transitions so far give an accepted cycle through it. No other is worth looking
+    /// at in the product.
+    pub fn recurrent_states(&self) -> Vec<bool> {
+        let steps = || {
+            self.transitions.iter().flat_map(|(&(source, _), range)| {
+                self.targets[range.clone()].iter().map(move |&target| (source, target))
+            })
+        };
+        let (targets, mut recurrent) =
+            (Lists::grouped(self.states.len(), steps), vec![false; self.states.len()]);
+        targets.for_each_cycle(|members| {
+            let is_accepted =
+                members.iter().fold(Untils::MAX, |all, &state| all & self.postponed(state)) == 0;
+            members.iter().for_each(|&state| recurrent[state as usize] = is_accepted);
+        });
+        recurrent
     }
 
     pub fn memory(&self) -> usize {

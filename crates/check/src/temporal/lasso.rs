@@ -61,11 +61,14 @@ impl<L: Language> Product<'_, L> {
     /// Those that have a cycle and meet every until, each sorted, the nearest first.
     fn accepting_components(&self) -> Vec<Vec<u32>> {
         let (expanded, mut found) = (self.edges.len() as u32, Vec::new());
+        let recurrent = self.automaton.recurrent_states();
         let successor = |node, slot| {
-            self.edges
-                .get(node)
-                .get(slot as usize)
-                .map(|edge: &Edge| Some(edge.target).filter(|&target| target < expanded))
+            let edges = if recurrent[self.nodes[node].automaton_state() as usize] {
+                self.edges.get(node)
+            } else {
+                &[]
+            };
+            edges.get(slot as usize).map(|edge: &Edge| Some(edge.target).filter(|&target| target < expanded))
         };
         for_each_component(expanded as usize, successor, |members| {
             let has_cycle =

@@ -1,5 +1,7 @@
 //! Strongly connected components by Tarjan's algorithm, without recursion.
 
+use super::Lists;
+
 const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;
 
@@ -58,4 +60,16 @@ pub fn component_numbers(
         count += 1;
     });
     (numbers, count as usize)
+}
+
+impl Lists<u32> {
+    /// Takes each list for the successors of a node, and calls `component` for each component that has a cycle.
+    pub fn for_each_cycle(&self, mut component: impl FnMut(&[u32])) {
+        let successor = |node, slot| self.get(node).get(slot as usize).map(|&target| Some(target));
+        for_each_component(self.len(), successor, |members| {
+            if members.len() > 1 || self.get(members[0]).contains(&members[0]) {
+                component(members);
+            }
+        });
+    }
 }
