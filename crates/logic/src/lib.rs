@@ -4,6 +4,7 @@ mod beliefs;
 mod bitsets;
 mod classical;
 mod closed;
+pub mod first_order;
 mod formula;
 mod intern;
 mod neighbourly;

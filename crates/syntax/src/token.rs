@@ -28,8 +28,8 @@ pub struct Token {
 
 /// Longer spellings stand before their prefixes.
 const SYMBOLS: &[&str] = &[
-    "<->", "->", "~>", "=>", "!=", "<=", ">=", "..", ".", ",", ";", ":", "|", "+", "-", "=", "<", ">", "(",
-    ")", "{", "}", "[", "]",
+    "<->", "->", "~>", "=>", "!=", "<=", ">=", "..", "||", ".", ",", ";", ":", "|", "+", "-", "*", "?", "=",
+    "<", ">", "(", ")", "{", "}", "[", "]",
 ];
 
 const ALIASES: &[(&[&str], &str)] = &[
@@ -56,6 +56,7 @@ const ALIASES: &[(&[&str], &str)] = &[
     (&["≥"], ">="),
     (&["−", "–", "—", "‐", "‑"], "-"),
     (&["∣"], "|"),
+    (&["‖", "∥"], "||"),
 ];
 
 /// What people who know other notations type, and what it is called here.
@@ -144,8 +145,8 @@ pub fn spell(tokens: &[Token]) -> String {
     for token in tokens {
         let tight = previous.is_none_or(|before| {
             let calls = before.kind == Kind::Word && !matches!(&*before.text, "not" | "and" | "or");
-            &*before.text == "("
-                || matches!(&*token.text, ")" | "," | ";" | ":")
+            matches!(&*before.text, "(" | "[")
+                || matches!(&*token.text, ")" | "]" | "," | ";" | ":" | "?")
                 || (&*token.text == "(" && calls)
         });
         if !tight {

@@ -1,0 +1,184 @@
+//! Belief bases: facts that change, under Horn rules and integrity constraints that do not.
+//!
+//! σ ⊨ φ if φ is true in the perfect model of the facts and the rules. σ is consistent if its constraints are.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
+
+use super::plan::{Plan, Task};
+use super::solve::{Sink, Solver, Sorts};
+use super::theory::Theory;
+use super::{Expr, Expressions, HornRule, Inconclusive, Query, Sequences, Substitution, Term};
+
+/// A query that costs less than this is quicker to answer again than to remember.
+const WORTH_REMEMBERING: usize = 2000;
+
+/// A set of ground atoms. Two are equal iff they have the same members.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Facts(pub u32);
+
+/// Some Horn rules and integrity constraints, such as those of one agent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TheoryId(pub(super) usize);
+
+pub(super) type Answers = Result<Vec<Substitution>, Inconclusive>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Question {
+    Some(Expr),
+    All(Expr),
+    Abduction { proposal: Expr, request: Expr },
+}
+
+/// All the belief bases of one program.
+#[derive(Default)]
+pub struct Knowledge {
+    pub expressions: Expressions,
+    pub(super) sorts: Sorts,
+    pub(super) theories: Vec<Theory>,
+    bases: Sequences<Expr>,
+    plans: FxHashMap<(TheoryId, Expr), Result<Arc<Plan>, Inconclusive>>,
+    pub(super) remembered: FxHashMap<(TheoryId, Facts, Question), Answers>,
+    remembered_answers: usize,
+}
+
+impl Knowledge {
+    /// Gives `X in name` its meaning. The members are ground.
+    pub fn declare_sort(&mut self, name: &str, members: &[Term]) -> Result<(), Inconclusive> {
+        let mut members: Vec<Expr> =
+            members.iter().map(|term| self.expressions.term(term)).collect::<Result<_, _>>()?;
+        members.sort_by(|&one, &other| self.expressions.compare(one, other));
+        self.sorts.insert(self.expressions.term(&Term::constant(name))?, members);
+        Ok(())
+    }
+
+    /// The rules have to pass [`check_rule`](Self::check_rule) before anything is asked.
+    pub fn theory(&mut self, rules: &[HornRule], constraints: &[Query]) -> Result<TheoryId, Inconclusive> {
+        let expressions = &mut self.expressions;
+        let rules =
+            rules.iter().map(|rule| Ok((expressions.atom(&rule.head)?, expressions.query(&rule.body)?)));
+        let rules: Vec<_> = rules.collect::<Result<_, _>>()?;
+        let denials = constraints.iter().map(|constraint| expressions.query(&constraint.clone().negated()));
+        let denials = denials.collect::<Result<_, _>>()?;
+        self.theories.push(Theory::new(expressions, &rules, denials));
+        Ok(TheoryId(self.theories.len() - 1))
+    }
+
+    /// The members, in the order of [`Expressions::compare`].
+    pub fn facts(&self, facts: Facts) -> &[Expr] {
+        &self.bases[facts.0]
+    }
+
+    /// `(facts \ removed) ∪ added`, of ground atoms.
+    pub fn update(&mut self, facts: Facts, removed: &[Expr], added: &[Expr]) -> Facts {
+        let mut members = SmallVec::<[Expr; 32]>::from_slice(self.facts(facts));
+        let search =
+            |members: &[Expr], fact| members.binary_search_by(|&other| self.expressions.compare(other, fact));
+        for &fact in removed {
+            if let Ok(position) = search(&members, fact) {
+                members.remove(position);
+            }
+        }
+        for &fact in added {
+            if let Err(position) = search(&members, fact) {
+                members.insert(position, fact);
+            }
+        }
+        Facts(self.bases.intern(&members))
+    }
+
+    /// Every ground θ with dom(θ) = Free(φ) and σ ⊨ φθ, each once, in a fixed order.
+    pub fn answers(&mut self, theory: TheoryId, facts: Facts, query: Expr) -> Answers {
+        if self.expressions.is_ground(query) {
+            return Ok(Vec::from_iter(self.holds(theory, facts, query)?.then(Substitution::default)));
+        }
+        if let Some(known) = self.remembered.get(&(theory, facts, Question::All(query))) {
+            return known.clone();
+        }
+        let mut answers = Vec::new();
+        let (found, work) = self.solve(theory, facts, query, &mut Sink::All(&mut answers), None);
+        let answers = found.map(|_| self.distinct(answers));
+        if work >= WORTH_REMEMBERING {
+            self.remember((theory, facts, Question::All(query)), &answers);
+        }
+        answers
+    }
+
+    /// Whether the query has an answer.
+    pub fn holds(&mut self, theory: TheoryId, facts: Facts, query: Expr) -> Result<bool, Inconclusive> {
+        if query == Expr::TRUE {
+            return Ok(true);
+        }
+        if let Some(known) = self.remembered.get(&(theory, facts, Question::Some(query))) {
+            return known.as_ref().map(|answers| !answers.is_empty()).map_err(Inconclusive::clone);
+        }
+        let (found, work) = self.solve(theory, facts, query, &mut Sink::First, None);
+        if work >= WORTH_REMEMBERING {
+            let answers = found.clone().map(|found| Vec::from_iter(found.then(Substitution::default)));
+            self.remember((theory, facts, Question::Some(query)), &answers);
+        }
+        found
+    }
+
+    /// The number of the first integrity constraint that the facts violate. Without one they are consistent.
+    pub fn violation(&mut self, theory: TheoryId, facts: Facts) -> Result<Option<usize>, Inconclusive> {
+        for number in 0..self.theories[theory.0].denials.len() {
+            if self.holds(theory, facts, self.theories[theory.0].denials[number])? {
+                return Ok(Some(number));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Also gives the work that it took.
+    pub(super) fn solve(
+        &mut self,
+        theory: TheoryId,
+        facts: Facts,
+        query: Expr,
+        sink: &mut Sink<'_>,
+        lookups: Option<&mut Vec<Expr>>,
+    ) -> (Result<bool, Inconclusive>, usize) {
+        let Knowledge { expressions, sorts, theories, bases, plans, .. } = self;
+        let plan = plans.entry((theory, query)).or_insert_with(|| {
+            let plan = theories[theory.0].plan(expressions, Task { query, given: &[], head: None });
+            plan.map(Arc::new).map_err(|error| error.at_run_time(query, expressions))
+        });
+        let plan = match plan {
+            Ok(plan) => &*plan,
+            Err(reason) => return (Err(reason.clone()), 0),
+        };
+        let (theory, facts) = (&mut theories[theory.0], &bases[facts.0]);
+        let mut solver =
+            Solver { expressions, theory, sorts, facts, query, tables: None, lookups, work: 0, depth: 0 };
+        let mut slots: SmallVec<[Expr; 16]> = smallvec![Expr::default(); plan.slots];
+        (solver.run(plan, 0, &mut slots, sink), solver.work)
+    }
+
+    /// The answers bind the same variables in the same order.
+    pub(super) fn distinct(&self, mut answers: Vec<Substitution>) -> Vec<Substitution> {
+        answers.sort_unstable_by(|one, other| {
+            let difference = one.bindings().iter().zip(other.bindings()).find(|(one, other)| one != other);
+            difference
+                .map_or(std::cmp::Ordering::Equal, |(one, other)| self.expressions.compare(one.1, other.1))
+        });
+        answers.dedup();
+        answers
+    }
+
+    pub(super) fn remember(&mut self, key: (TheoryId, Facts, Question), answers: &Answers) {
+        self.remembered_answers += answers.as_ref().map_or(0, Vec::len);
+        self.remembered.insert(key, answers.clone());
+    }
+
+    /// About how many bytes it takes.
+    pub fn memory(&self) -> usize {
+        self.expressions.memory()
+            + self.bases.memory()
+            + self.theories.iter().map(Theory::memory).sum::<usize>()
+            + (self.plans.capacity() + self.remembered.capacity()) * 64
+            + self.remembered_answers * size_of::<Substitution>()
+    }
+}

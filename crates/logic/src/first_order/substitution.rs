@@ -1,0 +1,149 @@
+//! Substitutions (Hindriks, definitions 3.3.1 to 3.3.3), matching, unification and the normal form of variables.
+
+use smallvec::SmallVec;
+
+use super::{Expr, Expressions, Head, Inconclusive};
+
+/// Variables with what they are bound to.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Substitution(SmallVec<[(Expr, Expr); 3]>);
+
+impl Substitution {
+    #[inline]
+    pub fn get(&self, variable: Expr) -> Option<Expr> {
+        self.0.iter().find(|binding| binding.0 == variable).map(|binding| binding.1)
+    }
+
+    /// `variable` is not bound yet.
+    #[inline]
+    pub fn bind(&mut self, variable: Expr, value: Expr) {
+        self.0.push((variable, value));
+    }
+
+    pub fn bindings(&self) -> &[(Expr, Expr)] {
+        &self.0
+    }
+}
+
+impl Expressions {
+    /// eθ
+    #[inline]
+    pub fn substitute(&mut self, expr: Expr, substitution: &Substitution) -> Result<Expr, Inconclusive> {
+        if substitution.0.is_empty() {
+            return Ok(expr);
+        }
+        self.replace(expr, &mut |_, variable| substitution.get(variable).unwrap_or(variable))
+    }
+
+    /// Numbers the variables as they first occur. Two expressions are variants iff this makes them equal.
+    #[inline]
+    pub fn normalise(&mut self, expr: Expr) -> Result<Expr, Inconclusive> {
+        if self.is_ground(expr) { Ok(expr) } else { self.renumber(expr, 0) }
+    }
+
+    pub(super) fn renumber(&mut self, expr: Expr, first: u32) -> Result<Expr, Inconclusive> {
+        let mut renaming = Substitution::default();
+        self.replace(expr, &mut |this, variable| {
+            renaming.get(variable).unwrap_or_else(|| {
+                let numbered = this.leaf(Head::Numbered(first + renaming.0.len() as u32));
+                renaming.bind(variable, numbered);
+                numbered
+            })
+        })
+    }
+
+    fn replace(
+        &mut self,
+        expr: Expr,
+        by: &mut impl FnMut(&mut Self, Expr) -> Expr,
+    ) -> Result<Expr, Inconclusive> {
+        if self.is_ground(expr) {
+            return Ok(expr);
+        }
+        let head = self.head(expr);
+        if head.is_variable() {
+            return Ok(by(self, expr));
+        }
+        let mut arguments = SmallVec::<[Expr; 6]>::from_slice(self.arguments(expr));
+        for argument in &mut arguments {
+            *argument = self.replace(*argument, by)?;
+        }
+        self.build(head, &arguments)
+    }
+
+    /// Free(e), in the order of first occurrence.
+    pub fn variables(&self, expr: Expr) -> Vec<Expr> {
+        let mut variables = Vec::new();
+        for part in self.open_parts(expr).filter(|&part| self.head(part).is_variable()) {
+            if !variables.contains(&part) {
+                variables.push(part);
+            }
+        }
+        variables
+    }
+
+    /// The subexpressions that are not ground, from left to right.
+    pub(super) fn open_parts(&self, expr: Expr) -> impl Iterator<Item = Expr> {
+        let mut pending = Vec::from_iter(Some(expr).filter(|&whole| !self.is_ground(whole)));
+        std::iter::from_fn(move || {
+            let part = pending.pop()?;
+            pending.extend(self.arguments(part).iter().rev().filter(|&&argument| !self.is_ground(argument)));
+            Some(part)
+        })
+    }
+
+    /// Extends η so that `pattern`η is `target`, if that can be done. The variables of `target` stay as they are.
+    pub fn matches(&self, pattern: Expr, target: Expr, eta: &mut Substitution) -> bool {
+        if self.is_ground(pattern) {
+            return pattern == target;
+        }
+        if !self.head(pattern).is_variable() {
+            return self.pairs(pattern, target).is_some_and(|pairs| {
+                pairs.into_iter().all(|(pattern, target)| self.matches(pattern, target, eta))
+            });
+        }
+        match eta.get(pattern) {
+            Some(value) => value == target,
+            // A quantified variable must not leave its quantifier.
+            None if self.is_loose(target) => false,
+            None => {
+                eta.bind(pattern, target);
+                true
+            }
+        }
+    }
+
+    /// A most general unifier of two terms, with the occurs check. No variable that it binds occurs in a value.
+    ///
+    /// It goes by syntax, so `X + 1` and `2` have none.
+    pub fn unify(&mut self, left: Expr, right: Expr) -> Result<Option<Substitution>, Inconclusive> {
+        let (mut unifier, mut equations) = (Substitution::default(), vec![(left, right)]);
+        while let Some((left, right)) = equations.pop() {
+            let (left, right) = (self.substitute(left, &unifier)?, self.substitute(right, &unifier)?);
+            let (variable, value) = if self.head(left).is_variable() { (left, right) } else { (right, left) };
+            if left == right {
+                continue;
+            } else if !self.head(variable).is_variable() {
+                let can_meet = !self.is_ground(left) || !self.is_ground(right);
+                let Some(pairs) = self.pairs(left, right).filter(|_| can_meet) else { return Ok(None) };
+                equations.extend(pairs);
+            } else if self.open_parts(value).any(|part| part == variable) {
+                return Ok(None);
+            } else {
+                let binding = Substitution([(variable, value)].into_iter().collect());
+                for (_, earlier) in &mut unifier.0 {
+                    *earlier = self.substitute(*earlier, &binding)?;
+                }
+                unifier.bind(variable, value);
+            }
+        }
+        Ok(Some(unifier))
+    }
+
+    /// The arguments side by side, if the roots are the same.
+    fn pairs(&self, left: Expr, right: Expr) -> Option<impl Iterator<Item = (Expr, Expr)>> {
+        let (lefts, rights) = (self.arguments(left), self.arguments(right));
+        (self.head(left) == self.head(right) && lefts.len() == rights.len())
+            .then(|| lefts.iter().copied().zip(rights.iter().copied()))
+    }
+}
