@@ -4,6 +4,7 @@ pub mod core;
 mod file;
 mod frontend;
 mod schema;
+pub mod three_apl;
 
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
@@ -29,7 +30,7 @@ pub trait Receiver {
 }
 
 /// The names of the languages, as in `language NAME.`
-const LANGUAGES: &[&str] = &[core::Syntax::NAME];
+const LANGUAGES: &[&str] = &[core::Syntax::NAME, three_apl::Syntax::NAME];
 
 /// Reads an agent. There is a result unless one of the messages is an error.
 ///
@@ -42,6 +43,9 @@ pub fn load<R: Receiver>(input: Input, receiver: R) -> (Option<R::Output>, Vec<M
     let output = match name.as_ref().map(|name| (&*name.text, name.span)) {
         None | Some((core::Syntax::NAME, _)) => {
             Some(receiver.receive(file::read::<core::Syntax>(cursor, input)))
+        }
+        Some((three_apl::Syntax::NAME, _)) => {
+            Some(receiver.receive(file::read::<three_apl::Syntax>(cursor, input)))
         }
         Some((other, span)) => {
             let help = cursor.diagnostics.suggest(other, LANGUAGES.iter().copied());

@@ -1,0 +1,227 @@
+//! The programs that chapter 4 puts in the place of others: its encodings by reasoning rules, and its two laws.
+//!
+//! Each goes from plain data to plain data, and knows nothing of the transition rules.
+
+use std::sync::Arc;
+
+use triapl_logic::Formula;
+use triapl_logic::first_order::{Atom, Place, Query, Term, Variable};
+
+use super::shrink::changed;
+use super::system::{DELETE, INSERT};
+use super::{Agent, Class, Composition, Goal, Monitor, Rule, Speech, System};
+
+/// Every name that an encoding brings in starts with this, and no name of the system may.
+pub const AUXILIARY: &str = "aux_";
+
+/// A label is an achievement goal behind the labelled one, with a rule that drops it (section 4.5.1).
+pub fn labels(system: &System) -> System {
+    each_agent(system, |agent| {
+        let mut labels: Vec<Goal> = Vec::new();
+        let mut postfix = |goal| match goal {
+            Goal::Labelled(inner, label) => {
+                let label = Goal::Atom(auxiliary(&label, Vec::new()));
+                labels.extend((!labels.contains(&label)).then(|| label.clone()));
+                Goal::sequence([*inner, label])
+            }
+            other => other,
+        };
+        agent.rules.iter_mut().for_each(|rule| rule.head = rewrite(&rule.head, &mut postfix));
+        agent.plans_mut().for_each(|plan| *plan = rewrite(plan, &mut postfix));
+        for label in labels {
+            add_rule(agent, Class::Optimisation, label, Formula::Constant(true), Goal::Empty);
+        }
+    })
+}
+
+/// Section 4.4: `post(π(x))` is `P(s); ins(create(x)); ¬create(x)?; V(s)`, with the rule
+/// `← create(x) | del(create(x)); π(x)` and the semaphore of section 6.5.
+pub fn post(system: &System) -> System {
+    let mut keepers = Vec::new();
+    let mut encoded = each_agent(system, |agent| {
+        let name = agent.name.get_or_insert_with(|| "agent".into()).clone();
+        let keeper_name: Arc<str> = format!("{AUXILIARY}sem_{name}").into();
+        let mut posted: Vec<Goal> = Vec::new();
+        let mut trigger = |goal| {
+            let Goal::Post(inner) = goal else { return goal };
+            let number = posted.iter().position(|known| *known == *inner).unwrap_or(posted.len());
+            posted.extend((number == posted.len()).then(|| (*inner).clone()));
+            let (create, semaphore) = (create(number, &inner), semaphore(number));
+            Goal::sequence([
+                Goal::Speech(Speech::Ask, Term::constant(&keeper_name), semaphore.clone().query()),
+                update(INSERT, &create),
+                Goal::Test(create.query().negated()),
+                Goal::Speech(Speech::Tell, Term::constant(&keeper_name), semaphore.query()),
+            ])
+        };
+        agent.plans_mut().for_each(|plan| *plan = rewrite(plan, &mut trigger));
+
+        let mut keeper = Agent { name: Some(keeper_name), ..Agent::default() };
+        for (number, goal) in posted.into_iter().enumerate() {
+            let (create, semaphore) = (create(number, &goal), semaphore(number));
+            add_rule(
+                agent,
+                Class::ConditionAction,
+                Goal::Empty,
+                create.clone().query(),
+                Goal::sequence([update(DELETE, &create), goal]),
+            );
+            let [tell, ask] = [Speech::Tell, Speech::Ask]
+                .map(|speech| Goal::Speech(speech, Term::constant(&name), semaphore.clone().query()));
+            let keep = Goal::Atom(semaphore);
+            add_rule(
+                &mut keeper,
+                Class::Plan,
+                keep.clone(),
+                Formula::Constant(true),
+                Goal::sequence([tell, ask, keep.clone()]),
+            );
+            keeper.goals.push(keep);
+        }
+        keepers.extend((!keeper.goals.is_empty()).then_some(keeper));
+    });
+    encoded.agents.extend(keepers);
+    encoded
+}
+
+/// Sections 4.5.2 and 4.5.3: a monitor is `[πm]_l`, with the failure rule `[X]_l ← φ | π` for a disruptor and
+/// `[X]_l ← φ | π; [X]_l` for an interrupt. That is meant for agents with priorities.
+///
+/// With `drops_labels` a further failure rule removes a label as soon as its goal is done.
+pub fn monitors(system: &System, drops_labels: bool) -> System {
+    each_agent(system, |agent| {
+        let mut rules = Vec::new();
+        let mut label = |goal| {
+            let Goal::Monitor(monitor, condition, both) = goal else { return goal };
+            let ([monitored, other], label) = (*both, format!("{AUXILIARY}{}", rules.len() + 1));
+            let head = goal_variable("Monitored").labelled(&label);
+            let body =
+                if monitor == Monitor::Disrupt { other } else { Goal::sequence([other, head.clone()]) };
+            rules.push((head, condition, body));
+            rules.extend(
+                drops_labels.then(|| (Goal::Empty.labelled(&label), Formula::Constant(true), Goal::Empty)),
+            );
+            monitored.labelled(&label)
+        };
+        agent.plans_mut().for_each(|plan| *plan = rewrite(plan, &mut label));
+        rules.into_iter().for_each(|(head, guard, body)| add_rule(agent, Class::Failure, head, guard, body));
+    })
+}
+
+/// Section 4.6: the goals are labelled and put in sequence, with their variables renamed apart, and two rules swap them.
+pub fn parallelism(system: &System) -> System {
+    each_agent(system, |agent| {
+        let exit = format!("{AUXILIARY}exit");
+        let apart = agent
+            .goals
+            .iter()
+            .zip(1..)
+            .map(|(goal, number)| renamed(goal, &format!("_{number}")).labelled(&exit));
+        agent.goals = vec![Goal::sequence(apart)];
+        let [x, y] = ["X", "Y"].map(goal_variable);
+        for pair in [[x.clone(), y.clone().labelled(&exit)], [x.labelled(&exit), y]] {
+            let swapped = Goal::sequence(pair.iter().rev().cloned());
+            add_rule(agent, Class::Optimisation, Goal::sequence(pair), Formula::Constant(true), swapped);
+        }
+    })
+}
+
+/// The system with one `π₁ + π₂` or `π₁ ‖ π₂` of an initial goal the other way round, in every way (theorem 4.3.4).
+pub fn commutations(system: &System) -> Vec<System> {
+    each_context(system, &|goal| match goal {
+        Goal::Composed(composition, parts) if *composition != Composition::Sequence => (1..parts.len())
+            .map(|index| {
+                let commuted = Goal::composed(
+                    *composition,
+                    [parts[index].clone(), Goal::composed(*composition, parts[..index].to_vec())],
+                );
+                Goal::composed(*composition, [commuted].into_iter().chain(parts[index + 1..].to_vec()))
+            })
+            .collect(),
+        _ => Vec::new(),
+    })
+}
+
+/// The system with one `(π₁; π₂); π₃` of an initial goal as `π₁; (π₂; π₃)`, in every way (section 4.3).
+pub fn regroupings(system: &System) -> Vec<System> {
+    each_context(system, &|goal| match goal {
+        Goal::Composed(Composition::Sequence, parts) => (1..parts.len() - 1)
+            .map(|index| {
+                let grouped = Goal::sequence(parts[index..=index + 1].to_vec());
+                Goal::sequence([&parts[..index], &[grouped], &parts[index + 2..]].concat())
+            })
+            .collect(),
+        _ => Vec::new(),
+    })
+}
+
+fn each_context(system: &System, rewrite: &dyn Fn(&Goal) -> Vec<Goal>) -> Vec<System> {
+    let variants = |agent: &Agent| {
+        changed(&agent.goals, |goal| goal.rewritings(rewrite))
+            .map(|goals| Agent { goals, ..agent.clone() })
+            .collect()
+    };
+    changed(&system.agents, variants).map(|agents| System { agents, sorts: system.sorts.clone() }).collect()
+}
+
+fn each_agent(system: &System, change: impl FnMut(&mut Agent)) -> System {
+    let mut encoded = system.clone();
+    encoded.agents.iter_mut().for_each(change);
+    encoded
+}
+
+/// Changes every subgoal, innermost first.
+fn rewrite(goal: &Goal, change: &mut dyn FnMut(Goal) -> Goal) -> Goal {
+    let rebuilt = goal.map_parts(|part| rewrite(part, change));
+    change(rebuilt)
+}
+
+fn renamed(goal: &Goal, suffix: &str) -> Goal {
+    let rename = &|variable: &mut Variable| {
+        if !variable.is_anonymous() {
+            variable.name = format!("{variable}{suffix}").into();
+        }
+    };
+    rewrite(goal, &mut |mut goal| {
+        match &mut goal {
+            Goal::Atom(atom) => atom.rename(rename),
+            Goal::Test(query) | Goal::Monitor(_, query, _) => {
+                *query = triapl_logic::first_order::renamed(query, rename)
+            }
+            Goal::Speech(_, other, query) => {
+                other.rename(rename);
+                *query = triapl_logic::first_order::renamed(query, rename);
+            }
+            _ => {}
+        }
+        goal
+    })
+}
+
+fn add_rule(agent: &mut Agent, class: Class, head: Goal, guard: Query, body: Goal) {
+    let name = format!("{AUXILIARY}r{}", agent.rules.len() + 1).into();
+    agent.rules.push(Rule { name, class: Some(class), head, guard, body, place: Place::default() });
+}
+
+fn auxiliary(name: &str, arguments: Vec<Term>) -> Atom {
+    Atom::new(&format!("{AUXILIARY}{name}"), arguments)
+}
+
+fn create(number: usize, posted: &Goal) -> Atom {
+    let mut variables = posted.variables();
+    variables.sort_by_key(|variable| &variable.name);
+    variables.dedup();
+    auxiliary(&format!("create{}", number + 1), variables.into_iter().cloned().map(Term::Variable).collect())
+}
+
+fn semaphore(number: usize) -> Atom {
+    auxiliary(&format!("s{}", number + 1), Vec::new())
+}
+
+fn update(action: &str, atom: &Atom) -> Goal {
+    Goal::Atom(Atom::new(action, vec![Term::Compound(atom.clone())]))
+}
+
+fn goal_variable(name: &str) -> Goal {
+    Goal::Variable(Variable::new(name))
+}

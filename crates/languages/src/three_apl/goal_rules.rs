@@ -1,0 +1,416 @@
+//! The transition rules of the goal level (sections 3.5 and 3.6, and chapters 4 and 5).
+//!
+//! Each appends the steps that it derives. A rule with a transition as its premise has that appended first, and
+//! then changes it into its conclusion.
+
+use triapl_kernel::Proof;
+use triapl_logic::first_order::{Expr, Facts, Inconclusive, Substitution};
+
+use super::labels::Event;
+use super::matching::Match;
+use super::shape::{Goals, Shape};
+use super::{Composition, Monitor, Speech, ThreeApl};
+
+/// ⟨π, σ⟩ of one agent, and what is asked about it.
+#[derive(Clone, Copy)]
+pub(super) struct Source {
+    pub agent: usize,
+    pub goal: Expr,
+    pub facts: Facts,
+    pub thread: Expr,
+    pub wanted: Wanted,
+}
+
+/// Which steps are asked for. The premises of other steps are not looked at.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Wanted {
+    /// Those that need no message.
+    All,
+    /// Those of them that apply no rule.
+    Execution,
+    /// Applications of the rules with this name, or of any.
+    Application(Option<u32>),
+    /// Those that take this message. An `ask` or an `offer` has a step for every θ, and the message selects.
+    Reception { speech: Speech, sender: Expr, message: Expr },
+}
+
+/// `—event→θ ⟨goal, facts⟩`
+pub(super) struct GoalStep<P> {
+    pub event: Event,
+    pub thread: Expr,
+    pub theta: Substitution,
+    pub goal: Expr,
+    pub facts: Facts,
+    pub proof: P,
+}
+
+pub(super) type Steps<P> = Vec<GoalStep<P>>;
+type Derived = Result<(), Inconclusive>;
+
+impl Wanted {
+    fn executes(self) -> bool {
+        matches!(self, Wanted::All | Wanted::Execution)
+    }
+
+    pub fn applies(self, name: u32) -> bool {
+        matches!(self, Wanted::All | Wanted::Application(None)) || self == Wanted::Application(Some(name))
+    }
+}
+
+impl ThreeApl {
+    pub(super) fn goal_steps<P: Proof>(&mut self, source: Source, out: &mut Steps<P>) -> Derived {
+        let executes = source.wanted.executes();
+        match self.knowledge.expressions.shape(source.goal) {
+            Shape::Leaf(atom) if executes => self.basic_action(source, atom, out)?,
+            Shape::Test(query) if executes => self.test(source, query, out)?,
+            Shape::Composed(Composition::Sequence, first, second) => {
+                self.sequence(source, first, second, out)?
+            }
+            Shape::Composed(Composition::Choice, left, right) => self.choice(source, [left, right], out)?,
+            Shape::Composed(Composition::Parallel, left, right) => self.parallel(source, left, right, out)?,
+            Shape::Post(posted) if executes => self.post(source, posted, out),
+            Shape::Labelled(inner, label) => self.labelled(source, inner, label, out)?,
+            Shape::Monitor(monitor, condition, monitored, other) => {
+                self.monitor(source, monitor, condition, [monitored, other], out)?
+            }
+            Shape::Speech(speech, other, content) if speech.sends() && executes => {
+                self.send(source, speech, other, content, out)
+            }
+            Shape::Speech(speech, other, content) if !speech.sends() => {
+                self.receive(source, speech, other, content, out)?
+            }
+            _ => {}
+        }
+        if matches!(source.wanted, Wanted::All | Wanted::Application(_)) {
+            self.application(source, out)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Basic actions (definition 3.5.4). T is defined on ground actions only.
+    ///
+    /// ```text
+    ///      T(a(t), σ) = σ′
+    ///    ─────────────────────
+    ///    ⟨a(t), σ⟩ →∅ ⟨E, σ′⟩
+    /// ```
+    fn basic_action<P: Proof>(&mut self, source: Source, action: Expr, out: &mut Steps<P>) -> Derived {
+        let (actions, expressions) = (&mut self.minds[source.agent].actions, &self.knowledge.expressions);
+        if expressions.is_ground(action)
+            && actions.is_action(expressions.head(action))
+            && let Ok(facts) = actions.update(action, source.facts, &mut self.knowledge)?
+        {
+            out.push(self.axiom(
+                "basic action",
+                source,
+                Event::Execute(action),
+                Substitution::default(),
+                (self.empty, facts),
+            ));
+        }
+        Ok(())
+    }
+
+    /// Tests (definition 3.5.5), for each ground θ with dom(θ) = Free(φ):
+    ///
+    /// ```text
+    ///          σ ⊨ φθ
+    ///    ──────────────────
+    ///    ⟨φ?, σ⟩ →θ ⟨E, σ⟩
+    /// ```
+    fn test<P: Proof>(&mut self, source: Source, query: Expr, out: &mut Steps<P>) -> Derived {
+        for theta in self.answers(source, query)? {
+            let event = Event::Test(self.knowledge.expressions.substitute(query, &theta)?);
+            out.push(self.axiom("test", source, event, theta, (self.empty, source.facts)));
+        }
+        Ok(())
+    }
+
+    /// Sequential composition (definition 3.5.7):
+    ///
+    /// ```text
+    ///          ⟨π₁, σ⟩ →θ ⟨π₁′, σ′⟩
+    ///    ────────────────────────────────
+    ///    ⟨π₁; π₂, σ⟩ →θ ⟨π₁′; π₂θ, σ′⟩
+    /// ```
+    fn sequence<P: Proof>(
+        &mut self,
+        source: Source,
+        first: Expr,
+        second: Expr,
+        out: &mut Steps<P>,
+    ) -> Derived {
+        for step in self.premises(Source { goal: first, ..source }, out)? {
+            let second = self.knowledge.expressions.substitute(second, &step.theta)?;
+            self.conclude(
+                "sequential composition",
+                source,
+                Shape::Composed(Composition::Sequence, step.goal, second),
+                step,
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Nondeterministic choice (definition 3.5.9), and the same for π₂:
+    ///
+    /// ```text
+    ///       ⟨π₁, σ⟩ →θ ⟨π₁′, σ′⟩
+    ///    ───────────────────────────
+    ///    ⟨π₁ + π₂, σ⟩ →θ ⟨π₁′, σ′⟩
+    /// ```
+    fn choice<P: Proof>(&mut self, source: Source, branches: [Expr; 2], out: &mut Steps<P>) -> Derived {
+        for goal in branches {
+            for step in self.premises(Source { goal, ..source }, out)? {
+                self.conclude("nondeterministic choice", source, Shape::Leaf(step.goal), step)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Parallel composition (definition 3.5.10), and the same for π₂:
+    ///
+    /// ```text
+    ///           ⟨π₁, σ⟩ →θ ⟨π₁′, σ′⟩
+    ///    ──────────────────────────────────
+    ///    ⟨π₁ ‖ π₂, σ⟩ →θ ⟨π₁′ ‖ π₂θ, σ′⟩
+    /// ```
+    fn parallel<P: Proof>(&mut self, source: Source, left: Expr, right: Expr, out: &mut Steps<P>) -> Derived {
+        for (goal, other, is_left) in [(left, right, true), (right, left, false)] {
+            for step in self.premises(Source { goal, thread: goal, ..source }, out)? {
+                let other = self.knowledge.expressions.substitute(other, &step.theta)?;
+                let (left, right) = if is_left { (step.goal, other) } else { (other, step.goal) };
+                self.conclude(
+                    "parallel composition",
+                    source,
+                    Shape::Composed(Composition::Parallel, left, right),
+                    step,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Rule application (definition 3.6.1), for a fresh variant of πh ← φ | πb and a ground θ:
+    ///
+    /// ```text
+    ///    π ≈ πh η      σ ⊨ φηθ
+    ///    ──────────────────────
+    ///    ⟨π, σ⟩ →θ ⟨πb ηθ, σ⟩
+    /// ```
+    fn application<P: Proof>(&mut self, source: Source, out: &mut Steps<P>) -> Derived {
+        for position in self.matching_rules(source.agent, source.goal)? {
+            let found @ Match { rule, guard, body } = self.matches[position];
+            if !source.wanted.applies(self.rules[rule].name) {
+                continue;
+            }
+            for theta in self.answers(source, guard)? {
+                let body = self.knowledge.expressions.substitute(body, &theta)?;
+                let mut step: GoalStep<P> =
+                    self.axiom("rule application", source, Event::Apply(rule), theta, (body, source.facts));
+                step.proof.extend(|derivation| self.with_rule(derivation, found, source.facts, &step.theta));
+                out.push(step);
+            }
+        }
+        Ok(())
+    }
+
+    /// Posting (definition 4.4.1), of a closed goal:
+    ///
+    /// ```text
+    ///    ⟨post(π), σ⟩ —post(π)→∅ ⟨E, σ⟩
+    /// ```
+    fn post<P: Proof>(&mut self, source: Source, posted: Expr, out: &mut Steps<P>) {
+        if self.knowledge.expressions.is_ground(posted) {
+            out.push(self.axiom(
+                "post",
+                source,
+                Event::Post(posted),
+                Substitution::default(),
+                (self.empty, source.facts),
+            ));
+        }
+    }
+
+    /// Labels (definition 4.5.1). `[π]_l` is `π; l` as one construct, so `[E]_l` is the label itself:
+    ///
+    /// ```text
+    ///                                 ⟨π, σ⟩ →θ ⟨π′, σ′⟩
+    ///                            ────────────────────────────
+    ///    ⟨[E]_l, σ⟩ →∅ ⟨E, σ⟩    ⟨[π]_l, σ⟩ →θ ⟨[π′]_l, σ′⟩
+    /// ```
+    fn labelled<P: Proof>(
+        &mut self,
+        source: Source,
+        inner: Expr,
+        label: Expr,
+        out: &mut Steps<P>,
+    ) -> Derived {
+        if inner != self.empty {
+            for step in self.premises(Source { goal: inner, ..source }, out)? {
+                self.conclude("labelled goal", source, Shape::Labelled(step.goal, label), step)?;
+            }
+        } else if source.wanted.executes() {
+            out.push(self.axiom(
+                "label",
+                source,
+                Event::Label(label),
+                Substitution::default(),
+                (self.empty, source.facts),
+            ));
+        }
+        Ok(())
+    }
+
+    /// Disruptors and interrupts (definitions 4.5.2 and 4.5.3), with M for either:
+    ///
+    /// ```text
+    ///    ⟨πm, σ⟩ →θ ⟨πm′, σ′⟩      σ ⊭ φγ for all γ
+    ///    ─────────────────────────────────────────────
+    ///    ⟨M(φ, πm, π), σ⟩ →θ ⟨M(φθ, πm′, πθ), σ′⟩
+    ///
+    ///                  σ ⊨ φθ                                          σ ⊨ φθ
+    ///    ───────────────────────────────────    ──────────────────────────────────────────────────────────
+    ///    ⟨disrupt(φ, πm, π), σ⟩ →θ ⟨πθ, σ⟩      ⟨interrupt(φ, πm, π), σ⟩ →∅ ⟨πθ; interrupt(φ, πm, π), σ⟩
+    /// ```
+    fn monitor<P: Proof>(
+        &mut self,
+        source: Source,
+        monitor: Monitor,
+        condition: Expr,
+        [monitored, other]: [Expr; 2],
+        out: &mut Steps<P>,
+    ) -> Derived {
+        let answers = self.answers(source, condition)?;
+        if answers.is_empty() {
+            for step in self.premises(Source { goal: monitored, ..source }, out)? {
+                let [passed, other] =
+                    [condition, other].map(|part| self.knowledge.expressions.substitute(part, &step.theta));
+                self.conclude(
+                    "monitored goal",
+                    source,
+                    Shape::Monitor(monitor, passed?, step.goal, other?),
+                    step,
+                )?;
+                step.proof.extend(|derivation| self.with_unmet(derivation, condition, source.facts));
+            }
+        }
+        for theta in answers.into_iter().filter(|_| source.wanted.executes()) {
+            let expressions = &mut self.knowledge.expressions;
+            let (event, other) = (
+                Event::Trigger(monitor, expressions.substitute(condition, &theta)?),
+                expressions.substitute(other, &theta)?,
+            );
+            let (theta, goal) = match monitor {
+                Monitor::Disrupt => (theta, other),
+                Monitor::Interrupt => (
+                    Substitution::default(),
+                    expressions.make(Shape::Composed(Composition::Sequence, other, source.goal))?,
+                ),
+            };
+            out.push(self.axiom(monitor.word(), source, event, theta, (goal, source.facts)));
+        }
+        Ok(())
+    }
+
+    /// Attempts to send (definitions 5.3.1 and 5.4.1), for a closed φ:
+    ///
+    /// ```text
+    ///    ⟨tell(b, φ), σ⟩ —b!ᵢφ→∅ ⟨E, σ⟩      ⟨req(b, φ), σ⟩ —b!ᵣφ→∅ ⟨E, σ⟩
+    /// ```
+    fn send<P: Proof>(
+        &mut self,
+        source: Source,
+        speech: Speech,
+        receiver: Expr,
+        message: Expr,
+        out: &mut Steps<P>,
+    ) {
+        if self.knowledge.expressions.is_ground(source.goal) {
+            let event = Event::Attempt(speech, receiver, message);
+            out.push(self.axiom(
+                speech.word(),
+                source,
+                event,
+                Substitution::default(),
+                (self.empty, source.facts),
+            ));
+        }
+    }
+
+    /// Attempts to receive (definitions 5.3.2 and 5.4.2), for a θ that closes ψ:
+    ///
+    /// ```text
+    ///    ⟨ask(a, ψ), σ⟩ —a?ᵢψθ→θ ⟨E, σ⟩      ⟨offer(a, ψ), σ⟩ —a?ᵣψθ→θ ⟨E, σ⟩
+    /// ```
+    fn receive<P: Proof>(
+        &mut self,
+        source: Source,
+        own: Speech,
+        other: Expr,
+        content: Expr,
+        out: &mut Steps<P>,
+    ) -> Derived {
+        let Wanted::Reception { speech, sender, message } = source.wanted else { return Ok(()) };
+        if speech.counterpart() == own && sender == other {
+            for theta in self.replies(source.agent, source.facts, own, content, message)? {
+                let event =
+                    Event::Attempt(own, other, self.knowledge.expressions.substitute(content, &theta)?);
+                out.push(self.axiom(own.word(), source, event, theta, (self.empty, source.facts)));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn answers(&mut self, source: Source, query: Expr) -> Result<Vec<Substitution>, Inconclusive> {
+        self.knowledge.answers(self.minds[source.agent].theory, source.facts, query)
+    }
+
+    /// Appends the steps of a subgoal, and hands them out to be changed.
+    fn premises<'o, P: Proof>(
+        &mut self,
+        subgoal: Source,
+        out: &'o mut Steps<P>,
+    ) -> Result<&'o mut [GoalStep<P>], Inconclusive> {
+        let start = out.len();
+        self.goal_steps(subgoal, out)?;
+        Ok(&mut out[start..])
+    }
+
+    #[inline]
+    fn conclude<P: Proof>(
+        &mut self,
+        rule: &str,
+        source: Source,
+        target: Shape,
+        step: &mut GoalStep<P>,
+    ) -> Derived {
+        step.goal = self.knowledge.expressions.make(target)?;
+        let target = (step.goal, step.facts);
+        step.proof.extend(|premise| {
+            self.goal_transition(rule, source, step.event, &step.theta, target).because(premise)
+        });
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn axiom<P: Proof>(
+        &self,
+        rule: &str,
+        source: Source,
+        event: Event,
+        theta: Substitution,
+        target: (Expr, Facts),
+    ) -> GoalStep<P> {
+        let proof = P::axiom(|| {
+            self.with_condition(
+                self.goal_transition(rule, source, event, &theta, target),
+                event,
+                source.facts,
+                target.1,
+            )
+        });
+        GoalStep { event, thread: source.thread, theta, goal: target.0, facts: target.1, proof }
+    }
+}

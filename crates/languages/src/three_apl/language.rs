@@ -1,0 +1,295 @@
+//! A system with everything interned, as a [`Language`].
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_logic::Interner;
+use triapl_logic::first_order::{Expr, Facts, Inconclusive, Knowledge, Query, Sequences, Term, TheoryId};
+
+use super::actions::{Actions, initial_facts};
+use super::goal_rules::Wanted;
+use super::labels::Labels;
+use super::matching::{Match, left_subgoals, unifiers};
+use super::shape::{Goals, Shape};
+use super::state::Tuples;
+use super::{Agent, Class, Goal, State, System};
+
+/// The default is a system without agents.
+#[derive(Default)]
+pub struct ThreeApl {
+    pub(super) knowledge: Knowledge,
+    pub(super) minds: Vec<Mind>,
+    /// Those of all agents.
+    pub(super) rules: Vec<RuleEntry>,
+    pub(super) rule_names: Interner<Arc<str>>,
+    pub(super) matches: Vec<Match>,
+    pub(super) goal_bases: Sequences<Expr>,
+    pub(super) tuples: Tuples,
+    pub(super) labels: Labels,
+    /// What `B(…)` asks: a query for each of some agents.
+    pub(super) joint_queries: Sequences<(usize, Expr)>,
+    /// E
+    pub(super) empty: Expr,
+    pub(super) initial: State,
+}
+
+/// What never changes about one agent.
+pub(super) struct Mind {
+    pub name: Arc<str>,
+    /// The name as a term.
+    pub address: Expr,
+    pub has_priorities: bool,
+    pub theory: TheoryId,
+    pub constraints: Vec<Query>,
+    pub actions: Actions,
+    pub rules: Range<usize>,
+    pub headless: Vec<usize>,
+    /// For each goal that has been met, a part of `matches`.
+    pub matched: FxHashMap<Expr, Range<usize>>,
+}
+
+pub(super) struct RuleEntry {
+    pub name: u32,
+    pub class: Class,
+    pub head: Expr,
+    pub guard: Expr,
+    pub body: Expr,
+    pub text: String,
+}
+
+/// Each has one result for each goal and substitution. `None` stands for any agent, or any rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MetaAction {
+    /// Any step but the application of a rule.
+    Execute {
+        agent: Option<usize>,
+    },
+    Apply {
+        agent: Option<usize>,
+        name: Option<u32>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    /// Whether the goal base is empty: that of one agent, or all of them.
+    EmptyPlan(Option<usize>),
+    NotEmptyPlan(Option<usize>),
+    /// The number of a joint query.
+    Believes(u32),
+    Enabled(MetaAction),
+    /// Whether a rule with this head would match.
+    StartsWith(usize, Expr),
+}
+
+impl MetaAction {
+    pub(super) fn selection(self) -> (Option<usize>, Wanted) {
+        match self {
+            MetaAction::Execute { agent } => (agent, Wanted::Execution),
+            MetaAction::Apply { agent, name } => (agent, Wanted::Application(name)),
+        }
+    }
+}
+
+#[cold]
+pub(super) fn undecided(reason: Inconclusive) -> Undecided {
+    Undecided::new(reason.to_string())
+}
+
+impl ThreeApl {
+    pub(super) fn new(system: &System) -> Result<ThreeApl, Inconclusive> {
+        let mut language = ThreeApl::default();
+        language.tuples.width = system.agents.len();
+        language.empty = language.knowledge.expressions.make(Shape::Empty)?;
+        system
+            .sorts
+            .iter()
+            .try_for_each(|sort| language.knowledge.declare_sort(&sort.name, &sort.members))?;
+        system.agents.iter().try_for_each(|agent| language.add(agent))?;
+        Ok(language)
+    }
+
+    fn add(&mut self, agent: &Agent) -> Result<(), Inconclusive> {
+        let theory = self.knowledge.theory(&agent.definitions, &agent.constraints)?;
+        let facts = initial_facts(&agent.beliefs, theory, &mut self.knowledge)?;
+        let (expressions, first) = (&mut self.knowledge.expressions, self.rules.len());
+        for rule in &agent.rules {
+            self.rules.push(RuleEntry {
+                name: self.rule_names.intern(rule.name.clone()),
+                class: agent.class(rule),
+                head: expressions.goal(&rule.head)?,
+                guard: expressions.query(&rule.guard)?,
+                body: expressions.goal(&rule.body)?,
+                text: rule.to_string(),
+            });
+        }
+        let name = agent.name.clone().unwrap_or_else(|| "agent".into());
+        let headless = (first..).zip(&agent.rules).filter(|(_, rule)| rule.head == Goal::Empty);
+        self.minds.push(Mind {
+            address: expressions.term(&Term::constant(&name))?,
+            name,
+            has_priorities: agent.has_priorities,
+            theory,
+            constraints: agent.constraints.clone(),
+            actions: Actions::new(&agent.clauses, theory, expressions)?,
+            rules: first..self.rules.len(),
+            headless: headless.map(|(number, _)| number).collect(),
+            matched: FxHashMap::default(),
+        });
+        let goals: Vec<Expr> =
+            agent.goals.iter().map(|goal| expressions.goal(goal)).collect::<Result<_, _>>()?;
+        let believing = self.with_facts(self.initial, self.minds.len() - 1, facts);
+        self.initial = self.with_goals(believing, self.minds.len() - 1, None, goals)?;
+        Ok(())
+    }
+
+    /// The agent that a term names.
+    pub(super) fn addressed(&self, address: Expr) -> Option<usize> {
+        self.minds.iter().position(|mind| mind.address == address)
+    }
+
+    pub(super) fn sorted_facts(&self, facts: Facts) -> Vec<String> {
+        let spell = |&fact| self.knowledge.expressions.to_term(fact).to_string();
+        let mut spelt: Vec<String> = self.knowledge.facts(facts).iter().map(spell).collect();
+        spelt.sort();
+        spelt
+    }
+
+    fn has_no_goals(&self, state: State, agent: Option<usize>) -> bool {
+        agent.map_or(self.is_final(state), |agent| self.goals(state, agent).is_empty())
+    }
+
+    /// Whether one substitution answers each query for its agent. They bind from left to right.
+    fn believe(&mut self, state: State, queries: Vec<(usize, Expr)>) -> Result<bool, Inconclusive> {
+        let mut pending = vec![queries];
+        while let Some(queries) = pending.pop() {
+            let Some((&(agent, query), rest)) = queries.split_first() else { return Ok(true) };
+            let (theory, facts) = (self.minds[agent].theory, self.facts(state, agent));
+            if rest.is_empty() {
+                pending.extend(self.knowledge.holds(theory, facts, query)?.then(Vec::new));
+                continue;
+            }
+            for theta in self.knowledge.answers(theory, facts, query)? {
+                let bound = rest.iter().map(|&(agent, query)| {
+                    Ok((agent, self.knowledge.expressions.substitute(query, &theta)?))
+                });
+                pending.push(bound.collect::<Result<_, _>>()?);
+            }
+        }
+        Ok(false)
+    }
+
+    fn starts_with(&mut self, state: State, agent: usize, head: Expr) -> Result<bool, Inconclusive> {
+        for goal in self.goals(state, agent).to_vec() {
+            for front in left_subgoals(&self.knowledge.expressions, goal) {
+                if !unifiers(&mut self.knowledge.expressions, head, front)?.is_empty() {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl Language for ThreeApl {
+    type State = State;
+    type Action = MetaAction;
+    type Test = Test;
+
+    fn initial(&self) -> State {
+        self.initial
+    }
+
+    /// No agent has a goal. A rule without a head may still give it one.
+    #[inline]
+    fn is_final(&self, state: State) -> bool {
+        state.goal_bases == 0
+    }
+
+    fn steps<P: Proof>(&mut self, state: State, out: &mut Vec<Step<State, P>>) -> Result<(), Undecided> {
+        self.system_steps(state, None, Wanted::All, out).map_err(undecided)
+    }
+
+    fn perform<P: Proof>(
+        &mut self,
+        action: MetaAction,
+        state: State,
+        out: &mut Vec<Step<State, P>>,
+    ) -> Result<(), Undecided> {
+        let (only, wanted) = action.selection();
+        self.system_steps(state, only, wanted, out).map_err(undecided)
+    }
+
+    fn holds(&mut self, test: Test, state: State) -> Result<bool, Undecided> {
+        match test {
+            Test::EmptyPlan(agent) => Ok(self.has_no_goals(state, agent)),
+            Test::NotEmptyPlan(agent) => Ok(!self.has_no_goals(state, agent)),
+            Test::Believes(joint) => {
+                self.believe(state, self.joint_queries[joint].to_vec()).map_err(undecided)
+            }
+            Test::Enabled(action) => {
+                let mut steps = Vec::new();
+                self.perform::<()>(action, state, &mut steps).map(|()| !steps.is_empty())
+            }
+            Test::StartsWith(agent, head) => self.starts_with(state, agent, head).map_err(undecided),
+        }
+    }
+
+    fn view(&self, state: State) -> View {
+        let (mut goals, mut beliefs) = (Vec::new(), Vec::new());
+        for agent in 0..self.minds.len() {
+            let first = goals.len();
+            goals.extend(
+                self.goals(state, agent)
+                    .iter()
+                    .map(|&goal| self.owned(agent, self.knowledge.expressions.to_goal(goal))),
+            );
+            goals[first..].sort();
+            beliefs.extend(
+                self.sorted_facts(self.facts(state, agent)).into_iter().map(|fact| self.owned(agent, fact)),
+            );
+        }
+        View::default().set("plan", goals).set("beliefs", beliefs).observable()
+    }
+
+    fn observable(&self, state: State) -> State {
+        State { goal_bases: 0, ..state }
+    }
+
+    fn label(&self, label: Label) -> String {
+        self.spell_label(label)
+    }
+
+    fn task(&self, label: Label) -> Label {
+        self.labels.task(label)
+    }
+
+    /// Section 4.4 excludes the runs that are not weakly fair.
+    fn assumes_fairness(&self) -> bool {
+        true
+    }
+
+    fn parties(&self, label: Label) -> Vec<String> {
+        if label == Label::IDLE || self.minds.len() == 1 {
+            return Vec::new();
+        }
+        let (first, second) = self.labels.turns(label);
+        [first].into_iter().chain(second).map(|turn| self.minds[turn.agent].name.to_string()).collect()
+    }
+
+    fn obstacles(&mut self, about: About<MetaAction>, state: State) -> Vec<Obstacle> {
+        self.explain(about, state)
+    }
+
+    fn memory(&self) -> usize {
+        let of_mind = |mind: &Mind| mind.actions.memory() + mind.matched.capacity() * 25;
+        self.knowledge.memory()
+            + self.minds.iter().map(of_mind).sum::<usize>()
+            + size_of_val(&self.matches[..])
+            + self.goal_bases.memory()
+            + self.tuples.memory()
+            + self.labels.memory()
+    }
+}

@@ -1,0 +1,33 @@
+//! First-order 3APL with communicating agents, after chapters 2 to 6 of Hindriks' thesis.
+//!
+//! A file is parsed (`syntax`) to a [`System`], which is plain data, and checked (`names`, `safety`).
+//! [`ThreeApl`] interns that, and has the transition rules of goals (`goal_rules`), and of agents and systems
+//! (`agent_rules`).
+
+mod actions;
+mod agent_rules;
+mod builtin;
+mod derivations;
+pub mod encodings;
+pub mod generator;
+mod goal;
+mod goal_rules;
+mod labels;
+mod language;
+mod matching;
+mod names;
+mod obstacles;
+mod parse_goal;
+mod safety;
+mod shape;
+mod shrink;
+mod state;
+mod syntax;
+mod system;
+mod vocabulary;
+
+pub use goal::{Composition, Goal, Monitor, Speech};
+pub use language::ThreeApl;
+pub use state::State;
+pub(crate) use syntax::Syntax;
+pub use system::{Agent, Class, Clause, Instances, Rule, Sort, System};

@@ -1,0 +1,194 @@
+//! Errors in how names are used: of goals, goal variables, rules, agents and predicates.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use triapl_logic::first_order::{Atom, Leaf, Query, Term, free_variables, joined, literals};
+use triapl_syntax::{Diagnostic, Diagnostics, Span};
+
+use super::system::{DELETE, INSERT, is_built_in, signature};
+use super::{Agent, Class, Goal, Rule, Speech, System};
+
+/// Unless `is_whole`, a declaration is missing, and so nothing is reported as unknown.
+pub(super) fn check(system: &System, is_whole: bool, end: Span, diagnostics: &mut Diagnostics) {
+    let believable = Believable::new(system);
+    for agent in &system.agents {
+        let mut checker = Checker { system, agent, end, diagnostics };
+        checker.rule_names();
+        agent.rules.iter().for_each(|rule| checker.rule(rule));
+        agent.goals.iter().for_each(|goal| checker.goal_variables(goal, &Goal::Empty));
+        if is_whole {
+            checker.achievement_goals();
+            agent.plans().flat_map(Goal::subgoals).for_each(|goal| checker.addressee(goal));
+            agent.conditions().for_each(|condition| believable.warn(condition, diagnostics));
+        }
+    }
+}
+
+struct Checker<'a> {
+    system: &'a System,
+    agent: &'a Agent,
+    end: Span,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl Checker<'_> {
+    fn error(&mut self, place: Option<Span>, title: String, help: &str) {
+        self.diagnostics.push(Diagnostic::error(place.unwrap_or(self.end), title).help(help));
+    }
+
+    fn rule_names(&mut self) {
+        let mut first = FxHashMap::default();
+        for rule in &self.agent.rules {
+            let span = rule.place.0.unwrap_or(self.end);
+            if let Some(earlier) = first.insert(&rule.name, span) {
+                let error = Diagnostic::error(span, format!("two rules are named `{}`", rule.name));
+                let help = "rename one of them; a rule without a name is `r` and its position";
+                self.diagnostics.push(error.related(earlier, "the other one").help(help));
+            }
+        }
+    }
+
+    fn rule(&mut self, rule: &Rule) {
+        let is_headless = rule.head == Goal::Empty;
+        if is_headless && rule.body == Goal::Empty {
+            self.error(
+                rule.place.0,
+                "this rule has neither a head nor a body".into(),
+                "give it a goal to adopt",
+            );
+        } else if is_headless != (self.agent.class(rule) == Class::ConditionAction) {
+            let title = "the condition-action rules are exactly those without a head".into();
+            self.error(rule.place.0, title, "leave out the class, or choose another");
+        }
+        self.goal_variables(&rule.body, &rule.head);
+        let terms = [rule.head.variables(), free_variables(&rule.guard), rule.body.variables()].concat();
+        for variable in rule.head.goal_variables().filter(|v| !v.is_anonymous() && terms.contains(v)) {
+            self.error(
+                variable.place.0,
+                format!("`{variable}` stands for a goal and for a term"),
+                "rename one of them",
+            );
+        }
+        for atom in rule.head.atoms() {
+            atom.check_pattern(self.end).unwrap_or_else(|error| self.diagnostics.push(error));
+        }
+    }
+
+    /// A goal base never has a goal variable (definition 2.6.2).
+    fn goal_variables(&mut self, goal: &Goal, head: &Goal) {
+        for variable in goal.goal_variables() {
+            if variable.is_anonymous() || head.goal_variables().all(|other| other != variable) {
+                let help = "it has to occur in the head of its rule; a test with a sum needs brackets: `(X + 1 = Y)?`";
+                self.error(variable.place.0, format!("nothing binds the goal variable `{variable}`"), help);
+            }
+        }
+    }
+
+    fn achievement_goals(&mut self) {
+        let agent = self.agent;
+        let heads = agent.rules.iter().flat_map(|rule| rule.head.atoms());
+        let actions = agent.clauses.iter().map(|clause| &clause.action);
+        let known: FxHashSet<_> = heads.chain(actions).chain(&agent.abstract_goals).map(signature).collect();
+        for atom in agent
+            .plans()
+            .flat_map(Goal::atoms)
+            .filter(|atom| !is_built_in(atom) && !known.contains(&signature(atom)))
+        {
+            let name = &atom.name;
+            let namesake = known.iter().filter(|(other, _)| *other == &**name).map(|(_, arity)| *arity).min();
+            let names = known.iter().map(|(name, _)| *name).chain([INSERT, DELETE]);
+            let help = match namesake {
+                Some(arity) => format!("elsewhere `{name}` has {arity} argument{}", if arity == 1 { "" } else { "s" }),
+                None => self.diagnostics.suggest(name, names).unwrap_or_else(|| {
+                    format!("declare it with `action` or `abstract`, or give it a rule; a test is written `{atom}?`")
+                }),
+            };
+            self.error(atom.place.0, format!("`{atom}` is no action, and is in the head of no rule"), &help);
+        }
+    }
+
+    fn addressee(&mut self, goal: &Goal) {
+        let Goal::Speech(_, Term::Compound(other), _) = goal else { return };
+        let agents = || self.system.agents.iter().filter_map(|agent| agent.name.as_deref());
+        if !other.arguments.is_empty() || agents().all(|name| name != &*other.name) {
+            let help = self.diagnostics.suggest(&other.name, agents());
+            let help = help.unwrap_or_else(|| format!("start its declarations with `agent {}.`", other.name));
+            self.error(other.place.0, format!("there is no agent `{other}`"), &help);
+        } else if self.agent.name.as_ref() == Some(&other.name) {
+            let warning =
+                Diagnostic::warning(other.place.0.unwrap_or(self.end), format!("`{other}` addresses itself"));
+            self.diagnostics.push(warning.help("a handshake takes two agents, so this waits for ever"));
+        }
+    }
+}
+
+impl Agent {
+    /// The formulas that it asks of its own beliefs.
+    fn conditions(&self) -> impl Iterator<Item = &Query> {
+        let tests = self.plans().flat_map(Goal::subgoals).filter_map(|goal| match goal {
+            Goal::Test(query)
+            | Goal::Monitor(_, query, _)
+            | Goal::Speech(Speech::Ask | Speech::Req, _, query) => Some(query),
+            _ => None,
+        });
+        let conditions = self.clauses.iter().map(|clause| &clause.condition);
+        let bodies = self.definitions.iter().map(|rule| &rule.body);
+        tests.chain(conditions).chain(bodies).chain(self.rules.iter().map(|rule| &rule.guard))
+    }
+}
+
+/// The predicates that some agent can come to believe or to assume. `None` if `ins(X)` can insert anything.
+pub(super) struct Believable(Option<FxHashSet<(Arc<str>, usize)>>);
+
+impl Believable {
+    pub fn new(system: &System) -> Believable {
+        let mut atoms: Vec<&Atom> = Vec::new();
+        for agent in &system.agents {
+            let added = agent.clauses.iter().flat_map(|clause| &clause.added);
+            atoms.extend(agent.beliefs.iter().chain(added).map(|instances| &instances.atom));
+            atoms.extend(agent.definitions.iter().map(|rule| &rule.head));
+            for goal in agent.plans().flat_map(Goal::subgoals) {
+                match goal {
+                    Goal::Atom(action) if signature(action) == (INSERT, 1) => match &action.arguments[0] {
+                        Term::Compound(atom) => atoms.push(atom),
+                        _ => return Believable(None),
+                    },
+                    Goal::Speech(Speech::Tell | Speech::Offer, _, content) => {
+                        atoms.extend(predications(content))
+                    }
+                    _ => {}
+                }
+            }
+        }
+        Believable(Some(atoms.into_iter().map(|atom| (atom.name.clone(), atom.arguments.len())).collect()))
+    }
+
+    /// Warns about each atom of the query that can never hold.
+    pub fn warn(&self, query: &Query, diagnostics: &mut Diagnostics) {
+        let Some(known) = &self.0 else { return };
+        for atom in
+            predications(query).filter(|atom| !known.contains(&(atom.name.clone(), atom.arguments.len())))
+        {
+            let Some(span) = atom.place.0 else { continue };
+            let mut arities: Vec<usize> =
+                known.iter().filter(|(name, _)| *name == atom.name).map(|known| known.1).collect();
+            arities.sort_unstable();
+            let help = match arities.is_empty() {
+                true => diagnostics.suggest(&atom.name, known.iter().map(|(name, _)| &**name)),
+                false => Some(format!("elsewhere its number of arguments is {}", joined(arities))),
+            };
+            let help = help
+                .unwrap_or_else(|| "no belief, Horn rule, action or message has this predicate".to_string());
+            diagnostics.push(
+                Diagnostic::warning(span, format!("`{atom}` is tested but can never be set")).help(help),
+            );
+        }
+    }
+}
+
+pub(super) fn predications(query: &Query) -> impl Iterator<Item = &Atom> {
+    literals(query)
+        .into_iter()
+        .filter_map(|literal| if let Leaf::Atom(atom) = literal { Some(atom) } else { None })
+}

@@ -1,0 +1,90 @@
+//! The mental states of all agents as two ids, in a normal form.
+
+use smallvec::SmallVec;
+use triapl_logic::first_order::{Expr, Facts, Inconclusive, Sequences};
+
+use super::ThreeApl;
+use super::shape::Goals;
+
+/// ⟨Π, σ⟩ (definition 2.7.1) for each agent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct State {
+    pub(super) goal_bases: u32,
+    pub(super) belief_bases: u32,
+}
+
+/// One number for each agent, named by one number. The tuple of zeros is 0.
+#[derive(Default)]
+pub(super) struct Tuples {
+    /// A tuple for a single agent is its own name.
+    pub width: usize,
+    /// Without their trailing zeros.
+    members: Sequences<u32>,
+}
+
+impl Tuples {
+    #[inline]
+    fn get(&self, tuple: u32, agent: usize) -> u32 {
+        if self.width == 1 { tuple } else { self.members[tuple].get(agent).copied().unwrap_or(0) }
+    }
+
+    #[inline]
+    fn set(&mut self, tuple: u32, agent: usize, value: u32) -> u32 {
+        if self.width == 1 {
+            return value;
+        }
+        let mut members = SmallVec::<[u32; 8]>::from_slice(&self.members[tuple]);
+        members.resize(self.width, 0);
+        members[agent] = value;
+        let length = members.iter().rposition(|&member| member != 0).map_or(0, |last| last + 1);
+        self.members.intern(&members[..length])
+    }
+
+    pub fn memory(&self) -> usize {
+        self.members.memory()
+    }
+}
+
+impl ThreeApl {
+    /// Π of one agent.
+    #[inline]
+    pub(super) fn goals(&self, state: State, agent: usize) -> &[Expr] {
+        &self.goal_bases[self.tuples.get(state.goal_bases, agent)]
+    }
+
+    /// σ of one agent, without its Horn rules and constraints.
+    #[inline]
+    pub(super) fn facts(&self, state: State, agent: usize) -> Facts {
+        Facts(self.tuples.get(state.belief_bases, agent))
+    }
+
+    #[inline]
+    pub(super) fn with_facts(&mut self, state: State, agent: usize, facts: Facts) -> State {
+        State { belief_bases: self.tuples.set(state.belief_bases, agent, facts.0), ..state }
+    }
+
+    /// (Π \ {dropped}) ∪ adopted, where Π ∪ {E} is Π (convention 3.5.1).
+    ///
+    /// Goals share no variables (section 3.4), so each is renamed by itself, and variants are one goal.
+    pub(super) fn with_goals(
+        &mut self,
+        state: State,
+        agent: usize,
+        dropped: Option<Expr>,
+        adopted: impl IntoIterator<Item = Expr>,
+    ) -> Result<State, Inconclusive> {
+        let kept = self.goals(state, agent).iter().copied().filter(|&goal| Some(goal) != dropped);
+        let mut goals: SmallVec<[Expr; 8]> = kept.collect();
+        let expressions = &mut self.knowledge.expressions;
+        for goal in adopted {
+            let goal = expressions.normalise(goal)?;
+            if let Err(position) = goals.binary_search_by(|&other| expressions.compare(other, goal))
+                && !expressions.is_empty(goal)
+            {
+                goals.insert(position, goal);
+            }
+        }
+        let goal_base = self.goal_bases.intern(&goals);
+        Ok(State { goal_bases: self.tuples.set(state.goal_bases, agent, goal_base), ..state })
+    }
+}

@@ -1,0 +1,241 @@
+//! A multi-agent system as plain data (definitions 2.7.3 and 3.2.1). It displays as a file.
+
+use std::fmt;
+use std::sync::Arc;
+
+use triapl_kernel::{Model, Undecided};
+use triapl_logic::Formula;
+use triapl_logic::first_order::{Atom, HornRule, Place, Query, Range, Term, joined};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
+
+use super::language::undecided;
+use super::vocabulary::AplVocabulary;
+use super::{Goal, Syntax, ThreeApl, builtin};
+use crate::file;
+use crate::frontend::Frontend;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct System {
+    pub sorts: Vec<Sort>,
+    pub agents: Vec<Agent>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sort {
+    pub name: Arc<str>,
+    pub members: Vec<Term>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Agent {
+    /// An agent that is alone needs none.
+    pub name: Option<Arc<str>>,
+    /// Whether it takes only steps of the highest class that it has (definition 4.2.1).
+    pub has_priorities: bool,
+    pub beliefs: Vec<Instances>,
+    pub definitions: Vec<HornRule>,
+    pub constraints: Vec<Query>,
+    /// Achievement goals that need no rule.
+    pub abstract_goals: Vec<Atom>,
+    /// The basic actions, and with them the transition function T.
+    pub clauses: Vec<Clause>,
+    pub rules: Vec<Rule>,
+    pub goals: Vec<Goal>,
+}
+
+/// `forall X: sort atom`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instances {
+    pub ranges: Vec<Range>,
+    pub atom: Atom,
+}
+
+/// One case of T(action, σ).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clause {
+    pub action: Atom,
+    pub condition: Query,
+    pub removed: Vec<Instances>,
+    pub added: Vec<Instances>,
+}
+
+/// A practical reasoning rule (definition 2.6.2).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub name: Arc<str>,
+    /// `None` leaves it to the form of the rule.
+    pub class: Option<Class>,
+    /// Empty in a condition-action rule.
+    pub head: Goal,
+    pub guard: Query,
+    pub body: Goal,
+    pub place: Place,
+}
+
+/// The classes of section 4.1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Failure,
+    Plan,
+    Optimisation,
+    ConditionAction,
+}
+
+impl Class {
+    pub(super) const ALL: [Class; 4] =
+        [Class::Failure, Class::Plan, Class::Optimisation, Class::ConditionAction];
+
+    pub(super) fn word(self) -> &'static str {
+        ["failure", "plan", "optimisation", "condition_action"][self as usize]
+    }
+
+    /// Actions and tests have priority 0.
+    pub(super) fn priority(self) -> u8 {
+        [2, 1, 0, 0][self as usize]
+    }
+}
+
+/// The actions that need no declaration.
+pub(super) const INSERT: &str = "ins";
+pub(super) const DELETE: &str = "del";
+
+impl System {
+    /// The system of a 3APL file. Its interpreters are passed over.
+    pub fn parse(source: Source) -> Result<System, Vec<Message>> {
+        let mut diagnostics = Diagnostics::default();
+        let tokens = diagnostics.read(source);
+        let mut cursor = Cursor::new(&tokens, &mut diagnostics);
+        if file::header(&mut cursor).is_ok_and(|name| name.is_none_or(|name| &*name.text != Syntax::NAME)) {
+            let error = Diagnostic::error(tokens[0].span, "this needs an agent in 3APL");
+            cursor.report(error.help("start the file with `language 3apl.`"));
+            return Err(diagnostics.finish());
+        }
+        let syntax: Syntax = file::gather(&mut cursor);
+        let (system, _) = syntax.check(cursor.peek().span, &mut diagnostics);
+        if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(system) }
+    }
+
+    /// The system with the built-in interpreters. It fails if a goal or a term is beyond the limits.
+    pub fn model(&self) -> Result<Model<ThreeApl>, Undecided> {
+        Ok(self.model_of(ThreeApl::new(self).map_err(undecided)?, false))
+    }
+
+    pub(super) fn model_of(&self, language: ThreeApl, is_faulty: bool) -> Model<ThreeApl> {
+        let built_in = builtin::interpreters(language.rule_names.values());
+        Model::new(language, AplVocabulary::new(self, is_faulty), built_in)
+    }
+}
+
+impl Agent {
+    pub fn is_action(&self, atom: &Atom) -> bool {
+        is_built_in(atom) || self.clauses.iter().any(|clause| signature(&clause.action) == signature(atom))
+    }
+
+    /// The class that the rule is given, or else the one that its form suggests.
+    pub fn class(&self, rule: &Rule) -> Class {
+        rule.class.unwrap_or(match &rule.head {
+            Goal::Empty => Class::ConditionAction,
+            Goal::Atom(atom) if !self.is_action(atom) => Class::Plan,
+            _ => Class::Optimisation,
+        })
+    }
+
+    /// The goals that it starts with, and the bodies of its rules.
+    pub fn plans(&self) -> impl Iterator<Item = &Goal> {
+        self.goals.iter().chain(self.rules.iter().map(|rule| &rule.body))
+    }
+
+    pub fn plans_mut(&mut self) -> impl Iterator<Item = &mut Goal> {
+        self.goals.iter_mut().chain(self.rules.iter_mut().map(|rule| &mut rule.body))
+    }
+}
+
+impl From<Atom> for Instances {
+    fn from(atom: Atom) -> Instances {
+        Instances { ranges: Vec::new(), atom }
+    }
+}
+
+pub(super) fn signature(atom: &Atom) -> (&str, usize) {
+    (&atom.name, atom.arguments.len())
+}
+
+pub(super) fn is_built_in(atom: &Atom) -> bool {
+    matches!(signature(atom), (INSERT | DELETE, 1))
+}
+
+impl Instances {
+    fn spell(&self, sign: &str) -> String {
+        let Instances { ranges, atom } = self;
+        if ranges.is_empty() {
+            format!("{sign}{atom}")
+        } else {
+            format!("forall {} {sign}{atom}", joined(ranges))
+        }
+    }
+}
+
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "language {}.", Syntax::NAME)?;
+        for Sort { name, members } in &self.sorts {
+            writeln!(f, "sort {name} = {{{}}}.", joined(members))?;
+        }
+        self.agents.iter().try_for_each(|agent| write!(f, "{agent}"))
+    }
+}
+
+impl fmt::Display for Agent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(name) = &self.name {
+            writeln!(f, "\nagent {name}.")?;
+        }
+        if self.has_priorities {
+            writeln!(f, "priorities.")?;
+        }
+        if !self.beliefs.is_empty() {
+            writeln!(f, "beliefs {}.", joined(self.beliefs.iter().map(|belief| belief.spell(""))))?;
+        }
+        self.definitions.iter().try_for_each(|rule| writeln!(f, "define {rule}."))?;
+        self.constraints.iter().try_for_each(|constraint| writeln!(f, "constraint {constraint}."))?;
+        if !self.abstract_goals.is_empty() {
+            writeln!(f, "abstract {}.", joined(&self.abstract_goals))?;
+        }
+        self.clauses.iter().try_for_each(|clause| writeln!(f, "action {clause}."))?;
+        self.rules.iter().try_for_each(|rule| writeln!(f, "rule {rule}."))?;
+        if self.goals.is_empty() {
+            writeln!(f, "plan E.")
+        } else {
+            writeln!(f, "plan {}.", joined(&self.goals))
+        }
+    }
+}
+
+impl fmt::Display for Clause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.action)?;
+        if self.condition != Formula::Constant(true) {
+            write!(f, " when {}", self.condition)?;
+        }
+        let removed = self.removed.iter().map(|effect| effect.spell("-"));
+        let effects = joined(removed.chain(self.added.iter().map(|effect| effect.spell("+"))));
+        if effects.is_empty() { Ok(()) } else { write!(f, " => {effects}") }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.name)?;
+        if let Some(class) = self.class {
+            write!(f, " [{}]", class.word())?;
+        }
+        f.write_str(":")?;
+        if self.head != Goal::Empty {
+            write!(f, " {}", self.head)?;
+        }
+        if self.guard != Formula::Constant(true) {
+            write!(f, " | {}", self.guard)?;
+        }
+        write!(f, " ~> {}", self.body)
+    }
+}
