@@ -5,11 +5,11 @@
 use std::sync::Arc;
 
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, Place, Query, Term, Variable};
+use triapl_logic::first_order::{self, Atom, Place, Query, Term, Variable};
 
-use super::shrink::changed;
 use super::system::{DELETE, INSERT};
 use super::{Agent, Class, Composition, Goal, Monitor, Rule, Speech, System};
+use crate::specimen::each_replaced;
 
 /// Every name that an encoding brings in starts with this, and no name of the system may.
 pub const AUXILIARY: &str = "aux_";
@@ -157,11 +157,13 @@ pub fn regroupings(system: &System) -> Vec<System> {
 
 fn each_context(system: &System, rewrite: &dyn Fn(&Goal) -> Vec<Goal>) -> Vec<System> {
     let variants = |agent: &Agent| {
-        changed(&agent.goals, |goal| goal.rewritings(rewrite))
+        each_replaced(&agent.goals, |goal| goal.rewritings(rewrite))
             .map(|goals| Agent { goals, ..agent.clone() })
             .collect()
     };
-    changed(&system.agents, variants).map(|agents| System { agents, sorts: system.sorts.clone() }).collect()
+    each_replaced(&system.agents, variants)
+        .map(|agents| System { agents, sorts: system.sorts.clone() })
+        .collect()
 }
 
 fn each_agent(system: &System, change: impl FnMut(&mut Agent)) -> System {
@@ -185,12 +187,10 @@ fn renamed(goal: &Goal, suffix: &str) -> Goal {
     rewrite(goal, &mut |mut goal| {
         match &mut goal {
             Goal::Atom(atom) => atom.rename(rename),
-            Goal::Test(query) | Goal::Monitor(_, query, _) => {
-                *query = triapl_logic::first_order::renamed(query, rename)
-            }
+            Goal::Test(query) | Goal::Monitor(_, query, _) => *query = first_order::renamed(query, rename),
             Goal::Speech(_, other, query) => {
                 other.rename(rename);
-                *query = triapl_logic::first_order::renamed(query, rename);
+                *query = first_order::renamed(query, rename);
             }
             _ => {}
         }

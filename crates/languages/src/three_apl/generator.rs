@@ -1,13 +1,15 @@
-//! Random systems and meta-programs over a small alphabet. They are made as text, so each has passed every check.
+//! Random systems over a small alphabet. They are made as text, so each has passed every check.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::strategy::{Union, ValueTree};
-use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use proptest::strategy::Union;
+use triapl_logic::Logic;
 use triapl_syntax::Source;
 
 use super::System;
+use crate::core;
+use crate::specimen::Specimen;
 
 type Text = BoxedStrategy<String>;
 
@@ -76,8 +78,8 @@ const SPEECH: &[&str] = &[
     "offer(#o, link(X: item, Y: item))",
 ];
 
-/// A system of one agent, or of two that communicate. Its state space may be infinite.
-pub fn system() -> impl Strategy<Value = System> {
+/// One agent, two that communicate, or a core agent read as 3APL. The state space may be infinite.
+pub(super) fn system() -> impl Strategy<Value = System> {
     let constructs = vec![None, None, Some(POST), Some(LABELS), Some(DISRUPT), Some(INTERRUPT), Some(SPEECH)];
     let chance = proptest::bool::weighted;
     let features = (chance(0.5), chance(0.2), chance(0.35), chance(0.3), select(constructs));
@@ -92,29 +94,14 @@ pub fn system() -> impl Strategy<Value = System> {
             _ => agent,
         }
     });
-    text.prop_map(|agents| {
-        let text = format!("language 3apl. sort item = 1..2. {agents}");
-        System::parse(Source::new("generated", &text))
-            .unwrap_or_else(|errors| panic!("{text}\n{}", errors[0]))
+    let first_order = text.prop_map(|agents| format!("sort item = 1..2. {agents}"));
+    let closed = core::Agent::strategy()
+        .prop_filter_map("a closed world", |agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
+    prop_oneof![7 => first_order, 1 => closed].prop_map(|text| {
+        let file = Source::new("generated", format!("language 3apl. {text}"));
+        System::parse(file)
+            .unwrap_or_else(|errors| panic!("the generator made an illegal system: {}", errors[0]))
     })
-}
-
-/// A seeded sample. Each of its systems can be made by itself, so the sample does not depend on who makes which.
-pub struct Sample(BoxedStrategy<System>);
-
-impl Default for Sample {
-    fn default() -> Sample {
-        Sample(system().boxed())
-    }
-}
-
-impl Sample {
-    pub fn get(&self, seed: u64, index: u64) -> System {
-        let key = [seed, index, 0, 0].map(u64::to_le_bytes).concat();
-        let config = Config { failure_persistence: None, ..Config::default() };
-        let mut runner = TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &key));
-        self.0.new_tree(&mut runner).expect("the generator rejects nothing").current()
-    }
 }
 
 fn agent(features: Features) -> Text {

@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_kernel::{About, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
 use triapl_logic::Interner;
-use triapl_logic::first_order::{Expr, Facts, Inconclusive, Knowledge, Query, Sequences, Term, TheoryId};
+use triapl_logic::first_order::{Expr, Facts, Inconclusive, Knowledge, Sequences, Term, TheoryId};
 
 use super::actions::{Actions, initial_facts};
 use super::goal_rules::Wanted;
@@ -14,11 +14,13 @@ use super::labels::Labels;
 use super::matching::{Match, left_subgoals, unifiers};
 use super::shape::{Goals, Shape};
 use super::state::Tuples;
-use super::{Agent, Class, Goal, State, System};
+use super::vocabulary::AplVocabulary;
+use super::{Agent, Class, Goal, State, System, builtin};
 
 /// The default is a system without agents.
 #[derive(Default)]
 pub struct ThreeApl {
+    pub system: System,
     pub(super) knowledge: Knowledge,
     pub(super) minds: Vec<Mind>,
     /// Those of all agents.
@@ -33,6 +35,8 @@ pub struct ThreeApl {
     /// E
     pub(super) empty: Expr,
     pub(super) initial: State,
+    /// How often a goal has been adopted that was there already.
+    pub(super) merged: usize,
 }
 
 /// What never changes about one agent.
@@ -42,7 +46,6 @@ pub(super) struct Mind {
     pub address: Expr,
     pub has_priorities: bool,
     pub theory: TheoryId,
-    pub constraints: Vec<Query>,
     pub actions: Actions,
     pub rules: Range<usize>,
     pub headless: Vec<usize>,
@@ -100,7 +103,7 @@ pub(super) fn undecided(reason: Inconclusive) -> Undecided {
 
 impl ThreeApl {
     pub(super) fn new(system: &System) -> Result<ThreeApl, Inconclusive> {
-        let mut language = ThreeApl::default();
+        let mut language = ThreeApl { system: system.clone(), ..ThreeApl::default() };
         language.tuples.width = system.agents.len();
         language.empty = language.knowledge.expressions.make(Shape::Empty)?;
         system
@@ -109,6 +112,12 @@ impl ThreeApl {
             .try_for_each(|sort| language.knowledge.declare_sort(&sort.name, &sort.members))?;
         system.agents.iter().try_for_each(|agent| language.add(agent))?;
         Ok(language)
+    }
+
+    pub(super) fn into_model(self, is_faulty: bool) -> Model<ThreeApl> {
+        let (vocabulary, built_in) =
+            (AplVocabulary::new(&self.system, is_faulty), builtin::interpreters(self.rule_names.values()));
+        Model::new(self, vocabulary, built_in)
     }
 
     fn add(&mut self, agent: &Agent) -> Result<(), Inconclusive> {
@@ -132,7 +141,6 @@ impl ThreeApl {
             name,
             has_priorities: agent.has_priorities,
             theory,
-            constraints: agent.constraints.clone(),
             actions: Actions::new(&agent.clauses, theory, expressions)?,
             rules: first..self.rules.len(),
             headless: headless.map(|(number, _)| number).collect(),

@@ -113,9 +113,10 @@ impl Inquiry<'_> {
         }
         Ok(match mind.actions.update(action, facts, knowledge)? {
             Ok(_) => None,
-            Err(Refusal::Constraint(number)) => {
-                Some(format!("the beliefs would violate `{}`", mind.constraints[number]))
-            }
+            Err(Refusal::Constraint(number)) => Some(format!(
+                "the beliefs would violate `{}`",
+                self.language.system.agents[self.agent].constraints[number]
+            )),
             Err(Refusal::Condition) => {
                 let conditions = mind.actions.conditions(action, &mut knowledge.expressions)?;
                 let unmet: Vec<_> = conditions

@@ -4,7 +4,6 @@ use smallvec::SmallVec;
 use triapl_logic::first_order::{Expr, Facts, Inconclusive, Sequences};
 
 use super::ThreeApl;
-use super::shape::Goals;
 
 /// ⟨Π, σ⟩ (definition 2.7.1) for each agent.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -78,10 +77,10 @@ impl ThreeApl {
         let expressions = &mut self.knowledge.expressions;
         for goal in adopted {
             let goal = expressions.normalise(goal)?;
-            if let Err(position) = goals.binary_search_by(|&other| expressions.compare(other, goal))
-                && !expressions.is_empty(goal)
-            {
-                goals.insert(position, goal);
+            match goals.binary_search_by(|&other| expressions.compare(other, goal)) {
+                _ if goal == self.empty => {}
+                Ok(_) => self.merged += 1,
+                Err(position) => goals.insert(position, goal),
             }
         }
         let goal_base = self.goal_bases.intern(&goals);

@@ -10,9 +10,9 @@ use triapl_logic::Formula;
 use triapl_logic::first_order::{Atom, Place, Query, Reader, Term};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Span};
 
-use super::{Agent, Class, Clause, Goal, Instances, Rule, Sort, System, ThreeApl, names, parse_goal, safety};
+use super::{Agent, Class, Clause, Goal, Instances, Rule, Sort, System, ThreeApl, parse_goal};
 use crate::frontend::Frontend;
-use crate::schema::{self, SortDeclaration, Sorts, Value};
+use crate::schema::{SortDeclaration, Sorts, Value};
 
 #[derive(Default)]
 pub(crate) struct Syntax {
@@ -61,32 +61,18 @@ impl Frontend for Syntax {
     }
 
     fn build(self, end: Span, diagnostics: &mut Diagnostics) -> Model<ThreeApl> {
-        let (system, language) = self.check(end, diagnostics);
-        system.model_of(language, diagnostics.has_errors())
+        self.check(end, diagnostics).into_model(diagnostics.has_errors())
     }
 }
 
 impl Syntax {
-    /// The system with all of its errors reported. If it cannot even be interned, the language is an empty one.
-    pub(super) fn check(self, end: Span, diagnostics: &mut Diagnostics) -> (System, ThreeApl) {
+    pub(super) fn check(self, end: Span, diagnostics: &mut Diagnostics) -> ThreeApl {
         if !self.has_plan && !diagnostics.has_errors() {
             let error = Diagnostic::error(end, "no agent has a plan");
             diagnostics.push(error.help("add one such as `plan a; b.`; `plan E.` is the empty goal base"));
         }
         let is_whole = !self.is_incomplete;
-        let system = self.system(diagnostics);
-        names::check(&system, is_whole, end, diagnostics);
-        let language = match ThreeApl::new(&system) {
-            Ok(mut language) => {
-                safety::check(&system, &mut language, end, diagnostics);
-                language
-            }
-            Err(reason) => {
-                diagnostics.push(reason.diagnostic(end));
-                ThreeApl::default()
-            }
-        };
-        (system, language)
+        self.system(diagnostics).check(is_whole, end, diagnostics)
     }
 
     fn system(self, diagnostics: &mut Diagnostics) -> System {
@@ -125,7 +111,7 @@ impl Syntax {
         let reader = &mut Reader::default();
         let agent = self.sections.last_mut().map_or(&mut self.shared, |section| &mut section.declared);
         match &*keyword.text {
-            "sort" => return self.sort(cursor),
+            "sort" => SortDeclaration::read(&mut self.sorts, cursor)?,
             "agent" => {
                 let names = cursor.separated(",", agent_name)?;
                 self.sections.push(Section { names, declared: Agent::default(), replaces: None });
@@ -173,14 +159,6 @@ impl Syntax {
         });
         cursor.expect(":")
     }
-
-    fn sort(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
-        let name = cursor.name("the name of the sort")?;
-        let members = cursor.expect("=").and_then(|()| schema::sort_members(cursor));
-        let failure = members.as_ref().err().copied();
-        self.sorts.push(SortDeclaration { name, members });
-        failure.map_or(Ok(()), Err)
-    }
 }
 
 impl Agent {
@@ -207,16 +185,24 @@ fn agent_name(cursor: &mut Cursor<'_>) -> Parsed<Name> {
     cursor.name("the name of an agent")
 }
 
+impl Instances {
+    /// An atom, perhaps behind `forall X: sort`.
+    pub fn read(cursor: &mut Cursor<'_>) -> Parsed<Instances> {
+        let mut reader = Reader::default();
+        reader.leading_ranges(cursor)?;
+        let atom = reader.atom(cursor, "an atom")?;
+        Ok(Instances { ranges: reader.take_ranges(), atom })
+    }
+}
+
 fn belief(cursor: &mut Cursor<'_>) -> Parsed<Instances> {
-    let mut reader = Reader::default();
-    reader.leading_ranges(cursor)?;
-    let atom = reader.atom(cursor, "an atom")?;
-    if &*atom.name == "not" || ["<", ":", "->", "and", "or"].iter().any(|next| cursor.at(next)) {
+    let belief = Instances::read(cursor)?;
+    if &*belief.atom.name == "not" || ["<", ":", "->", "and", "or"].iter().any(|next| cursor.at(next)) {
         let error = Diagnostic::error(cursor.peek().span, "a belief is an atom, and what is absent is false");
         return Err(cursor
             .report(error.help("a Horn rule is `define p(X) <- q(X).`, and a law is `constraint p -> q.`")));
     }
-    Ok(Instances { ranges: reader.take_ranges(), atom })
+    Ok(belief)
 }
 
 fn initial_goal(cursor: &mut Cursor<'_>) -> Parsed<Goal> {

@@ -6,12 +6,10 @@ use std::sync::Arc;
 use triapl_kernel::{Model, Undecided};
 use triapl_logic::Formula;
 use triapl_logic::first_order::{Atom, HornRule, Place, Query, Range, Term, joined};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
+use triapl_syntax::{Diagnostics, Span};
 
 use super::language::undecided;
-use super::vocabulary::AplVocabulary;
-use super::{Goal, Syntax, ThreeApl, builtin};
-use crate::file;
+use super::{Goal, Syntax, ThreeApl, names, safety};
 use crate::frontend::Frontend;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -100,29 +98,26 @@ pub(super) const INSERT: &str = "ins";
 pub(super) const DELETE: &str = "del";
 
 impl System {
-    /// The system of a 3APL file. Its interpreters are passed over.
-    pub fn parse(source: Source) -> Result<System, Vec<Message>> {
-        let mut diagnostics = Diagnostics::default();
-        let tokens = diagnostics.read(source);
-        let mut cursor = Cursor::new(&tokens, &mut diagnostics);
-        if file::header(&mut cursor).is_ok_and(|name| name.is_none_or(|name| &*name.text != Syntax::NAME)) {
-            let error = Diagnostic::error(tokens[0].span, "this needs an agent in 3APL");
-            cursor.report(error.help("start the file with `language 3apl.`"));
-            return Err(diagnostics.finish());
+    /// Its model, with the built-in interpreters. That fails if a goal or a term is beyond the limits.
+    pub fn try_model(&self) -> Result<Model<ThreeApl>, Undecided> {
+        Ok(ThreeApl::new(self).map_err(undecided)?.into_model(false))
+    }
+
+    /// Reports all of its errors. If it cannot even be interned, the language has no agents.
+    ///
+    /// Unless `is_whole`, some declaration is missing. What has no place of its own is reported at `end`.
+    pub(super) fn check(&self, is_whole: bool, end: Span, diagnostics: &mut Diagnostics) -> ThreeApl {
+        names::check(self, is_whole, end, diagnostics);
+        match ThreeApl::new(self) {
+            Ok(mut language) => {
+                safety::check(self, &mut language, end, diagnostics);
+                language
+            }
+            Err(reason) => {
+                diagnostics.push(reason.diagnostic(end));
+                ThreeApl::default()
+            }
         }
-        let syntax: Syntax = file::gather(&mut cursor);
-        let (system, _) = syntax.check(cursor.peek().span, &mut diagnostics);
-        if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(system) }
-    }
-
-    /// The system with the built-in interpreters. It fails if a goal or a term is beyond the limits.
-    pub fn model(&self) -> Result<Model<ThreeApl>, Undecided> {
-        Ok(self.model_of(ThreeApl::new(self).map_err(undecided)?, false))
-    }
-
-    pub(super) fn model_of(&self, language: ThreeApl, is_faulty: bool) -> Model<ThreeApl> {
-        let built_in = builtin::interpreters(language.rule_names.values());
-        Model::new(language, AplVocabulary::new(self, is_faulty), built_in)
     }
 }
 
@@ -147,12 +142,6 @@ impl Agent {
 
     pub fn plans_mut(&mut self) -> impl Iterator<Item = &mut Goal> {
         self.goals.iter_mut().chain(self.rules.iter_mut().map(|rule| &mut rule.body))
-    }
-}
-
-impl From<Atom> for Instances {
-    fn from(atom: Atom) -> Instances {
-        Instances { ranges: Vec::new(), atom }
     }
 }
 

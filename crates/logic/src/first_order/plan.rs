@@ -332,8 +332,13 @@ impl<'a> Planner<'a> {
             Some(slot) => vec![slot],
             None if self.is_constant(expr) => Vec::new(),
             None => {
-                let below = quantifiers + u32::from(matches!(self.expressions.head(expr), Head::Quantifier(_)));
-                self.expressions.arguments(expr).iter().flat_map(|&part| self.occurrences(part, below)).collect()
+                let below =
+                    quantifiers + u32::from(matches!(self.expressions.head(expr), Head::Quantifier(_)));
+                self.expressions
+                    .arguments(expr)
+                    .iter()
+                    .flat_map(|&part| self.occurrences(part, below))
+                    .collect()
             }
         }
     }

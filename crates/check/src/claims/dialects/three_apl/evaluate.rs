@@ -1,0 +1,154 @@
+//! The facts and domains of 3APL, on one model.
+
+use std::rc::Rc;
+
+use triapl_equivalence::{Builder, Edge, Lts, Observation, Observed, Relation, TAU};
+use triapl_kernel::graph::Lists;
+use triapl_kernel::{Budget, Language, Model, Stop};
+use triapl_languages::core;
+use triapl_languages::specimen::Specimen;
+use triapl_languages::three_apl::ThreeApl;
+use triapl_languages::three_apl::encodings::AUXILIARY;
+use triapl_syntax::Source;
+
+use super::{AplDialect, Domain, Fact, Other, Value};
+use crate::claims::domains::{self, Elements, each, within_limit};
+use crate::claims::evaluate::{Evaluated, Evaluator, Skipped};
+use crate::claims::statement::Statement;
+use crate::equivalence::Operand;
+
+/// An encoding takes several steps for one, and they interleave. So a variant may have more states than the model.
+const STATES_PER_STATE: usize = 10;
+
+impl Evaluator<'_, AplDialect> {
+    pub(super) fn apl_fact(&mut self, fact: &Fact, details: &mut Vec<String>) -> Evaluated<bool> {
+        self.model.language.start_at(self.own);
+        match fact {
+            Fact::Uses(features) => {
+                Ok(features.iter().any(|&feature| self.model.language.system.uses(feature)))
+            }
+            Fact::Merges => self.merges(),
+            Fact::Like(relation, other) => self.is_like(*relation, other, details),
+            Fact::On(variable, statement) => self.holds_on(*variable, statement, details),
+        }
+    }
+
+    pub(super) fn apl_elements(&mut self, domain: &Domain) -> Evaluated<Elements<AplDialect>> {
+        let language = &mut self.model.language;
+        let instances = match domain {
+            Domain::Beliefs(instances) => instances,
+            Domain::Variants(variants) => {
+                return Ok(each(variants(&language.system), |system| {
+                    domains::Value::Own(Value::System(Rc::new(system)))
+                }));
+            }
+        };
+        let all = language.instances(instances).map_err(Stop::from)?;
+        within_limit(1 << all.len().min(32))?;
+        let (mut subsets, mut states) = (Vec::from_iter(0..1usize << all.len()), Vec::new());
+        subsets.sort_by_key(|subset| subset.count_ones());
+        for subset in subsets {
+            self.budget.tick(0, || language.memory())?;
+            let chosen: Vec<_> =
+                (0..all.len()).filter(|index| subset >> index & 1 == 1).map(|index| all[index]).collect();
+            states.extend(language.believing(self.own, &all, &chosen).map_err(Stop::from)?);
+        }
+        Ok(each(states, |state| domains::Value::Own(Value::Start(state))))
+    }
+
+    fn merges(&mut self) -> Evaluated<bool> {
+        if self.model.language.starts_merged() {
+            return Ok(true);
+        }
+        for state in self.states()? {
+            if self.model.language.merges(state).map_err(Stop::from)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn is_like(&mut self, relation: Relation, other: &Other, details: &mut Vec<String>) -> Evaluated<bool> {
+        let (budget, wider) = (self.budget.clone(), self.wider_budget());
+        let systems = match *other {
+            Other::Core => {
+                let text = self.model.language.system.to_string();
+                let declarations = text.split_once('\n').unwrap_or_default().1;
+                let mut core =
+                    core::Agent::open(Source::new("core", declarations)).map_err(|_| Skipped::Undefined)?;
+                [everything(&mut self.model, budget)?, everything(&mut core, wider)?]
+            }
+            Other::System(variable, sees_only_actions) => {
+                let (mut variant, names_agents) =
+                    (self.variant(variable)?, self.model.language.system.agents.len() > 1);
+                match sees_only_actions {
+                    true => [
+                        deeds(&mut self.model, names_agents, budget)?,
+                        deeds(&mut variant, names_agents, wider)?,
+                    ],
+                    false => [everything(&mut self.model, budget)?, everything(&mut variant, wider)?],
+                }
+            }
+        };
+        self.decide(relation, systems, details)
+    }
+
+    fn holds_on(
+        &mut self,
+        variable: usize,
+        statement: &Statement<AplDialect>,
+        details: &mut Vec<String>,
+    ) -> Evaluated<bool> {
+        let (holds, explanation) = if let domains::Value::Own(Value::Start(state)) = self.values[variable] {
+            let own = std::mem::replace(&mut self.own, state);
+            let result = self.holds_apart(statement);
+            self.own = own;
+            result?
+        } else {
+            let mut inner = Evaluator::new(self.variant(variable)?, self.meanings, self.wider_budget());
+            inner.explanation.clone_from(&self.explanation);
+            inner.holds_apart(statement)?
+        };
+        details.extend(explanation.into_iter().skip(1));
+        Ok(holds)
+    }
+
+    fn variant(&self, variable: usize) -> Result<Model<ThreeApl>, Stop> {
+        match &self.values[variable] {
+            domains::Value::Own(Value::System(system)) => Ok(system.try_model()?),
+            _ => unreachable!("the parser checks the sorts of variables"),
+        }
+    }
+
+    fn wider_budget(&self) -> Budget {
+        self.budget.clone().with_states(self.budget.states().saturating_mul(STATES_PER_STATE))
+    }
+}
+
+/// The graph with every label, the beliefs and finishing seen.
+fn everything<L: Language>(model: &mut Model<L>, budget: Budget) -> Result<Lts, Stop> {
+    let mut observation = Observation::default();
+    observation.observe.push("beliefs".to_string());
+    let operand = Operand::agent(model, None, &mut Observed::new(&observation), budget);
+    operand.summary.limit.map_or(Ok(operand.lts), Err)
+}
+
+/// The graph with basic actions, handshakes and finishing seen, but nothing that an encoding has brought in.
+fn deeds(model: &mut Model<ThreeApl>, names_agents: bool, mut budget: Budget) -> Result<Lts, Stop> {
+    let space = triapl_operational::System::new(model, None).explore(&mut budget);
+    space.stop.clone().map_or(Ok(()), Err)?;
+    let (language, mut builder, mut edges) = (&model.language, Builder::default(), Lists::default());
+    let finished = builder.label("finished");
+    for state in 0..space.graph.states() as u32 {
+        let mut list = Vec::new();
+        for edge in space.graph.edges(state) {
+            let deed = language.deed(edge.label, names_agents).filter(|deed| !deed.contains(AUXILIARY));
+            list.push(Edge { label: deed.map_or(TAU, |deed| builder.label(&deed)), target: edge.target });
+        }
+        let is_finished =
+            language.busy_agents(space.configuration(state).state).all(|name| name.starts_with(AUXILIARY));
+        list.extend(is_finished.then_some(Edge { label: finished, target: state }));
+        edges.push(&list);
+    }
+    Ok(builder.finish(edges, Default::default()))
+}

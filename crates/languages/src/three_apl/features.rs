@@ -1,0 +1,86 @@
+//! Parts of the language that a system can do without. Theorems hold for the systems that lack some.
+
+use triapl_logic::first_order::{Variable, free_variables};
+
+use super::{Agent, Class, Goal, System};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    /// A rule without a head.
+    Headless,
+    /// A rule whose head is not just an action or an achievement goal.
+    Revision,
+    FailureRules,
+    Priorities,
+    /// An agent that starts with more than one goal.
+    SeveralGoals,
+    SeveralAgents,
+    Post,
+    Labels,
+    Monitors,
+    /// A monitor within the goal that another one monitors, or in a rule that can take it there.
+    NestedMonitors,
+    /// A monitor whose condition or second goal has a variable that is bound by anything but that condition.
+    OpenMonitors,
+}
+
+impl System {
+    pub fn uses(&self, feature: Feature) -> bool {
+        self.agents.iter().any(|agent| {
+            let has = |is_it: fn(&Goal) -> bool| agent.plans().flat_map(Goal::subgoals).any(is_it);
+            match feature {
+                Feature::Headless => agent.rules.iter().any(|rule| rule.head == Goal::Empty),
+                Feature::Revision => {
+                    agent.rules.iter().any(|rule| !matches!(rule.head, Goal::Empty | Goal::Atom(_)))
+                }
+                Feature::FailureRules => agent.rules.iter().any(|rule| agent.class(rule) == Class::Failure),
+                Feature::Priorities => agent.has_priorities,
+                Feature::SeveralGoals => agent.goals.len() > 1,
+                Feature::SeveralAgents => self.agents.len() > 1,
+                Feature::Post => has(|goal| matches!(goal, Goal::Post(_))),
+                Feature::Labels => has(|goal| matches!(goal, Goal::Labelled(..))),
+                Feature::Monitors => has(is_monitor),
+                Feature::NestedMonitors => agent.has_nested_monitors(),
+                Feature::OpenMonitors => agent.has_open_monitors(),
+            }
+        })
+    }
+}
+
+impl Agent {
+    fn has_nested_monitors(&self) -> bool {
+        let rules_have_monitors = self.rules.iter().flat_map(|rule| rule.body.subgoals()).any(is_monitor);
+        let is_rewritten = |goal: &Goal| match goal {
+            Goal::Atom(atom) => {
+                self.rules.iter().flat_map(|rule| rule.head.atoms()).any(|head| head.name == atom.name)
+            }
+            _ => false,
+        };
+        let monitors = self.plans().flat_map(Goal::subgoals).filter(|goal| is_monitor(goal));
+        monitors
+            .flat_map(|monitor| monitor.parts()[0].subgoals())
+            .any(|goal| is_monitor(goal) || (rules_have_monitors && is_rewritten(goal)))
+    }
+
+    fn has_open_monitors(&self) -> bool {
+        let in_goals = self.goals.iter().map(|goal| (goal, goal.variables()));
+        let in_rules = self.rules.iter().map(|rule| {
+            (&rule.body, [rule.head.variables(), free_variables(&rule.guard), rule.body.variables()].concat())
+        });
+        in_goals.chain(in_rules).any(|(plan, all)| plan.subgoals().any(|goal| is_open_monitor(goal, &all)))
+    }
+}
+
+fn is_monitor(goal: &Goal) -> bool {
+    matches!(goal, Goal::Monitor(..))
+}
+
+/// `all` has each occurrence of a variable in the goal or rule that it stands in.
+fn is_open_monitor(goal: &Goal, all: &[&Variable]) -> bool {
+    let Goal::Monitor(_, condition, both) = goal else { return false };
+    let bound = free_variables(condition);
+    let own = [bound.clone(), both[1].variables()].concat();
+    let count =
+        |among: &[&Variable], variable: &Variable| among.iter().filter(|&&other| other == variable).count();
+    own.iter().any(|variable| !bound.contains(variable) || count(all, variable) > count(&own, variable))
+}
