@@ -14,6 +14,13 @@ use crate::specimen::each_replaced;
 /// Every name that an encoding brings in starts with this, and no name of the system may.
 pub const AUXILIARY: &str = "aux_";
 
+/// An encoding as the chapter has it, or with a repair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Version {
+    Printed,
+    Repaired,
+}
+
 /// A label is an achievement goal behind the labelled one, with a rule that drops it (section 4.5.1).
 pub fn labels(system: &System) -> System {
     each_agent(system, |agent| {
@@ -36,7 +43,9 @@ pub fn labels(system: &System) -> System {
 
 /// Section 4.4: `post(π(x))` is `P(s); ins(create(x)); ¬create(x)?; V(s)`, with the rule
 /// `← create(x) | del(create(x)); π(x)` and the semaphore of section 6.5.
-pub fn post(system: &System) -> System {
+///
+/// Repaired, it starts with an action on x that does nothing. So it waits for values before it takes the semaphore.
+pub fn post(system: &System, version: Version) -> System {
     let mut keepers = Vec::new();
     let mut encoded = each_agent(system, |agent| {
         let name = agent.name.get_or_insert_with(|| "agent".into()).clone();
@@ -47,7 +56,9 @@ pub fn post(system: &System) -> System {
             let number = posted.iter().position(|known| *known == *inner).unwrap_or(posted.len());
             posted.extend((number == posted.len()).then(|| (*inner).clone()));
             let (create, semaphore) = (create(number, &inner), semaphore(number));
+            let wait = update(DELETE, &auxiliary("ground", create.arguments.clone()));
             Goal::sequence([
+                if version == Version::Repaired { wait } else { Goal::Empty },
                 Goal::Speech(Speech::Ask, Term::constant(&keeper_name), semaphore.clone().query()),
                 update(INSERT, &create),
                 Goal::Test(create.query().negated()),
@@ -87,8 +98,8 @@ pub fn post(system: &System) -> System {
 /// Sections 4.5.2 and 4.5.3: a monitor is `[πm]_l`, with the failure rule `[X]_l ← φ | π` for a disruptor and
 /// `[X]_l ← φ | π; [X]_l` for an interrupt. That is meant for agents with priorities.
 ///
-/// With `drops_labels` a further failure rule removes a label as soon as its goal is done.
-pub fn monitors(system: &System, drops_labels: bool) -> System {
+/// Repaired, a further failure rule removes a label as soon as its goal is done.
+pub fn monitors(system: &System, version: Version) -> System {
     each_agent(system, |agent| {
         let mut rules = Vec::new();
         let mut label = |goal| {
@@ -99,7 +110,8 @@ pub fn monitors(system: &System, drops_labels: bool) -> System {
                 if monitor == Monitor::Disrupt { other } else { Goal::sequence([other, head.clone()]) };
             rules.push((head, condition, body));
             rules.extend(
-                drops_labels.then(|| (Goal::Empty.labelled(&label), Formula::Constant(true), Goal::Empty)),
+                (version == Version::Repaired)
+                    .then(|| (Goal::Empty.labelled(&label), Formula::Constant(true), Goal::Empty)),
             );
             monitored.labelled(&label)
         };

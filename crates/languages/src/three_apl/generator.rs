@@ -1,9 +1,9 @@
 //! Random systems over a small alphabet. They are made as text, so each has passed every check.
 
-use proptest::collection::vec;
+use std::ops::RangeInclusive;
+
 use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::strategy::Union;
+use proptest::test_runner::TestRng;
 use triapl_logic::Logic;
 use triapl_syntax::Source;
 
@@ -11,18 +11,18 @@ use super::System;
 use crate::core;
 use crate::specimen::Specimen;
 
-type Text = BoxedStrategy<String>;
-
 /// In a template each of these stands for one text throughout: a constant, a term, a predicate and a variable.
+/// Each `#g` is a goal of its own, `#q` is a query, and `#o` is the other agent.
 const HOLES: [(&str, &[&str]); 4] =
-    [("#c", &["1", "2"]), ("#t", &["1", "2", "X", "X", "Y"]), ("#p", &["p", "q"]), ("#v", &["X", "Y"])];
+    [("#c", &["1", "2"]), ("#t", &["1", "2", "X", "Y"]), ("#p", &["p", "q"]), ("#v", &["X", "X", "Y"])];
 
 /// Each is safe whatever has been bound.
 const QUERIES: &[&str] = &[
     "f",
     "not f",
+    "done",
     "#p(#t)",
-    "#p(#t)",
+    "#p(#v)",
     "not #p(#c)",
     "not #p(_)",
     "link(#t, Y)",
@@ -30,160 +30,193 @@ const QUERIES: &[&str] = &[
     "p(#v) and not q(#v)",
     "p(#v) or q(#v)",
     "not #p(#v) and #v in item",
-    "#p(X) and Y in [1, 2] and X < Y",
+    "#p(X) and Y in [1, 2] and X <= Y",
     "#p(X) and Y = X + 1 and Y in item",
     "exists Z (link(Z, #v) and #p(Z))",
     "forall Z (p(Z) -> q(Z))",
 ];
-const BELIEFS: &[&str] = &["f", "#p(#c)", "#p(#c)", "link(1, #c)", "link(2, #c)"];
-const ATOMS: &[&str] = &["a", "a", "b", "b", "c(#c)", "c(#t)", "ins(#p(#c))", "del(#p(#t))", "go", "get(#t)"];
-/// Heads with bodies for their goal variables. `#g` is a random goal.
+const BELIEFS: &[&str] = &["f", "#p(#c)", "#p(#c)", "#p(#c)", "link(1, #c)", "link(2, #c)"];
+const EFFECTS: &[&str] = &["+f", "-f", "+done", "+#p(#a)", "-#p(#a)", "-#p(_)", "+link(#a, #c)"];
+const ATOMS: &[&str] = &["a", "a", "b", "b", "c(#c)", "ins(#p(#c))", "del(#p(#c))", "go", "get(#c)"];
+/// Most bind their variables first, or few runs would finish.
+const OPEN: &[&str] = &[
+    "((#v in item)?; c(#v))",
+    "(#p(#v)?; del(#p(#v)))",
+    "(get(#v); c(#v))",
+    "(c(X) || path(#c, X)?)",
+    "c(#v)",
+    "(#q)?",
+    "(#q)?",
+];
+
+/// What stands before the arrow of a rule, and what behind it.
+const PLANS: &[(&str, &str)] = &[("go", "#g"), ("go | #q", "#g"), ("get(X) | #q", "#g"), ("get(#c)", "#g")];
+const HEADLESS: &[(&str, &str)] = &[("| #q", "#g"), ("| f", "del(f); #g"), ("| done", "del(done); #g")];
 const REVISIONS: &[(&str, &str)] = &[
-    ("a", "#g"),
+    ("a | #q", "#g"),
     ("c(X)", "#g"),
     ("a; b", "#g"),
     ("b + a", "#g"),
     ("#p(X)?", "#g"),
-    ("G; a", "G"),
+    ("G; a | #q", "G"),
     ("G; b", "#g"),
     ("G; H", "H; G"),
     ("(G; H); I", "(G; I); H"),
     ("G + H", "G"),
-    ("G || H", "G; H"),
+    ("G || H | #q", "G; H"),
 ];
 
-/// What a system may use. Each feature is rare enough for there to be many systems without it.
-#[derive(Clone, Copy, Debug)]
-struct Features {
-    several_goals: bool,
-    headless: bool,
-    revision: bool,
-    priorities: bool,
-    /// The template of one construct of chapter 4 or 5, if any.
-    construct: Option<&'static [&'static str]>,
-}
-
-const POST: &[&str] = &["post(#g)"];
-const LABELS: &[&str] = &["[#g]_l"];
-const DISRUPT: &[&str] = &["disrupt(#q, #g, #g)"];
-const INTERRUPT: &[&str] = &["interrupt(#q, #g, #g)"];
+const POST: &[&str] = &["post(#g)", "((X in item)?; post(c(X)))"];
+const LABELS: &[&str] = &["[#g]_l", "[#g]_m"];
+const MONITORS: &[&str] = &[
+    "disrupt(#q, #g, #g)",
+    "disrupt(#p(Z), #g, c(Z))",
+    "interrupt(#q, #g, #g)",
+    "interrupt(#p(Z), #g, del(#p(Z)))",
+];
 const SPEECH: &[&str] = &[
-    "tell(#o, #p(#c))",
-    "ask(#o, #p(#t))",
-    "tell(#o, link(1, #c))",
-    "ask(#o, path(X, Y))",
-    "req(#o, exists Z #p(Z))",
-    "req(#o, path(1, #c))",
-    "offer(#o, #p(X: item))",
-    "offer(#o, link(X: item, Y: item))",
+    "(tell(#o, #p(#c)) + ask(#o, #p(#v)))",
+    "(tell(#o, link(1, #c)) + ask(#o, path(X, Y)))",
+    "(req(#o, exists Z #p(Z)) + offer(#o, #p(X: item)))",
+    "(req(#o, path(1, #c)) + offer(#o, link(X: item, Y: item)))",
 ];
 
 /// One agent, two that communicate, or a core agent read as 3APL. The state space may be infinite.
 pub(super) fn system() -> impl Strategy<Value = System> {
-    let constructs = vec![None, None, Some(POST), Some(LABELS), Some(DISRUPT), Some(INTERRUPT), Some(SPEECH)];
-    let chance = proptest::bool::weighted;
-    let features = (chance(0.5), chance(0.2), chance(0.35), chance(0.3), select(constructs));
-    let text = features.prop_flat_map(|(several_goals, headless, revision, priorities, construct)| {
-        let agent = agent(Features { several_goals, headless, revision, priorities, construct });
-        match construct {
-            Some(SPEECH) => (agent.clone(), agent)
-                .prop_map(|(ann, bob)| {
-                    format!("agent ann. {} agent bob. {}", ann.replace("#o", "bob"), bob.replace("#o", "ann"))
-                })
-                .boxed(),
-            _ => agent,
-        }
-    });
-    let first_order = text.prop_map(|agents| format!("sort item = 1..2. {agents}"));
+    let first_order = Just(()).prop_perturb(|(), random| Writer::new(random).system());
     let closed = core::Agent::strategy()
         .prop_filter_map("a closed world", |agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
-    prop_oneof![7 => first_order, 1 => closed].prop_map(|text| {
+    prop_oneof![5 => first_order, 1 => closed].prop_map(|text| {
         let file = Source::new("generated", format!("language 3apl. {text}"));
         System::parse(file)
             .unwrap_or_else(|errors| panic!("the generator made an illegal system: {}", errors[0]))
     })
 }
 
-fn agent(features: Features) -> Text {
-    let fixed = "define path(X, Y) <- link(X, Y). define path(X, Z) <- path(X, Y) and link(Y, Z). abstract go, get(X).";
-    let options = |chance, text: &'static str| {
-        proptest::option::weighted(chance, Just(text)).prop_map(Option::unwrap_or_default)
-    };
-    let declarations = (
-        vec(template(BELIEFS), 0..=4),
-        options(0.2, "constraint not (p(X) and q(X) and X = 2 and done)."),
-        [clause("a", "#c"), clause("b", "#c"), clause("c(X)", "X")],
-        vec(rule(features), 0..=4),
-        vec(goal(features), if features.several_goals { 2..=3 } else { 1..=1 }),
-        // One goal that can stand in several places, so that goals come to be equal.
-        composed(template(ATOMS), 1),
-    );
-    let text = declarations.prop_map(move |(beliefs, constraint, clauses, rules, goals, recurring)| {
-        let priorities = if features.priorities { "priorities." } else { "" };
-        let (beliefs, clauses, rules, goals) =
-            (beliefs.join(", "), clauses.join(" "), rules.join(" "), goals.join(", "));
-        format!("{priorities} beliefs {beliefs}. {fixed} {constraint} {clauses} {rules} plan {goals}.")
-            .replace("#r", &recurring)
-    });
-    text.boxed()
+/// Writes one system. It first settles which features that may use, so that there are many systems without each.
+struct Writer {
+    random: TestRng,
+    rules: Vec<(&'static str, &'static str)>,
+    /// The templates of one construct of chapter 4 or 5, if any.
+    constructs: &'static [&'static str],
+    has_priorities: bool,
+    /// A goal that can stand in several places, so that goals come to be equal.
+    recurring: String,
 }
 
-/// `argument` is what its effects may speak of.
-fn clause(action: &'static str, argument: &'static str) -> Text {
-    let effects = ["+f", "-f", "+done", "+#p(#a)", "-#p(#a)", "-#p(_)", "+link(#a, #c)"];
-    let effects = fill(select(effects.map(|effect| effect.replace("#a", argument)).to_vec()).boxed());
-    let condition = prop_oneof![3 => Just("true".to_string()), 1 => template(QUERIES)];
-    (condition, vec(effects, 1..=2))
-        .prop_map(move |(condition, effects)| {
-            format!("action {action} when {condition} => {}.", effects.join(", "))
-        })
-        .boxed()
-}
-
-fn rule(features: Features) -> Text {
-    let mut forms =
-        vec![("go", "#g"), ("go", "#g"), ("get(X)", "#g"), ("get(X)", "#g"), ("get(#c)", "#g"), ("go", "E")];
-    forms.extend(REVISIONS.iter().filter(|_| features.revision));
-    forms.extend([("", "#g"); 4].iter().filter(|_| features.headless));
-    let guard = prop_oneof![Just("true".to_string()), template(QUERIES)];
-    let text = (select(forms), guard, goal(features), any::<bool>()).prop_map(
-        move |((head, body), guard, goal, is_urgent)| {
-            let class = if features.priorities && is_urgent && !head.is_empty() { "[failure]:" } else { "" };
-            format!("rule {class} {head} | {guard} ~> {}.", body.replace("#g", &goal))
-        },
-    );
-    fill(text.boxed())
-}
-
-fn goal(features: Features) -> Text {
-    let test = template(QUERIES).prop_map(|query| format!("({query})?"));
-    let basic = prop_oneof![6 => template(ATOMS), 2 => test, 1 => Just("#r".to_string())].boxed();
-    let Some(construct) = features.construct else { return composed(basic, 2) };
-    let parts = (template(construct), template(QUERIES), vec(composed(basic.clone(), 1), 2));
-    let special = parts.prop_map(|(text, query, goals)| {
-        goals.iter().fold(text.replace("#q", &query), |text, goal| text.replacen("#g", goal, 1))
-    });
-    composed(Union::new([basic, special.boxed()]).boxed(), 2)
-}
-
-fn composed(basic: Text, depth: u32) -> Text {
-    if depth == 0 {
-        return basic;
+impl Writer {
+    fn new(random: TestRng) -> Writer {
+        let mut writer = Writer {
+            random,
+            rules: PLANS.to_vec(),
+            constructs: &[],
+            has_priorities: false,
+            recurring: "a".into(),
+        };
+        writer.recurring = writer.goal(1);
+        for (chance, rules) in [(0.2, HEADLESS), (0.3, REVISIONS)] {
+            if writer.random.random_bool(chance) {
+                writer.rules.extend(rules);
+            }
+        }
+        writer.constructs = writer.pick(&[&[], &[], POST, LABELS, MONITORS, MONITORS, SPEECH]);
+        writer.has_priorities =
+            writer.random.random_bool(if writer.constructs == MONITORS { 0.8 } else { 0.2 });
+        writer
     }
-    let inner = composed(basic.clone(), depth - 1);
-    let pair = (inner.clone(), select(&[";", ";", ";", " +", " +", " ||"][..]), inner);
-    prop_oneof![2 => basic, 3 => pair.prop_map(|(left, operator, right)| format!("({left}{operator} {right})"))].boxed()
-}
 
-fn template(templates: &'static [&'static str]) -> Text {
-    fill(select(templates).prop_map(str::to_string).boxed())
-}
+    fn system(&mut self) -> String {
+        let agents = if self.constructs == SPEECH {
+            format!(
+                "agent ann. {} agent bob. {}",
+                self.agent().replace("#o", "bob"),
+                self.agent().replace("#o", "ann")
+            )
+        } else {
+            self.agent()
+        };
+        format!("sort item = 1..2. {agents}")
+    }
 
-fn fill(template: Text) -> Text {
-    let filled = (template, HOLES.map(|(_, texts)| select(texts)));
-    filled
-        .prop_map(|(template, texts)| {
-            HOLES.iter().zip(texts).fold(template, |filled, ((hole, _), text)| filled.replace(hole, text))
-        })
-        .boxed()
+    fn agent(&mut self) -> String {
+        let mut declarations = vec![
+            format!("beliefs {}", self.several(1..=5, |this| this.fill_any(BELIEFS))),
+            "define path(X, Y) <- link(X, Y). define path(X, Z) <- path(X, Y) and link(Y, Z)".to_string(),
+            "abstract go, get(X)".to_string(),
+        ];
+        let optional = [
+            (f64::from(self.has_priorities), "priorities"),
+            (0.2, "constraint not (done and p(X) and q(X))"),
+            (0.8, "rule go ~> E"),
+            (0.8, "rule get(X) | X in item ~> E"),
+        ];
+        let chosen = optional.into_iter().filter(|&(chance, _)| self.random.random_bool(chance));
+        declarations.extend(chosen.map(|(_, text)| text.to_string()));
+        declarations.extend(
+            [("a", "#c"), ("b", "#c"), ("c(X)", "X")].map(|(action, argument)| self.clause(action, argument)),
+        );
+        for _ in 0..self.random.random_range(0..=2) {
+            declarations.push(self.rule());
+        }
+        let goals = if self.constructs == SPEECH { 1..=1 } else { self.pick(&[1..=1, 1..=1, 2..=2, 2..=3]) };
+        let depth = if *goals.start() == 1 { 2 } else { 1 };
+        declarations.push(format!("plan {}.", self.several(goals, |this| this.goal(depth))));
+        declarations.join(". ")
+    }
+
+    /// `argument` is what its effects may speak of.
+    fn clause(&mut self, action: &str, argument: &str) -> String {
+        let condition = if self.random.random_bool(0.15) { self.fill(" when #q") } else { String::new() };
+        let effects = self.several(1..=2, |this| this.pick(EFFECTS).replace("#a", argument));
+        format!("action {action}{condition} => {}", self.fill(&effects))
+    }
+
+    fn rule(&mut self) -> String {
+        let (head, body) = self.pick(&self.rules.clone());
+        let is_urgent = self.has_priorities && !head.starts_with('|') && self.random.random_bool(0.2);
+        self.fill(&format!("rule {} {head} ~> {body}", if is_urgent { "[failure]:" } else { "" }))
+    }
+
+    fn goal(&mut self, depth: u32) -> String {
+        if depth > 0 && self.random.random_bool(0.7) {
+            let operator = self.pick(&[";", ";", ";", " +", " +", " ||"]);
+            format!("({}{operator} {})", self.goal(depth - 1), self.goal(depth - 1))
+        } else if !self.constructs.is_empty() && self.random.random_bool(0.35) {
+            self.fill_any(self.constructs)
+        } else {
+            match self.random.random_range(0..10) {
+                0 => self.recurring.clone(),
+                1..=3 => self.fill_any(OPEN),
+                _ => self.fill_any(ATOMS),
+            }
+        }
+    }
+
+    fn fill_any(&mut self, templates: &[&str]) -> String {
+        let template = self.pick(templates);
+        self.fill(template)
+    }
+
+    fn fill(&mut self, template: &str) -> String {
+        let mut text = template.replace("#q", self.pick(QUERIES));
+        for (hole, texts) in HOLES {
+            text = text.replace(hole, self.pick(texts));
+        }
+        while text.contains("#g") {
+            // A construct within another is rare, so that this ends soon.
+            let constructs = self.constructs;
+            self.constructs = self.pick(&[constructs, &[], &[]]);
+            text = text.replacen("#g", &self.goal(1), 1);
+            self.constructs = constructs;
+        }
+        text
+    }
+
+    fn several(&mut self, count: RangeInclusive<usize>, mut item: impl FnMut(&mut Self) -> String) -> String {
+        (0..self.random.random_range(count)).map(|_| item(self)).collect::<Vec<_>>().join(", ")
+    }
+
+    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.random.random_range(0..items.len())].clone()
+    }
 }

@@ -64,7 +64,7 @@ fn at_test(cursor: &Cursor<'_>) -> bool {
             "(" | "[" => depth += 1,
             ")" | "]" => depth -= 1,
             "?" if depth == 0 => return true,
-            "exists" | "forall" => is_quantified = true,
+            "exists" | "forall" if depth == 0 => is_quantified = true,
             "," if depth == 0 && !is_quantified => break,
             text if depth == 0 && ENDS.contains(&text) => break,
             _ => {}

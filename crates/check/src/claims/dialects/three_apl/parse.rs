@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use triapl_languages::three_apl::{Feature, Instances, System, encodings};
+use triapl_languages::three_apl::encodings::{self, Version};
+use triapl_languages::three_apl::{Feature, Instances, System};
 use triapl_logic::first_order::Variable;
 use triapl_syntax::{Cursor, Diagnostic, Parsed};
 
@@ -28,9 +29,10 @@ type Variants = fn(&System) -> Vec<System>;
 
 const ENCODINGS: &[(&str, Variants)] = &[
     ("labels", |system| vec![encodings::labels(system)]),
-    ("post", |system| vec![encodings::post(system)]),
-    ("monitors", |system| vec![encodings::monitors(system, false)]),
-    ("prompt_monitors", |system| vec![encodings::monitors(system, true)]),
+    ("post", |system| vec![encodings::post(system, Version::Printed)]),
+    ("post_repaired", |system| vec![encodings::post(system, Version::Repaired)]),
+    ("monitors", |system| vec![encodings::monitors(system, Version::Printed)]),
+    ("monitors_repaired", |system| vec![encodings::monitors(system, Version::Repaired)]),
     ("parallelism", |system| vec![encodings::parallelism(system)]),
 ];
 
@@ -107,7 +109,8 @@ impl Parser<'_, AplDialect> {
             let mut ranges = instances.ranges.iter().filter(|range| range.variable == *variable);
             ranges.any(|range| system.sorts.iter().any(|sort| sort.name == range.sort.name))
         };
-        let problem = match instances.atom.variables().find(|&variable| !has_sort(variable)) {
+        let unsorted = instances.atom.variables().find(|&variable| !has_sort(variable));
+        let problem = match unsorted {
             Some(variable) => format!("`{variable}` has no sort that the models declare"),
             None if agent.is_some() && system.agents.iter().all(|known| known.name != agent) => {
                 "no model has this agent".to_string()
