@@ -19,7 +19,7 @@ const EXAMPLES: [(&str, usize); 4] = [
 ];
 
 /// Decided models, where a statement has so many instances on each that there are fewer than 10,000.
-const LEAST: [(&str, usize); 2] = [("meta-language/", 1000), ("goal/", 30)];
+const LEAST: [(&str, usize); 3] = [("meta-language/", 1000), ("goal/", 30), ("3apl/", 200)];
 
 fn sorted(folder: PathBuf) -> Vec<PathBuf> {
     let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();

@@ -342,7 +342,7 @@ fn the_swap_rules_give_every_interleaving() {
 #[test]
 fn exclusion_rests_on_the_semaphore() {
     assert_eq!(
-        spec("semaphore").load().unwrap().verify(&[], &Options::default()).unwrap().verdict,
+        spec("semaphore").load().unwrap().verify(&[""; 0], &Options::default()).unwrap().verdict,
         Verdict::Holds
     );
     let mut broken = edited("semaphore", "plan semaphore.", "plan semaphore || semaphore.");
