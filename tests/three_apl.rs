@@ -42,7 +42,9 @@ fn finals(text: &str) -> Vec<String> {
 }
 
 fn why_stuck(mut agent: Agent) -> Vec<String> {
-    let meaning = agent.outcomes(Semantics::Operational, &Options::default()).unwrap();
+    let mut options = Options::default();
+    options.witnesses = true;
+    let meaning = agent.outcomes(Semantics::Operational, &options).unwrap();
     meaning.stuck_states[0].reasons.iter().map(|why| format!("{}: {}", why.subject, why.reason)).collect()
 }
 
@@ -168,8 +170,16 @@ fn the_constructs_of_chapter_4() {
     assert_eq!(step("disrupt(q, a, b(1)); c"), ["execute(a) {c}"]);
     assert_eq!(step("disrupt(p(X), a, b(X)); b(X)"), ["disrupt(p(1)) {b(1); b(1)}"]);
     assert_eq!(step("interrupt(p(X), a, b(X))"), ["interrupt(p(1)) {b(1); interrupt(p(X1), a, b(X1))}"]);
-    let encoded = spec("monitors").plan("[[walk(1); walk(2)]_wet]_flood, ins(rain); ins(flood)");
-    assert_eq!(ends(encoded.load().unwrap(), &[""]), ends(spec("monitors").load().unwrap(), &[""]));
+}
+
+/// The inner label takes a step of its own, and until then the outer one is still monitored.
+#[test]
+fn nested_monitors_by_labels_can_give_up_a_goal_that_is_done() {
+    let gives_up_late = |loader: Loader| {
+        ends(loader.load().unwrap(), &["home", "walked(2)"]).contains(&"home, walked(2)".to_string())
+    };
+    assert!(!gives_up_late(spec("monitors")));
+    assert!(gives_up_late(spec("monitors").plan("[[walk(1); walk(2)]_wet]_flood, ins(rain); ins(flood)")));
 }
 
 #[test]
@@ -341,10 +351,8 @@ fn the_swap_rules_give_every_interleaving() {
 
 #[test]
 fn exclusion_rests_on_the_semaphore() {
-    assert_eq!(
-        spec("semaphore").load().unwrap().verify(&[""; 0], &Options::default()).unwrap().verdict,
-        Verdict::Holds
-    );
+    let mut sound = spec("semaphore").load().unwrap();
+    assert_eq!(["exclusion", "no_lost_update"].map(|name| verdict(&mut sound, name)), [Verdict::Holds; 2]);
     let mut broken = edited("semaphore", "plan semaphore.", "plan semaphore || semaphore.");
     assert_eq!(["exclusion", "no_lost_update"].map(|name| verdict(&mut broken, name)), [Verdict::Refuted; 2]);
 }

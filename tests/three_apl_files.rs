@@ -89,6 +89,6 @@ fn an_encoding_leaves_nothing_of_its_construct() {
     for (feature, encode) in all {
         let users: Vec<_> = systems.iter().filter(|system| system.uses(feature)).collect();
         assert!(users.len() >= 20, "{feature:?}");
-        assert!(users.into_iter().all(|system| !read_back(&encode(system)).uses(feature)), "{feature:?}");
+        assert!(users.into_iter().all(|system| !encode(system).uses(feature)), "{feature:?}");
     }
 }

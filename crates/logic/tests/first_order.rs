@@ -367,3 +367,14 @@ fn a_query_that_cannot_finish_is_never_false() {
     assert!(engine.ask("tower(X)").unwrap_err().contains("more than 500 levels"));
     assert_eq!(engine.ask("tower(s(s(a)))").unwrap().len(), 1);
 }
+
+#[test]
+fn deep_nesting_is_inconclusive_before_the_stack_ends() {
+    let strata: Vec<String> = (0..3000).map(|level| format!("p{level} <- not p{}", level + 1)).collect();
+    let mut engine =
+        Engine::new(&strata.iter().map(String::as_str).collect::<Vec<_>>(), &[], &["q(1)".to_string()]);
+    assert_eq!(engine.ask("p2901").unwrap().len(), 1);
+    assert!(engine.ask("p0").unwrap_err().contains("nests more than"));
+    let choices: Vec<String> = (0..1100).map(|number| format!("q(X{number})")).collect();
+    assert!(engine.ask(&choices.join(" and ")).unwrap_err().contains("nests more than"));
+}

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use triapl_kernel::{Proof, Step};
 use triapl_logic::first_order::{Expr, Facts, Inconclusive, Substitution};
 
-use super::goal_rules::{GoalStep, Source, Steps, Wanted};
+use super::goal_rules::{Derived, GoalStep, Source, Steps, Wanted};
 use super::labels::{Event, Turn};
 use super::matching::Match;
 use super::{Class, Speech, State, ThreeApl};
@@ -17,8 +17,6 @@ pub(super) struct AgentSteps<P> {
     pub steps: Steps<P>,
     replaced: SmallVec<[Option<Expr>; 16]>,
 }
-
-type Derived = Result<(), Inconclusive>;
 
 impl ThreeApl {
     /// The transitions of the system. With `only`, those in which that agent takes part.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use triapl_logic::Formula;
 use triapl_logic::first_order::{self, Atom, Place, Query, Term, Variable};
 
-use super::system::{DELETE, INSERT};
+use super::system::{DELETE, INSERT, UNNAMED};
 use super::{Agent, Class, Composition, Goal, Monitor, Rule, Speech, System};
 use crate::specimen::each_replaced;
 
@@ -46,53 +46,84 @@ pub fn labels(system: &System) -> System {
 ///
 /// Repaired, it starts with an action on x that does nothing. So it waits for values before it takes the semaphore.
 pub fn post(system: &System, version: Version) -> System {
-    let mut keepers = Vec::new();
-    let mut encoded = each_agent(system, |agent| {
-        let name = agent.name.get_or_insert_with(|| "agent".into()).clone();
-        let keeper_name: Arc<str> = format!("{AUXILIARY}sem_{name}").into();
+    with_semaphores(system, |agent, semaphores| {
         let mut posted: Vec<Goal> = Vec::new();
         let mut trigger = |goal| {
             let Goal::Post(inner) = goal else { return goal };
             let number = posted.iter().position(|known| *known == *inner).unwrap_or(posted.len());
             posted.extend((number == posted.len()).then(|| (*inner).clone()));
-            let (create, semaphore) = (create(number, &inner), semaphore(number));
-            let wait = update(DELETE, &auxiliary("ground", create.arguments.clone()));
-            Goal::sequence([
-                if version == Version::Repaired { wait } else { Goal::Empty },
-                Goal::Speech(Speech::Ask, Term::constant(&keeper_name), semaphore.clone().query()),
-                update(INSERT, &create),
-                Goal::Test(create.query().negated()),
-                Goal::Speech(Speech::Tell, Term::constant(&keeper_name), semaphore.query()),
-            ])
+            let create = create(number, &inner);
+            let wait = (version == Version::Repaired)
+                .then(|| update(DELETE, &auxiliary("ground", create.arguments.clone())));
+            let section = [update(INSERT, &create), Goal::Test(create.query().negated())];
+            Goal::sequence(wait.into_iter().chain(semaphores.guard(number, section)))
         };
         agent.plans_mut().for_each(|plan| *plan = rewrite(plan, &mut trigger));
-
-        let mut keeper = Agent { name: Some(keeper_name), ..Agent::default() };
         for (number, goal) in posted.into_iter().enumerate() {
-            let (create, semaphore) = (create(number, &goal), semaphore(number));
-            add_rule(
-                agent,
-                Class::ConditionAction,
-                Goal::Empty,
-                create.clone().query(),
-                Goal::sequence([update(DELETE, &create), goal]),
+            let create = create(number, &goal);
+            let body = Goal::sequence([update(DELETE, &create), goal]);
+            add_rule(agent, Class::ConditionAction, Goal::Empty, create.query(), body);
+        }
+    })
+}
+
+/// Section 6.5: an agent's initial goals are critical sections of one semaphore. While the n-th is in its section,
+/// the agent believes `aux_inside(n)`.
+pub fn critical_sections(system: &System) -> System {
+    with_semaphores(system, |agent, semaphores| {
+        for (goal, number) in agent.goals.iter_mut().zip(1..) {
+            let inside = auxiliary("inside", vec![Term::Integer(number.into())]);
+            let section = [update(INSERT, &inside), std::mem::take(goal), update(DELETE, &inside)];
+            *goal = Goal::sequence(semaphores.guard(0, section));
+        }
+    })
+}
+
+/// The semaphores that one agent has used, and the name of the agent that keeps them.
+struct Semaphores {
+    keeper: Arc<str>,
+    count: usize,
+}
+
+impl Semaphores {
+    /// `P(s); section; V(s)`
+    fn guard(&mut self, number: usize, section: impl IntoIterator<Item = Goal>) -> Vec<Goal> {
+        self.count = self.count.max(number + 1);
+        let [p, v] = [Speech::Ask, Speech::Tell].map(|speech| signal(speech, &self.keeper, number));
+        [p].into_iter().chain(section).chain([v]).collect()
+    }
+}
+
+/// Changes each agent, and adds a keeper for it with the goal `s ← tell(a, s); ask(a, s); s` for each semaphore.
+fn with_semaphores(system: &System, change: impl Fn(&mut Agent, &mut Semaphores)) -> System {
+    let mut keepers = Vec::new();
+    let mut encoded = each_agent(system, |agent| {
+        let name = agent.name.get_or_insert_with(|| UNNAMED.into()).clone();
+        let mut semaphores = Semaphores { keeper: format!("{AUXILIARY}sem_{name}").into(), count: 0 };
+        change(agent, &mut semaphores);
+        let mut keeper = Agent { name: Some(semaphores.keeper), ..Agent::default() };
+        for number in 0..semaphores.count {
+            let (keep, [tell, ask]) = (
+                Goal::Atom(semaphore(number)),
+                [Speech::Tell, Speech::Ask].map(|speech| signal(speech, &name, number)),
             );
-            let [tell, ask] = [Speech::Tell, Speech::Ask]
-                .map(|speech| Goal::Speech(speech, Term::constant(&name), semaphore.clone().query()));
-            let keep = Goal::Atom(semaphore);
+            keeper.goals.push(keep.clone());
             add_rule(
                 &mut keeper,
                 Class::Plan,
                 keep.clone(),
                 Formula::Constant(true),
-                Goal::sequence([tell, ask, keep.clone()]),
+                Goal::sequence([tell, ask, keep]),
             );
-            keeper.goals.push(keep);
         }
-        keepers.extend((!keeper.goals.is_empty()).then_some(keeper));
+        keepers.extend((semaphores.count > 0).then_some(keeper));
     });
     encoded.agents.extend(keepers);
     encoded
+}
+
+fn signal(speech: Speech, other: &str, number: usize) -> Goal {
+    Goal::Speech(speech, Term::constant(other), semaphore(number).query())
 }
 
 /// Sections 4.5.2 and 4.5.3: a monitor is `[πm]_l`, with the failure rule `[X]_l ← φ | π` for a disruptor and

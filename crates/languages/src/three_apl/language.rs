@@ -14,6 +14,7 @@ use super::labels::Labels;
 use super::matching::{Match, left_subgoals, unifiers};
 use super::shape::{Goals, Shape};
 use super::state::Tuples;
+use super::system::UNNAMED;
 use super::vocabulary::AplVocabulary;
 use super::{Agent, Class, Goal, State, System, builtin};
 
@@ -134,7 +135,7 @@ impl ThreeApl {
                 text: rule.to_string(),
             });
         }
-        let name = agent.name.clone().unwrap_or_else(|| "agent".into());
+        let name = agent.name.clone().unwrap_or_else(|| UNNAMED.into());
         let headless = (first..).zip(&agent.rules).filter(|(_, rule)| rule.head == Goal::Empty);
         self.minds.push(Mind {
             address: expressions.term(&Term::constant(&name))?,

@@ -1,12 +1,13 @@
 //! First-order 3APL with communicating agents, after chapters 2 to 6 of Hindriks' thesis.
 //!
 //! A file is parsed (`syntax`) to a [`System`], which is plain data, and checked (`names`, `safety`).
-//! [`ThreeApl`] interns that, and has the transition rules of goals (`goal_rules`), and of agents and systems
-//! (`agent_rules`).
+//! [`ThreeApl`] interns that, and has the transition rules of goals (`goal_rules`, `construct_rules`), and of
+//! agents and systems (`agent_rules`).
 
 mod actions;
 mod agent_rules;
 mod builtin;
+mod construct_rules;
 mod derivations;
 pub mod encodings;
 mod features;

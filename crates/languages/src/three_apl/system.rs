@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use triapl_kernel::{Model, Undecided};
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, HornRule, Place, Query, Range, Term, joined};
+use triapl_logic::first_order::{Atom, Expressions, HornRule, Place, Query, Range, Term, joined};
 use triapl_syntax::{Diagnostics, Span};
 
 use super::language::undecided;
+use super::shape::Goals;
 use super::{Goal, Syntax, ThreeApl, names, safety};
 use crate::frontend::Frontend;
 
@@ -93,6 +94,9 @@ impl Class {
     }
 }
 
+/// What an agent without a name is called.
+pub(super) const UNNAMED: &str = "agent";
+
 /// The actions that need no declaration.
 pub(super) const INSERT: &str = "ins";
 pub(super) const DELETE: &str = "del";
@@ -114,7 +118,10 @@ impl System {
                 language
             }
             Err(reason) => {
-                diagnostics.push(reason.diagnostic(end));
+                let is_too_large = |goal: &&Goal| Expressions::default().goal(goal).is_err();
+                let blamed = self.agents.iter().flat_map(Agent::plans).find(is_too_large);
+                let place = blamed.into_iter().flat_map(Goal::atoms).find_map(|atom| atom.place.0);
+                diagnostics.push(reason.diagnostic(place.unwrap_or(end)));
                 ThreeApl::default()
             }
         }

@@ -4,8 +4,9 @@
 
 use super::knowledge::{Answers, Question};
 use super::plan::Task;
-use super::solve::Sink;
+use super::solve::{MAX_WORK, Sink};
 use super::{Expr, Facts, Head, Inconclusive, Knowledge, Substitution, TheoryId};
+use crate::Interner;
 
 /// Partial instances of one proposal that are looked at.
 const MAX_INSTANCES: usize = 200_000;
@@ -41,9 +42,10 @@ impl Knowledge {
 
     fn explanations(&mut self, theory: TheoryId, facts: Facts, proposal: Expr, request: Expr) -> Answers {
         let (mut pending, mut found, mut tried) = (vec![Substitution::default()], Vec::new(), 0);
+        let most_work = self.work + MAX_WORK;
         while let Some(theta) = pending.pop() {
             tried += 1;
-            if tried + pending.len() > MAX_INSTANCES {
+            if tried + pending.len() > MAX_INSTANCES || self.work > most_work {
                 return Err(self.too_many(proposal));
             }
             let instance = self.expressions.substitute(proposal, &theta)?;
@@ -79,7 +81,7 @@ impl Knowledge {
         lookups: &[Expr],
         theta: &Substitution,
     ) -> Result<Vec<(Expr, Substitution)>, Inconclusive> {
-        let (expressions, mut relevant) = (&mut self.expressions, Vec::new());
+        let (expressions, mut relevant) = (&mut self.expressions, Interner::default());
         for &atom in atoms {
             let variables = expressions.variables(atom);
             // Unification cannot tell which values a sum will match.
@@ -98,13 +100,10 @@ impl Knowledge {
                         extended.bind(variable, value);
                     }
                 }
-                let candidate = (atom, extended);
-                if !relevant.contains(&candidate) {
-                    relevant.push(candidate);
-                }
+                relevant.intern((atom, extended));
             }
         }
-        Ok(relevant)
+        Ok(relevant.into_values())
     }
 
     /// Extends θ until it grounds `wanted`, in every way that the comparisons of `formula`, such as its sorts, allow.
@@ -168,9 +167,6 @@ impl Knowledge {
     }
 
     fn too_many(&self, formula: Expr) -> Inconclusive {
-        Inconclusive::new(format!(
-            "`{}` has more than {MAX_INSTANCES} instances",
-            self.expressions.to_query(formula)
-        ))
+        Inconclusive::new(format!("`{}` has too many instances to try", self.expressions.to_query(formula)))
     }
 }

@@ -42,6 +42,8 @@ pub struct Knowledge {
     plans: FxHashMap<(TheoryId, Expr), Result<Arc<Plan>, Inconclusive>>,
     pub(super) remembered: FxHashMap<(TheoryId, Facts, Question), Answers>,
     remembered_answers: usize,
+    /// What all queries so far have cost.
+    pub(super) work: usize,
 }
 
 impl Knowledge {
@@ -154,7 +156,9 @@ impl Knowledge {
         let mut solver =
             Solver { expressions, theory, sorts, facts, query, tables: None, lookups, work: 0, depth: 0 };
         let mut slots: SmallVec<[Expr; 16]> = smallvec![Expr::default(); plan.slots];
-        (solver.run(plan, 0, &mut slots, sink), solver.work)
+        let found = solver.run(plan, 0, &mut slots, sink);
+        self.work += solver.work;
+        (found, solver.work)
     }
 
     /// The answers bind the same variables in the same order.

@@ -1,7 +1,7 @@
 //! First-order logic for any language: terms, unification, and queries of deductive belief bases.
 //!
 //! Text is read (`parse`) as plain data (`syntax`), which is interned (`quote`) as an [`Expr`]. A query is
-//! put in an order in which it binds each variable before it needs it (`plan`), and then run on the facts
+//! put in an order in which it binds each variable before it needs it (`planner`), and then run on the facts
 //! (`solve`), with tables for the predicates that Horn rules define (`tables`). Start at [`Knowledge`].
 //!
 //! Every answer is ground. A query that has no such order, or that does not finish, is [`Inconclusive`].
@@ -13,8 +13,10 @@ mod knowledge;
 mod parse;
 mod pattern;
 mod plan;
+mod planner;
 mod quote;
 mod sequences;
+mod slots;
 mod solve;
 mod substitution;
 mod syntax;

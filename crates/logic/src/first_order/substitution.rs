@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::{Expr, Expressions, Head, Inconclusive};
 
 /// Variables with what they are bound to.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Substitution(SmallVec<[(Expr, Expr); 3]>);
 
 impl Substitution {

@@ -6,7 +6,8 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use super::plan::{Plan, Planner, Task, Unsafe};
+use super::plan::{Plan, Task, Unsafe};
+use super::planner::Planner;
 use super::{Expr, Expressions, Head, Inconclusive, Quantifier};
 use crate::Interner;
 

@@ -33,6 +33,7 @@ const ENCODINGS: &[(&str, Variants)] = &[
     ("post_repaired", |system| vec![encodings::post(system, Version::Repaired)]),
     ("monitors", |system| vec![encodings::monitors(system, Version::Printed)]),
     ("monitors_repaired", |system| vec![encodings::monitors(system, Version::Repaired)]),
+    ("critical_sections", |system| vec![encodings::critical_sections(system)]),
     ("parallelism", |system| vec![encodings::parallelism(system)]),
 ];
 
