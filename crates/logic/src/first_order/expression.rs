@@ -90,6 +90,8 @@ struct Node {
     /// How many quantifiers have to stand above it to bind all that is `Bound` in it.
     loose: u16,
     has_variables: bool,
+    /// Its normal form, if that has been asked for. `true` is that of no expression with variables.
+    normal: Expr,
 }
 
 pub struct Expressions {
@@ -139,6 +141,18 @@ impl Expressions {
     /// Whether it has a variable whose quantifier lies outside it.
     pub(super) fn is_loose(&self, expr: Expr) -> bool {
         self.nodes[expr.0 as usize].loose > 0
+    }
+
+    /// Numbers the variables as they first occur. Two expressions are variants iff this makes them equal.
+    #[inline]
+    pub fn normalise(&mut self, expr: Expr) -> Result<Expr, Inconclusive> {
+        if self.is_ground(expr) {
+            return Ok(expr);
+        }
+        if self.nodes[expr.0 as usize].normal == Expr::TRUE {
+            self.nodes[expr.0 as usize].normal = self.renumber(expr, 0)?;
+        }
+        Ok(self.nodes[expr.0 as usize].normal)
     }
 
     pub fn symbol(&mut self, name: &Arc<str>, arity: usize) -> Head {
@@ -205,8 +219,16 @@ impl Expressions {
     fn measure(&self, head: Head, arguments: &[Expr]) -> Node {
         let start = self.arguments.len() as u32;
         let end = start + arguments.len() as u32;
-        let mut node =
-            Node { head, start, end, size: 1, height: 1, loose: 0, has_variables: head.is_variable() };
+        let mut node = Node {
+            head,
+            start,
+            end,
+            size: 1,
+            height: 1,
+            loose: 0,
+            has_variables: head.is_variable(),
+            normal: Expr::TRUE,
+        };
         for argument in arguments.iter().map(|argument| &self.nodes[argument.0 as usize]) {
             node.size = node.size.saturating_add(argument.size);
             node.height = node.height.max(argument.height + 1);

@@ -1,4 +1,4 @@
-//! Substitutions (Hindriks, definitions 3.3.1 to 3.3.3), matching, unification and the normal form of variables.
+//! Substitutions (Hindriks, definitions 3.3.1 to 3.3.3), renaming, matching and unification.
 
 use smallvec::SmallVec;
 
@@ -35,12 +35,7 @@ impl Expressions {
         self.replace(expr, &mut |_, variable| substitution.get(variable).unwrap_or(variable))
     }
 
-    /// Numbers the variables as they first occur. Two expressions are variants iff this makes them equal.
-    #[inline]
-    pub fn normalise(&mut self, expr: Expr) -> Result<Expr, Inconclusive> {
-        if self.is_ground(expr) { Ok(expr) } else { self.renumber(expr, 0) }
-    }
-
+    /// Numbers the variables as they first occur, from `first` on.
     pub(super) fn renumber(&mut self, expr: Expr, first: u32) -> Result<Expr, Inconclusive> {
         let mut renaming = Substitution::default();
         self.replace(expr, &mut |this, variable| {
