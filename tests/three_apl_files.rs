@@ -1,6 +1,7 @@
-//! 3APL as text: faulty files, and generated systems printed, read back and shrunk.
+//! 3APL as text: faulty files, generated systems printed, read back and shrunk, and the claims about encodings.
 
-use triapl::{Agent, Error, Loader, Options};
+use triapl::claims::{self, Models, Search};
+use triapl::{Agent, Error, Limits, Loader, Options, Verdict};
 use triapl_languages::specimen::{Sample, Specimen};
 use triapl_languages::three_apl::encodings::{self, Version};
 use triapl_languages::three_apl::{Feature, System};
@@ -90,5 +91,46 @@ fn an_encoding_leaves_nothing_of_its_construct() {
         let users: Vec<_> = systems.iter().filter(|system| system.uses(feature)).collect();
         assert!(users.len() >= 20, "{feature:?}");
         assert!(users.into_iter().all(|system| !encode(system).uses(feature)), "{feature:?}");
+    }
+}
+
+/// Each hypothesis and each repair is needed. A sample would take long to show that of some.
+#[test]
+fn the_repaired_claims_fail_with_any_condition_left_out() {
+    const DERIVED: &str = "derived-constructs-repaired";
+    const PARALLELISM: &str = "parallelism-repaired";
+    let declarations = "language 3apl. action a, b, c, d(X). action set => +p. action unset => -p.
+        rule go | p ~> b. rule go | not p ~> c.";
+    let cases = [
+        (DERIVED, "not uses(revision) and ", "", "rule X; Y ~> Y. plan [a]_l."),
+        (DERIVED, " and not merges", "", "plan post(a); b, b."),
+        (DERIVED, "(priorities, monitors)", "(monitors)", "priorities. plan post(set); go."),
+        (DERIVED, "(priorities, monitors)", "(priorities)", "plan disrupt(p, post(a), b), set."),
+        (DERIVED, "post_repaired", "post", "plan post(d(X)) + b."),
+        (DERIVED, "monitors_repaired", "monitors", "priorities. plan disrupt(false, a, E); go || set."),
+        (DERIVED, "open_monitors, ", "", "priorities. plan (X = 1)?; disrupt(true, a, d(X))."),
+        (DERIVED, "nested_monitors, ", "", "priorities. plan disrupt(p, disrupt(false, set, E), b)."),
+        (
+            DERIVED,
+            ", failure_rules",
+            "",
+            "priorities. rule [failure]: a | p ~> b. plan set; interrupt(p, a, unset).",
+        ),
+        (PARALLELISM, " and not merges", "", "plan a; b, b."),
+        (PARALLELISM, ", priorities", "", "priorities. plan set, go."),
+        (PARALLELISM, ", revision", "", "rule X; Y ~> Y. plan a, b."),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    for (name, condition, without, agent) in cases {
+        let path = folder.path().join("model.agent");
+        std::fs::write(&path, format!("{declarations} {agent}")).unwrap();
+        let mut search = Search::default();
+        search.models = vec![Models::File(path.to_string_lossy().into())];
+        let verdict = |text: String| {
+            claims::check(&claims::parse(name, text, &search).unwrap(), &Limits::default()).verdict
+        };
+        let text = std::fs::read_to_string(format!("proofs-check/3apl/{name}.ron")).unwrap();
+        assert_eq!(verdict(text.replace(condition, without)), Verdict::Refuted, "{agent}");
+        assert_ne!(verdict(text), Verdict::Refuted, "{agent}");
     }
 }
