@@ -6,6 +6,7 @@ mod frontend;
 pub mod goal;
 mod schema;
 pub mod specimen;
+pub mod three_apl;
 
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
@@ -48,7 +49,7 @@ pub fn language_of(file: &Source) -> String {
 }
 
 /// The names of the languages, as in `language NAME.`
-pub const LANGUAGES: &[&str] = &[core::Syntax::NAME, goal::Syntax::NAME];
+pub const LANGUAGES: &[&str] = &[core::Syntax::NAME, goal::Syntax::NAME, three_apl::Syntax::NAME];
 
 /// Reads an agent. There is a result unless one of the messages is an error.
 ///
@@ -63,6 +64,9 @@ pub fn load<R: Receiver>(input: Input, receiver: R) -> (Option<R::Output>, Vec<M
             Some(receiver.receive(file::read::<core::Syntax>(cursor, input)))
         }
         Some((goal::Syntax::NAME, _)) => Some(receiver.receive(file::read::<goal::Syntax>(cursor, input))),
+        Some((three_apl::Syntax::NAME, _)) => {
+            Some(receiver.receive(file::read::<three_apl::Syntax>(cursor, input)))
+        }
         Some((other, span)) => {
             let help = cursor.diagnostics.suggest(other, LANGUAGES.iter().copied());
             let help = help.unwrap_or_else(|| format!("the languages are: {}", LANGUAGES.join(", ")));

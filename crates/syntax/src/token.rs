@@ -28,8 +28,8 @@ pub struct Token {
 
 /// Longer spellings stand before their prefixes.
 const SYMBOLS: &[&str] = &[
-    "<->", "->", "~>", "=>", "!=", "<=", ">=", "..", ".", ",", ";", ":", "|", "+", "-", "=", "<", ">", "(",
-    ")", "{", "}", "[", "]",
+    "<->", "->", "~>", "=>", "!=", "<=", ">=", "..", "||", ".", ",", ";", ":", "|", "+", "-", "*", "?", "=",
+    "<", ">", "(", ")", "{", "}", "[", "]",
 ];
 
 const ALIASES: &[(&[&str], &str)] = &[
@@ -56,6 +56,7 @@ const ALIASES: &[(&[&str], &str)] = &[
     (&["≥"], ">="),
     (&["−", "–", "—", "‐", "‑"], "-"),
     (&["∣"], "|"),
+    (&["‖", "∥"], "||"),
 ];
 
 /// What people who know other notations type, and what it is called here.
@@ -160,7 +161,7 @@ pub fn spell(tokens: &[Token]) -> String {
         let tight = previous.is_none_or(|before| {
             let calls = before.kind == Kind::Word && !OPERATORS.contains(&&*before.text);
             matches!(&*before.text, "(" | "[" | "{")
-                || matches!(&*token.text, ")" | "]" | "}" | "," | ";" | ":")
+                || matches!(&*token.text, ")" | "]" | "}" | "," | ";" | ":" | "?")
                 || (&*before.text, &*token.text) == ("<", ">")
                 || (&*token.text == "(" && calls)
         });

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use triapl_denotational::Cpo;
-use triapl_equivalence::{Decision, Observation, Observed, Pair, Relation};
+use triapl_equivalence::{Decision, Lts, Observation, Observed, Pair, Relation};
 use triapl_kernel::meta::Program;
 use triapl_kernel::temporal::Temporal;
 use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
@@ -42,6 +42,9 @@ pub(super) type Evaluated<T> = Result<T, Skipped>;
 /// O_o, or O_m of a program, at some states.
 type Known<S> = FxHashMap<(Option<Program>, S), Found<S>>;
 
+/// A formula, with the level, the fairness and the state from which it was checked.
+type Checked<D> = (Temporal, Option<Program>, Fairness, State<D>);
+
 pub(super) struct Evaluator<'a, D: Dialect> {
     pub model: Model<D::Language>,
     pub meanings: &'a dyn Meanings<D::Language>,
@@ -56,7 +59,7 @@ pub(super) struct Evaluator<'a, D: Dialect> {
     pub known: Known<State<D>>,
     interpreters: FxHashMap<String, Rc<Interpreter>>,
     formulas: FxHashMap<String, Temporal>,
-    properties: FxHashMap<(Temporal, Option<Program>, Fairness), bool>,
+    properties: FxHashMap<Checked<D>, bool>,
     hypotheses: usize,
     /// Whether a fact outside every hypothesis was reached. If not, the statement holds only vacuously.
     pub is_exercised: bool,
@@ -135,6 +138,16 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
                 Ok(self.reach(text, value, details))
             }
         }
+    }
+
+    /// The truth and the explanation of a statement that is part of a fact, and has none of the variables in scope.
+    pub fn holds_apart(&mut self, statement: &Statement<D>) -> Evaluated<(bool, Vec<String>)> {
+        let fresh = self.explanation.as_ref().map(|_| Vec::new());
+        let explanation = std::mem::replace(&mut self.explanation, fresh);
+        let (values, names) = (std::mem::take(&mut self.values), std::mem::take(&mut self.names));
+        let holds = self.holds(statement);
+        (self.values, self.names) = (values, names);
+        Ok((holds?, std::mem::replace(&mut self.explanation, explanation).unwrap_or_default()))
     }
 
     fn reach(&mut self, text: &str, value: bool, details: Vec<String>) -> bool {
@@ -236,8 +249,18 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             );
             operand.summary.limit.map_or(Ok(operand.lts), |stop| Err(Skipped::Stopped(stop)))
         };
-        let mut pair = Pair::new(system(&sides[0])?, system(&sides[1])?);
-        match pair.decide(relation, false, &mut self.budget)? {
+        let systems = [system(&sides[0])?, system(&sides[1])?];
+        self.decide(relation, systems, details)
+    }
+
+    /// Both graphs are whole.
+    pub fn decide(
+        &mut self,
+        relation: Relation,
+        [left, right]: [Lts; 2],
+        details: &mut Vec<String>,
+    ) -> Evaluated<bool> {
+        match Pair::new(left, right).decide(relation, false, &mut self.budget)? {
             Decision::Holds(_) => Ok(true),
             Decision::Refuted(distinction) => {
                 details.push(format!("{} is true of the first and false of the second", distinction.formula));
@@ -263,7 +286,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         let (formula, interpreter) =
             (self.formula(formula)?, level.map(|level| self.interpreter(level)).transpose()?);
         let fairness = fairness.unwrap_or(Fairness::usual(&self.model.language));
-        let key = (formula, interpreter.as_ref().map(|interpreter| interpreter.program), fairness);
+        let key = (formula, interpreter.as_ref().map(|interpreter| interpreter.program), fairness, self.own);
         if let Some(&known) = self.properties.get(&key).filter(|_| self.explanation.is_none()) {
             return Ok(known);
         }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use triapl_equivalence::Relation;
 use triapl_kernel::Model;
 use triapl_syntax::{Cursor, Diagnostic, Kind, Name, Parsed, spell};
 
@@ -85,12 +86,7 @@ impl<D: Dialect> Parser<'_, D> {
 
     /// `RELATION, SIDE, SIDE` and perhaps `, beliefs`
     fn systems(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Fact<D>> {
-        let words = cursor.separated("-", |c| c.name("a relation such as `weak`"))?;
-        let name = words.iter().map(|word| &*word.text).collect::<Vec<_>>().join("-");
-        let relation = name.parse().map_err(|error: String| {
-            let (title, help) = error.split_once("; ").unwrap_or((&error, ""));
-            cursor.report(Diagnostic::error(words[0].span.to(cursor.previous().span), title).help(help))
-        })?;
+        let relation = relation(cursor)?;
         let mut side = || {
             cursor.expect(",")?;
             self.level(cursor)
@@ -189,6 +185,15 @@ impl<D: Dialect> Parser<'_, D> {
         cursor.advance();
         Some(index)
     }
+}
+
+pub(super) fn relation(cursor: &mut Cursor<'_>) -> Parsed<Relation> {
+    let words = cursor.separated("-", |c| c.name("a relation such as `weak`"))?;
+    let name = words.iter().map(|word| &*word.text).collect::<Vec<_>>().join("-");
+    name.parse().map_err(|error: String| {
+        let (title, help) = error.split_once("; ").unwrap_or((&error, ""));
+        cursor.report(Diagnostic::error(words[0].span.to(cursor.previous().span), title).help(help))
+    })
 }
 
 pub(super) fn bound(cursor: &mut Cursor<'_>, most: usize) -> Parsed<usize> {

@@ -2,6 +2,7 @@
 
 mod core;
 mod goal;
+mod three_apl;
 
 use triapl_languages::specimen::Specimen;
 use triapl_syntax::Message;
@@ -15,7 +16,8 @@ pub(super) struct Entry {
     pub parse: fn(&Draft<'_>) -> Result<Box<dyn Ask>, Vec<Message>>,
 }
 
-const DIALECTS: &[Entry] = &[entry::<core::CoreDialect>(), entry::<goal::GoalDialect>()];
+const DIALECTS: &[Entry] =
+    &[entry::<core::CoreDialect>(), entry::<goal::GoalDialect>(), entry::<three_apl::AplDialect>()];
 
 const fn entry<D: Dialect>() -> Entry {
     Entry { language: D::Agent::LANGUAGE, can_list: D::MAX_SIZE.is_some(), parse: |draft| draft.parse::<D>() }
