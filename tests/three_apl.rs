@@ -248,6 +248,44 @@ fn a_handshake_changes_no_beliefs_and_an_inconsistent_message_entails_anything()
 }
 
 #[test]
+fn after_an_inconsistent_message_only_the_sorts_restrict_the_answers() {
+    let answers = |question: &str| {
+        finals(&format!(
+            "sort s = 1..3. sort u = {{2}}. agent a. plan tell(b, bad).
+            agent b. constraint not bad. plan ask(a, {question}); ins(r(X))."
+        ))
+    };
+    assert_eq!(answers("p(X) and X in s and X in u"), ["b: r(2)"]);
+    assert_eq!(answers("p(X) and X in u and X in s"), ["b: r(2)"]);
+    assert_eq!(answers("X = 1 and p(X: s)"), ["b: r(1)", "b: r(2)", "b: r(3)"]);
+}
+
+#[test]
+fn many_effects_at_once_remove_first_and_then_add() {
+    let text = "sort s = 1..40. beliefs forall X: s p(X). action a => -p(_), +p(7), +q, +q. plan a.";
+    assert_eq!(finals(text), ["p(7), q"]);
+}
+
+#[test]
+fn arithmetic_on_large_integers_counts_towards_the_limit_of_a_query() {
+    let text = "define big(0, 2). define big(N, Y) <- N > 0 and big(N - 1, X) and Y = X * X.
+        plan (big(18, B) and I in 1..100000 and B + I < 0)?.";
+    assert!(why_undecided(text).contains("does not finish"));
+}
+
+#[test]
+fn what_would_silently_mean_something_else_is_an_error() {
+    for (text, cause) in [
+        ("sort s = {u, v}. action a(X) => forall X: s +p(X). plan a(u).", "`X` is bound twice"),
+        ("abstract ins(a). plan ins(a).", "`ins` is a built-in action"),
+        ("beliefs p(4). rule (p(N + 1))? ~> E. plan p(4)?.", "N + 1"),
+    ] {
+        let error = Agent::parse(&format!("language 3apl. {text}")).err().unwrap().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn what_cannot_be_decided_is_inconclusive() {
     let offer = "agent a. plan req(b, exists L at(L)). agent b. plan offer(a, at(Place)).";
     assert_eq!(why_undecided(offer), "the message leaves `X1` open in `at(X1)`, and it has no sort");
@@ -338,6 +376,8 @@ fn each_goal_and_each_parallel_operand_is_treated_fairly() {
         assert_eq!(verdict(&mut agent, "eventually B(p)"), Verdict::Holds);
         assert_eq!(agent.verify(&["eventually B(p)"], &unfair).unwrap().verdict, Verdict::Refuted);
     }
+    let mut alike = agent("action a, b. rule spin ~> (a || b); spin. plan (a || b); ins(p), spin.");
+    assert_eq!(verdict(&mut alike, "eventually B(p)"), Verdict::Holds);
     let mut choosing = agent("action a. rule spin ~> a; spin + ins(p). plan spin.");
     assert_eq!(verdict(&mut choosing, "eventually B(p)"), Verdict::Refuted);
 }

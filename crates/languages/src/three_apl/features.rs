@@ -2,6 +2,7 @@
 
 use triapl_logic::first_order::{Variable, free_variables};
 
+use super::system::is_built_in;
 use super::{Agent, Class, Goal, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,8 +21,11 @@ pub enum Feature {
     Monitors,
     /// A monitor within the goal that another one monitors, or in a rule that can take it there.
     NestedMonitors,
-    /// A monitor whose condition or second goal has a variable that is bound by anything but that condition.
+    /// A monitor whose condition or second goal has a variable that is bound by anything but that condition, or that
+    /// a `post` around it waits for.
     OpenMonitors,
+    /// A clause of its own for `ins` or `del`.
+    Redefinitions,
 }
 
 impl System {
@@ -41,7 +45,8 @@ impl System {
                 Feature::Labels => has(|goal| matches!(goal, Goal::Labelled(..))),
                 Feature::Monitors => has(is_monitor),
                 Feature::NestedMonitors => agent.has_nested_monitors(),
-                Feature::OpenMonitors => agent.has_open_monitors(),
+                Feature::OpenMonitors => agent.has_open_monitors() || has(posts_open_monitor),
+                Feature::Redefinitions => agent.clauses.iter().any(|clause| is_built_in(&clause.action)),
             }
         })
     }
@@ -73,6 +78,13 @@ impl Agent {
 
 fn is_monitor(goal: &Goal) -> bool {
     matches!(goal, Goal::Monitor(..))
+}
+
+fn posts_open_monitor(goal: &Goal) -> bool {
+    matches!(goal, Goal::Post(_))
+        && goal.subgoals().any(
+            |part| matches!(part, Goal::Monitor(_, condition, _) if !free_variables(condition).is_empty()),
+        )
 }
 
 /// `all` has each occurrence of a variable in the goal or rule that it stands in.

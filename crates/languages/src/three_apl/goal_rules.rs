@@ -142,6 +142,14 @@ impl ThreeApl {
         out: &mut Steps<P>,
     ) -> Derived {
         for step in self.premises(Source { goal: first, ..source }, out)? {
+            // An operand of `||` is told from its like in other goals by what follows it.
+            if step.thread != source.thread {
+                step.thread = self.knowledge.expressions.make(Shape::Composed(
+                    Composition::Sequence,
+                    step.thread,
+                    second,
+                ))?;
+            }
             let second = self.knowledge.expressions.substitute(second, &step.theta)?;
             self.conclude(
                 "sequential composition",

@@ -24,7 +24,7 @@ pub(super) enum Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Turn {
     pub agent: usize,
-    /// The goal that moves or, within a parallel goal, the operand that does.
+    /// The goal that moves or, within a parallel goal, the operand that does with what follows it.
     pub thread: Expr,
     pub event: Event,
 }

@@ -70,7 +70,11 @@ impl Checker<'_> {
                 "rename one of them",
             );
         }
-        for atom in rule.head.atoms() {
+        let tests = rule
+            .head
+            .subgoals()
+            .filter_map(|goal| if let Goal::Test(query) = goal { Some(query) } else { None });
+        for atom in rule.head.atoms().chain(tests.flat_map(predications)) {
             atom.check_pattern(self.end).unwrap_or_else(|error| self.diagnostics.push(error));
         }
     }
@@ -87,6 +91,13 @@ impl Checker<'_> {
 
     fn achievement_goals(&mut self) {
         let agent = self.agent;
+        for atom in agent.abstract_goals.iter().filter(|atom| is_built_in(atom)) {
+            self.error(
+                atom.place.0,
+                format!("`{}` is a built-in action", atom.name),
+                "give the goal another name",
+            );
+        }
         let heads = agent.rules.iter().flat_map(|rule| rule.head.atoms());
         let actions = agent.clauses.iter().map(|clause| &clause.action);
         let known: FxHashSet<_> = heads.chain(actions).chain(&agent.abstract_goals).map(signature).collect();

@@ -85,6 +85,13 @@ impl Checker<'_> {
 
     /// What is removed can be found among the facts. What is added has to be known.
     fn instances(&mut self, Instances { ranges, atom }: &Instances, adds: bool, mut bound: Bound) {
+        for Range { variable, .. } in ranges.iter().filter(|range| bound.contains(&range.variable.name)) {
+            let error = Diagnostic::error(
+                variable.place.0.unwrap_or(self.end),
+                format!("`{variable}` is bound twice"),
+            );
+            self.diagnostics.push(error.help("give the variable of `forall` another name"));
+        }
         self.query(&Formula::all(ranges.iter().map(Range::query).collect()), &mut bound);
         if !adds {
             return self.query(&atom.clone().query(), &mut bound);

@@ -5,7 +5,7 @@
 use super::knowledge::{Answers, Question};
 use super::plan::Task;
 use super::solve::{MAX_WORK, Sink};
-use super::{Expr, Facts, Head, Inconclusive, Knowledge, Substitution, TheoryId};
+use super::{Expr, Facts, Head, Inconclusive, Knowledge, Relation, Substitution, TheoryId};
 use crate::Interner;
 
 /// Partial instances of one proposal that are looked at.
@@ -22,11 +22,28 @@ impl Knowledge {
         let assumed = self.update(facts, &[], &self.conjuncts(message).0);
         match self.violation(theory, assumed)? {
             None => self.answers(theory, assumed, question),
-            Some(_) => {
-                let instances = self.range(theory, question, question, Substitution::default())?;
-                Ok(self.in_order(question, instances))
-            }
+            Some(_) => self.instances(theory, question),
         }
+    }
+
+    /// Every θ that gives each variable of the question a member of all of its sorts.
+    fn instances(&mut self, theory: TheoryId, question: Expr) -> Answers {
+        let (atoms, mut sorts) = self.conjuncts(question);
+        sorts.retain(|&condition| {
+            match (self.expressions.head(condition), self.expressions.arguments(condition)) {
+                (Head::Relation(Relation::In), &[member, sort]) => {
+                    self.expressions.head(member).is_variable() && self.sorts.contains_key(&sort)
+                }
+                _ => false,
+            }
+        });
+        let sorted = self.expressions.build(Head::And, &[atoms, sorts.clone()].concat())?;
+        let (sorts, mut instances) = (self.expressions.build(Head::And, &sorts)?, Vec::new());
+        for theta in self.range(theory, sorted, question, Substitution::default())? {
+            let memberships = self.expressions.substitute(sorts, &theta)?;
+            instances.extend(self.holds(theory, Facts::default(), memberships)?.then_some(theta));
+        }
+        Ok(self.in_order(question, instances))
     }
 
     /// Every ground θ such that σ ∪ ψθ is consistent and entails φ, for a proposal ψ and a ground request φ.

@@ -101,6 +101,8 @@ pub struct Expressions {
     names: Interner<(Arc<str>, usize)>,
     integers: Interner<BigInt>,
     digit_bytes: usize,
+    /// The bytes of the large operands that have been computed with, for a query to be charged.
+    pub(super) arithmetic: usize,
     pub(super) anonymous: u32,
 }
 
@@ -113,6 +115,7 @@ impl Default for Expressions {
             names: Interner::default(),
             integers: Interner::default(),
             digit_bytes: 0,
+            arithmetic: 0,
             anonymous: 0,
         };
         expressions.leaf(Head::Truth(true));
@@ -193,11 +196,13 @@ impl Expressions {
         if let (Head::Operator(operator), &[left, right]) = (head, arguments)
             && let (Some(left), Some(right)) = (self.as_integer(left), self.as_integer(right))
         {
-            return self.integer(match operator {
+            let value = match operator {
                 Operator::Plus => left + right,
                 Operator::Minus => left - right,
                 Operator::Times => left * right,
-            });
+            };
+            self.arithmetic += (left.bits() + right.bits()) as usize / 64 * 8;
+            return self.integer(value);
         }
         let hash = FxBuildHasher.hash_one((head, arguments));
         if let Some(known) = self.find(hash, head, arguments) {

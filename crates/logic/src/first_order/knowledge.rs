@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::plan::{Plan, Task};
@@ -14,6 +14,9 @@ use super::{Expr, Expressions, HornRule, Inconclusive, Query, Sequences, Substit
 
 /// A query that costs less than this is quicker to answer again than to remember.
 const WORTH_REMEMBERING: usize = 2000;
+
+/// Up to so many facts are put in place one by one, which is quadratic. More are sorted in.
+const FEW_CHANGES: usize = 32;
 
 /// A set of ground atoms. Two are equal iff they have the same members.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -76,6 +79,14 @@ impl Knowledge {
     /// `(facts \ removed) ∪ added`, of ground atoms.
     pub fn update(&mut self, facts: Facts, removed: &[Expr], added: &[Expr]) -> Facts {
         let mut members = SmallVec::<[Expr; 32]>::from_slice(self.facts(facts));
+        if removed.len() + added.len() > FEW_CHANGES {
+            let removed: FxHashSet<Expr> = removed.iter().copied().collect();
+            members.retain(|fact| !removed.contains(fact));
+            members.extend_from_slice(added);
+            members.sort_by(|&one, &other| self.expressions.compare(one, other));
+            members.dedup();
+            return Facts(self.bases.intern(&members));
+        }
         let search =
             |members: &[Expr], fact| members.binary_search_by(|&other| self.expressions.compare(other, fact));
         for &fact in removed {
@@ -153,6 +164,7 @@ impl Knowledge {
             Err(reason) => return (Err(reason.clone()), 0),
         };
         let (theory, facts) = (&mut theories[theory.0], &bases[facts.0]);
+        expressions.arithmetic = 0;
         let mut solver =
             Solver { expressions, theory, sorts, facts, query, tables: None, lookups, work: 0, depth: 0 };
         let mut slots: SmallVec<[Expr; 16]> = smallvec![Expr::default(); plan.slots];

@@ -51,7 +51,7 @@ pub(super) struct Solver<'a> {
 impl<'a> Solver<'a> {
     #[inline]
     pub fn spend(&mut self, work: usize) -> Result<(), Inconclusive> {
-        self.work += work;
+        self.work += work + std::mem::take(&mut self.expressions.arithmetic);
         if self.work > MAX_WORK { Err(self.gives_up("does not finish")) } else { Ok(()) }
     }
 

@@ -13,8 +13,10 @@ use super::question::{Ask, Draft};
 pub(super) struct Entry {
     language: &'static str,
     pub can_list: bool,
-    pub parse: fn(&Draft<'_>) -> Result<Box<dyn Ask>, Vec<Message>>,
+    pub parse: fn(&Draft<'_>) -> Parsed,
 }
+
+type Parsed = Result<Box<dyn Ask>, Vec<Message>>;
 
 const DIALECTS: &[Entry] =
     &[entry::<core::CoreDialect>(), entry::<goal::GoalDialect>(), entry::<three_apl::AplDialect>()];

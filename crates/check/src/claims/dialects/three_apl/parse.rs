@@ -23,6 +23,7 @@ const FEATURES: &[(&str, Feature)] = &[
     ("monitors", Feature::Monitors),
     ("nested_monitors", Feature::NestedMonitors),
     ("open_monitors", Feature::OpenMonitors),
+    ("redefinitions", Feature::Redefinitions),
 ];
 
 type Variants = fn(&System) -> Vec<System>;
