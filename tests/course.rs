@@ -50,6 +50,13 @@ fn the_lessons_have_every_exercise_and_no_dead_link() {
 }
 
 #[test]
+fn rules_for_the_given_actions_do_not_move_the_target() {
+    let grade = |name, answer: &str| open(name).mark("answer", answer, &Limits::default()).grade;
+    assert_eq!(grade("in-between", "rule x ~> a; b. rule x ~> x. rule b ~> a; b."), Grade::Wrong);
+    assert_eq!(grade("four-rounds", "rule x ~> b. rule a ~> b. rule x ~> a."), Grade::Wrong);
+}
+
+#[test]
 fn an_answer_cannot_change_the_question() {
     for (name, answer, error) in [
         ("make-tea", "beliefs tea. plan E.", "cannot declare this"),

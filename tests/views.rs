@@ -120,6 +120,13 @@ fn a_large_graph_is_a_neighbourhood_that_grows_along_the_run() {
 }
 
 #[test]
+fn a_tree_without_its_root_is_not_called_whole() {
+    let agent = format!("action a. plan a{}.", "; a".repeat(70));
+    let tree = view(json!({ "view": "tree", "agent": agent, "run": vec![0; 71] }));
+    assert!(tree.contains("A part of the tree, from where the run is after 11 steps"), "{tree}");
+}
+
+#[test]
 fn a_limit_is_never_shown_as_an_answer() {
     let agent = "sort s = 1..14. abstract go. action set(X: s) => +on(X). rule go ~> set(X); go. rule go ~> E. plan go.";
     for name in ["compare", "fixed-point", "interpreters", "verify", "game"] {

@@ -167,6 +167,30 @@ scenario("work survives a reload, an example and a link", async (user) => {
   assert.equal(await user.page.inputValue("#agent"), mine);
 });
 
+scenario("a second tab destroys nothing", async (user) => {
+  const second = await user.page.context().newPage();
+  await second.goto(workbench.address);
+  await second.waitForSelector("#view table");
+  await user.type("agent", "action mine. plan mine.");
+  await second.click("[role=tab][value=tree]");
+  assert.match(await second.locator("#examples .drafts").textContent(), /plan mine/);
+  await user.act(() => user.page.reload());
+  assert.equal(await user.page.inputValue("#agent"), "action mine. plan mine.");
+});
+
+scenario("the arrow keys get through earlier work", async (user) => {
+  for (const name of ["one", "two", "three"]) {
+    await user.type("agent", `action ${name}. plan ${name}.`);
+    await user.choose("#examples", "specs/coin.agent");
+  }
+  await user.page.focus("#examples");
+  await user.page.selectOption("#examples", "");
+  for (const name of ["three", "two", "one"]) {
+    await user.act(() => user.page.keyboard.press("ArrowDown"));
+    assert.equal(await user.page.inputValue("#agent"), `action ${name}. plan ${name}.`);
+  }
+});
+
 test("a link of format 1 opens", async () => {
   const user = await visit(workbench, {}, `${workbench.address}#format=1&view=tree&agent=action+a.+plan+a%3B+a.&level=bold&run=%5B0%2C0%5D&at=1`);
   assert.deepEqual([await user.page.inputValue("#level"), await user.count(".arrow.lit"), user.errors], ["bold", 1, []]);

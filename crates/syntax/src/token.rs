@@ -157,13 +157,21 @@ const OPERATORS: &[&str] = &[
 pub fn spell(tokens: &[Token]) -> String {
     let mut text = String::new();
     let mut previous: Option<&Token> = None;
-    for token in tokens {
+    // As in `weak-trace`.
+    let is_hyphen = |index: usize| {
+        matches!(tokens.get(index.wrapping_sub(1)..), Some([left, dash, right, ..]) if &*dash.text == "-"
+            && (left.kind, right.kind) == (Kind::Word, Kind::Word)
+            && left.span.end + 1 == right.span.start)
+    };
+    for (index, token) in tokens.iter().enumerate() {
         let tight = previous.is_none_or(|before| {
             let calls = before.kind == Kind::Word && !OPERATORS.contains(&&*before.text);
             matches!(&*before.text, "(" | "[" | "{")
                 || matches!(&*token.text, ")" | "]" | "}" | "," | ";" | ":" | "?")
                 || (&*before.text, &*token.text) == ("<", ">")
                 || (&*token.text == "(" && calls)
+                || is_hyphen(index)
+                || is_hyphen(index - 1)
         });
         if !tight {
             text.push(' ');

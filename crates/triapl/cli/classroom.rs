@@ -39,6 +39,9 @@ pub fn mark(exercise: &Path, answers: &[PathBuf], flags: &Flags) -> Result<Verdi
     if flags.plan.is_some() || flags.beliefs.is_some() || !flags.include.is_empty() {
         return Err(Failure::Usage("what every answer gets belongs in the exercise, under `given`".into()));
     }
+    for path in files::others(answers, "agent") {
+        eprintln!("warning: `{}` is not marked, since its name does not end in `.agent`", path.display());
+    }
     let (exercise, answers) = (Exercise::open(exercise)?, files::collect(answers, "agent", "answer")?);
     // An answer in a folder that cannot be read is marked as faulty, but a misspelt argument is the teacher's slip.
     if let Some((path, Err(cause))) = answers

@@ -17,7 +17,8 @@ pub fn collect(paths: &[PathBuf], wanted: &str, noun: &str) -> Result<Vec<PathBu
     let mut files = Vec::new();
     for path in paths {
         let before = files.len();
-        descend(path, wanted, &mut files).map_err(|cause| Error::Unreadable(path.clone(), cause))?;
+        descend(path, &|file| extension(file) == wanted, &mut files)
+            .map_err(|cause| Error::Unreadable(path.clone(), cause))?;
         if files.len() == before {
             return Err(Failure::Usage(format!("there is no {noun} (*.{wanted}) in `{}`", path.display())));
         }
@@ -25,7 +26,21 @@ pub fn collect(paths: &[PathBuf], wanted: &str, noun: &str) -> Result<Vec<PathBu
     Ok(files)
 }
 
-fn descend(path: &Path, wanted: &str, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
+/// The files below the folders among `paths` that `collect` passes over, but for hidden ones.
+pub fn others(paths: &[PathBuf], wanted: &str) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for folder in paths.iter().filter(|path| path.is_dir()) {
+        // `collect` reports a folder that cannot be read.
+        descend(folder, &|file| extension(file) != wanted && !starts_with(file, "."), &mut files).ok();
+    }
+    files
+}
+
+fn starts_with(path: &Path, start: &str) -> bool {
+    path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(start))
+}
+
+fn descend(path: &Path, wanted: &dyn Fn(&Path) -> bool, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
     if !path.is_dir() {
         files.push(path.to_path_buf());
         return Ok(());
@@ -34,6 +49,8 @@ fn descend(path: &Path, wanted: &str, files: &mut Vec<PathBuf>) -> std::io::Resu
         .map(|entry| entry.map(|entry| entry.path()))
         .collect::<Result<Vec<_>, _>>()?;
     entries.sort();
-    entries.retain(|entry| if entry.is_dir() { !entry.is_symlink() } else { extension(entry) == wanted });
+    // macOS puts the attributes of a file in a twin whose name starts with `._`.
+    entries.retain(|entry| !starts_with(entry, "._"));
+    entries.retain(|entry| if entry.is_dir() { !entry.is_symlink() } else { wanted(entry) });
     entries.iter().try_for_each(|entry| descend(entry, wanted, files))
 }

@@ -22,11 +22,13 @@ export function stock(id, paths) {
 /** The value of a draft's option is its position. */
 export function listDrafts() {
   const select = byId("examples", HTMLSelectElement);
+  const chosen = select.querySelector(".drafts :checked")?.getAttribute("title");
   select.querySelector(".drafts")?.remove();
   const options = state.drafts.map(({ name, text }, position) =>
-    element("option", { value: String(position) }, `${name}: …${text.trim().slice(-30)}`),
+    element("option", { value: String(position), title: text }, `${name}: …${text.trim().slice(-30)}`),
   );
   if (options.length) select.options[0].after(element("optgroup", { label: "earlier work", className: "drafts" }, ...options));
+  for (const option of options) if (option.title === chosen) option.selected = true;
 }
 
 /** @returns {Promise<{name: string, text: string}>} never settled if the user chooses none */

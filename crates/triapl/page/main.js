@@ -27,6 +27,9 @@ const DEPENDENTS = /** @type {Record<string, Partial<State>>} */ ({
   ...Object.fromEntries(["agent", "other", "otherLevel", "relation", "role", "hide", "observesBeliefs"].map((name) => [name, { moves: [] }])),
 });
 
+/** What can change while "Search further" still applies. */
+const SAME_SEARCH = ["round", "powerdomain", "theme", "scale", "isWide", "side", "lesson"];
+
 let timer = 0;
 
 /**
@@ -35,10 +38,11 @@ let timer = 0;
  */
 function set(change, delay = 0) {
   const changed = /** @type {(keyof State)[]} */ (Object.keys(change)).filter((key) => change[key] !== state[key]);
-  update(Object.assign({}, ...changed.map((key) => DEPENDENTS[key]), change));
+  const [isThorough, drafts] = [state.isThorough && changed.every((key) => SAME_SEARCH.includes(key)), state.drafts];
+  update(Object.assign({ isThorough }, ...changed.map((key) => DEPENDENTS[key]), change));
   showSettings();
   if (changed.includes("agent")) paint([]);
-  if (changed.includes("drafts")) listDrafts();
+  if (state.drafts !== drafts) listDrafts();
   showLesson().catch(complain);
   if (Object.keys(change).every((key) => key === "side" || key === "lesson")) return;
   byId("view", HTMLElement).ariaBusy = "true";
@@ -74,7 +78,8 @@ async function obey({ unfold, open: text, example, under, ...change }) {
   if (example) {
     const view = change.view || state.view;
     const field = view === "game" ? "otherLevel" : ["compare", "fixed-point"].includes(view) ? "interpreter" : "level";
-    await openExample(example, { view, other: "", powerdomain: "egli-milner", ...(under ? { [field]: under } : {}) });
+    const usual = { other: "", powerdomain: "egli-milner", role: "attacker", relation: "weak", hide: "", observesBeliefs: false };
+    await openExample(example, { view, ...usual, ...(under ? { [field]: under } : {}) });
   } else if (text !== undefined) {
     open("counterexample.agent", text, { side: "agent", isWide: false, view: "compare", ...change });
   } else {
@@ -193,7 +198,7 @@ async function start() {
   document.addEventListener("click", (event) => onClick(event).catch(complain));
   document.addEventListener("keydown", onKey);
   addEventListener("hashchange", followLink);
-  addEventListener("resize", () => state.view !== "claims" && set({ isThorough: state.isThorough }, 200));
+  addEventListener("resize", () => state.view !== "claims" && set({ view: state.view }, 200));
 
   showSettings();
   paint([]);

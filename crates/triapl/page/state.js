@@ -4,6 +4,7 @@ import { notify } from "./dom.js";
 
 /** The version of links and of what is kept. */
 const FORMAT = "1";
+const KEY = `triapl-${FORMAT}`;
 
 const CLAIM = `Claim(
     name: "bold-loses-nothing",
@@ -28,7 +29,7 @@ const OWN = {
   theme: "", scale: 1, isWide: false,
 };
 
-/** What holds for one request only. */
+/** What holds for one request only, unless the next one asks again. */
 const PASSING = { isThorough: false, runsClaim: false };
 
 /** @typedef {{field: Written, name: string, text: string}} Draft */
@@ -43,14 +44,55 @@ const DRAFTS = 30;
 /** @type {State} */
 export const state = structuredClone({ ...SHARED, ...OWN, ...PASSING });
 
+/** What this tab last kept or read. */
+let kept = "";
+
 /** @param {Partial<State>} change */
 export function update(change) {
+  const before = state.answers;
   Object.assign(state, PASSING, change);
   try {
-    localStorage.setItem(`triapl-${FORMAT}`, JSON.stringify(state));
+    const stored = localStorage.getItem(KEY);
+    if (stored && stored !== kept) rescue(JSON.parse(stored), before);
+    kept = JSON.stringify(state);
+    // The first is the tab's own, for a reload. The second is for the next visit.
+    for (const storage of [sessionStorage, localStorage]) storage.setItem(KEY, kept);
   } catch {
     notify("This browser cannot keep your work. Save it before you leave.");
   }
+}
+
+/**
+ * Takes in what another tab has kept, which is about to be overwritten.
+ * @param {State} other
+ * @param {State["answers"]} before the answers before the change that is being made
+ */
+function rescue(other, before) {
+  const typed = Object.entries(state.answers).filter(([exercise, text]) => text !== before[exercise]);
+  state.answers = { ...state.answers, ...other.answers, ...Object.fromEntries(typed) };
+  const texts = WRITTEN.filter((field) => other[field] !== state[field]).flatMap((field) => draftOf(other, field));
+  state.drafts = including([...texts, ...other.drafts], state.drafts);
+}
+
+/**
+ * @param {State} of
+ * @param {Written} field
+ * @returns {Draft[]} the field's text, if that is the user's own
+ */
+function draftOf(of, field) {
+  const text = of[field];
+  const isOwn = text.trim() && text !== (of.pristine[field] ?? SHARED[field]);
+  return isOwn ? [{ field, name: field === "agent" ? of.name : field, text }] : [];
+}
+
+/**
+ * Those that are there keep their order, so that the arrow keys can walk the list.
+ * @param {Draft[]} added
+ * @param {Draft[]} drafts
+ * @returns {Draft[]}
+ */
+function including(added, drafts) {
+  return [...added.filter(({ text }) => drafts.every((draft) => draft.text !== text)), ...drafts].slice(0, DRAFTS);
 }
 
 /**
@@ -62,12 +104,9 @@ export function replacing(change) {
   let drafts = state.drafts;
   const pristine = { ...state.pristine };
   for (const field of WRITTEN.filter((each) => each in change && change[each] !== state[each])) {
-    const text = state[field];
-    if (text.trim() && text !== (pristine[field] ?? SHARED[field])) {
-      const name = field === "agent" ? state.name : field;
-      drafts = [{ field, name, text }, ...drafts.filter((draft) => draft.text !== text)].slice(0, DRAFTS);
-      notify("Your earlier text is kept under Examples.");
-    }
+    const replaced = draftOf(state, field);
+    drafts = including(replaced, drafts);
+    if (replaced.length) notify("Your earlier text is kept under Examples.");
     // A draft that is taken up again may leave the list, so it counts as the user's own.
     const isDraft = drafts.some((draft) => draft.text === change[field]);
     pristine[field] = isDraft ? "" : (change[field] ?? "");
@@ -78,9 +117,9 @@ export function replacing(change) {
 /** @returns {boolean} whether anything was kept */
 export function restore() {
   try {
-    const kept = localStorage.getItem(`triapl-${FORMAT}`);
-    Object.assign(state, JSON.parse(kept ?? "{}"), PASSING);
-    return kept !== null;
+    kept = sessionStorage.getItem(KEY) ?? localStorage.getItem(KEY) ?? "";
+    Object.assign(state, JSON.parse(kept || "{}"), PASSING);
+    return kept !== "";
   } catch {
     return false;
   }

@@ -106,7 +106,14 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
                 Ok(!is_met? || self.holds(&sides[1])?)
             }
             Formula::Iff(sides) => Ok(self.holds(&sides[0])? == self.holds(&sides[1])?),
-            Formula::Not(inner) => Ok(!self.holds(inner)?),
+            Formula::Not(inner) => match &**inner {
+                Formula::Atom(Leaf::Fact(fact, text)) if self.explanation.is_some() => {
+                    let mut details = Vec::new();
+                    let value = self.fact(fact, &mut details)?;
+                    Ok(self.reach(&format!("not {text}"), !value, details))
+                }
+                _ => Ok(!self.holds(inner)?),
+            },
             Formula::And(parts) => parts.iter().try_fold(true, |all, part| Ok(all && self.holds(part)?)),
             Formula::Or(parts) => parts.iter().try_fold(false, |any, part| Ok(any || self.holds(part)?)),
             Formula::Constant(value) => Ok(self.reach(&value.to_string(), *value, Vec::new())),

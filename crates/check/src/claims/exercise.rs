@@ -96,8 +96,9 @@ impl Exercise {
         Ok(Exercise { written: read_written(&file)?, file })
     }
 
-    pub fn given(&self) -> &str {
-        &self.written.exercise.given
+    /// Without the indentation that it has in the claim's file.
+    pub fn given(&self) -> String {
+        self.written.exercise.given.trim().lines().map(str::trim).collect::<Vec<_>>().join("\n")
     }
 
     /// How the declarations of an answer may start.

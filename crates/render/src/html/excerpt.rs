@@ -13,7 +13,11 @@ use crate::text::words::{counted, number};
 pub fn tree(excerpt: &Excerpt) -> Markup {
     html! {
         p.extent {
-            @if is_cut(excerpt) { "A part of the tree: " (counted(excerpt.spots.len(), "node")) ". " } @else { "The whole tree, up to repeats. " }
+            @match excerpt.spots.first().map_or(0, |root| root.path.len()) {
+                0 if is_cut(excerpt) => { "A part of the tree: " (counted(excerpt.spots.len(), "node")) ". " }
+                0 => "The whole tree, up to repeats. ",
+                steps => { "A part of the tree, from where the run is after " (counted(steps, "step")) ". " }
+            }
             (hint(excerpt))
         }
         (figure("tree", &diagram(excerpt).as_tree()))

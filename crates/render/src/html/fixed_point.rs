@@ -8,7 +8,7 @@ use triapl_kernel::{Stop, Verdict, View};
 use triapl_operational::Mark;
 
 use super::{LISTED, badge, figure, limit, state};
-use crate::picture::{Diagram, NARROW, OUTCOMES, hasse};
+use crate::picture::{Diagram, NARROW, hasse};
 use crate::text::{chain as chain_words, words};
 
 /// `tree` is `None` if the interpreter is not one loop.
@@ -23,7 +23,7 @@ pub fn fixed_point(chain: &Chain, round: usize, tree: Option<&Result<Rounds, Sto
         p.equation {
             strong { (words::power(round)) " = " (chain_words::set(value)) }
             @if chain.settles.is_some_and(|settles| settles <= round) { " = M. No later round changes it." }
-            @else if value.bottom { " Some run has not ended by this round, and stands as ⊥." }
+            @else if value.bottom { ". Some run has not ended by this round, and stands as ⊥." }
         }
         @if !states.is_empty() {
             .key { @for (view, number) in states.iter().zip(1..).take(LISTED) { span { "s" (number) " = " (state(view)) } } }
@@ -32,8 +32,7 @@ pub fn fixed_point(chain: &Chain, round: usize, tree: Option<&Result<Rounds, Sto
         .beside.uneven {
             section {
                 h3 { "The " (words::powerdomain(chain.powerdomain)) " order" }
-                @if chain.approximants.last().is_some_and(|last| last.states > OUTCOMES) { p.extent { "Over the first three outcomes only." } }
-                (figure("hasse", &hasse(chain, Some(round), &[])))
+                (figure("hasse", &hasse(chain, Some(round), Vec::new())))
             }
             section {
                 h3 { "The tree after " (words::counted(round, "round")) " " @if let Some(Ok(tree)) = tree.filter(|_| states.len() == value.states) { (agreement(chain.powerdomain, tree, &states, value.bottom)) } }

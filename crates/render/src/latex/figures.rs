@@ -140,6 +140,10 @@ pub(crate) fn chain(chain: &Chain) -> String {
                 format!("  s_{{{number}}} & = & {} \\\\\n", sans(&words::state(state)))
             }),
         );
+        if approximant.omitted > 0 {
+            let rest = words::counted(approximant.omitted, "more state");
+            key += &format!("  & & \\textit{{and {}}} \\\\\n", escape(&rest));
+        }
     }
     let rows: String = chain.approximants.iter().enumerate().map(row).collect();
     let key = if key.is_empty() {

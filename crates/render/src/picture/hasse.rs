@@ -9,7 +9,7 @@ use super::svg::{Canvas, LINE, extent};
 use crate::text::words;
 
 /// The diagram is over the first so many outcomes. Leaving the others out of each set keeps the chain a chain.
-pub(crate) const OUTCOMES: usize = 3;
+const OUTCOMES: usize = 3;
 
 const GAP: f64 = 12.0;
 const ROW: f64 = 88.0;
@@ -22,23 +22,22 @@ pub fn hasse_svg(chain: &Chain) -> String {
     let states = chain.approximants.iter().flat_map(|approximant| &approximant.added).take(OUTCOMES);
     let mut key: Vec<String> =
         states.zip(1..).map(|(state, number)| format!("s{number} = {}", words::state(state))).collect();
-    let count = chain.approximants.last().map_or(0, |last| last.states);
-    key.extend(
-        (count > OUTCOMES)
-            .then(|| format!("{} left out", words::counted(count - OUTCOMES, "further outcome"))),
-    );
     key.extend(
         chain
             .settles
             .is_none()
             .then(|| format!("not known to have settled by {}", words::power(chain.rounds))),
     );
-    hasse(chain, None, &key)
+    hasse(chain, None, key)
 }
 
 /// With a `round`, the chain has climbed only so far.
-pub(crate) fn hasse(chain: &Chain, round: Option<usize>, key: &[String]) -> String {
-    let count = chain.approximants.last().map_or(0, |last| last.states.min(OUTCOMES));
+pub(crate) fn hasse(chain: &Chain, round: Option<usize>, mut key: Vec<String>) -> String {
+    let outcomes = chain.approximants.last().map_or(0, |last| last.states);
+    let count = outcomes.min(OUTCOMES);
+    if outcomes > count {
+        key.push(format!("{} left out", words::counted(outcomes - count, "further outcome")));
+    }
     let set = |members: usize, has_bottom: bool| -> Set {
         (0..count)
             .filter(|bit| members >> bit & 1 == 1)
@@ -90,7 +89,7 @@ pub(crate) fn hasse(chain: &Chain, round: Option<usize>, key: &[String]) -> Stri
     };
     let shapes: Vec<Shape> = all().map(shape).collect();
     let (mut centres, (own_width, height)) = place(&shapes, &covers);
-    let width = own_width.max(extent(key, (2.0 * MARGIN, 0.0)).0);
+    let width = own_width.max(extent(&key, (2.0 * MARGIN, 0.0)).0);
     centres.iter_mut().for_each(|centre| centre.0 += (width - own_width) / 2.0);
 
     let mut canvas = Canvas::default();

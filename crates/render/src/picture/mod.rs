@@ -16,6 +16,6 @@ pub use derivation::derivation_svg;
 pub(crate) use diagram::{Diagram, NARROW, WIDE};
 pub use diagram::{svg, tree_svg};
 pub use dot::dot;
+pub(crate) use hasse::hasse;
 pub use hasse::hasse_svg;
-pub(crate) use hasse::{OUTCOMES, hasse};
 pub use sequence::sequence_svg;

@@ -34,6 +34,10 @@ pub fn lesson(path: &str) -> Option<String> {
         Event::End(TagEnd::Paragraph) => {
             Event::Html(format!("</p>\n{}", exercises.drain(..).filter_map(form).collect::<String>()).into())
         }
+        // An exit status is no part of what a command prints.
+        Event::Text(text) if text.starts_with("$ ") => {
+            Event::Text(text.split_inclusive('\n').filter(|line| !line.starts_with("? ")).collect::<String>().into())
+        }
         other => other,
     });
     let mut html = String::new();
@@ -43,10 +47,10 @@ pub fn lesson(path: &str) -> Option<String> {
 
 fn form(path: String) -> Option<String> {
     let exercise = Exercise::read(Source::new(&path, shipped(&path)?)).ok()?;
-    let given: Vec<&str> = exercise.given().lines().map(str::trim).collect();
+    let given = exercise.given();
     let form = html! {
         form.exercise data-exercise=(path) {
-            @if !given.is_empty() { pre { (given.join("\n").trim()) } }
+            @if !given.is_empty() { pre { (given) } }
             textarea rows="3" spellcheck="false" aria-label="Your answer" placeholder={ (exercise.answer().join(" … ")) " … ." } {}
             button type="submit" { "Mark" }
             .feedback aria-live="polite" {}
