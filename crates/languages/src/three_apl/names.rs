@@ -71,7 +71,7 @@ impl Checker<'_> {
             );
         }
         for atom in rule.head.atoms() {
-            atom.check_pattern(self.end).unwrap_or_else(|error| self.diagnostics.push(error));
+            atom.check_pattern(self.end).unwrap_or_else(|error| self.diagnostics.push(*error));
         }
     }
 

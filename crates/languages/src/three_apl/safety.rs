@@ -65,8 +65,8 @@ impl Checker<'_> {
         agent.goals.iter().for_each(|goal| self.goal(goal, &mut Bound::new()));
     }
 
-    fn report(&mut self, checked: Result<(), Diagnostic>) {
-        checked.unwrap_or_else(|error| self.diagnostics.push(error));
+    fn report(&mut self, checked: Result<(), Box<Diagnostic>>) {
+        checked.unwrap_or_else(|error| self.diagnostics.push(*error));
     }
 
     fn query(&mut self, query: &Query, bound: &mut Bound) {

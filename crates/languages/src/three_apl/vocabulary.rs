@@ -57,7 +57,7 @@ impl AplVocabulary {
                 self.believable.warn(&query, c.diagnostics);
                 let checked =
                     language.knowledge.check_query(language.minds[agent].theory, &query, &bound, start);
-                checked.map_err(|error| c.report(error))?;
+                checked.map_err(|error| c.report(*error))?;
             }
             bound.extend(free_variables(&query).into_iter().map(|variable| variable.name.clone()));
             Ok((agent, within_limits(language.knowledge.expressions.query(&query), start, c)?))

@@ -48,7 +48,7 @@ impl Knowledge {
         query: &Query,
         given: &[Arc<str>],
         fallback: Span,
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<(), Box<Diagnostic>> {
         self.check_sorts(query, fallback)?;
         let given: Vec<Expr> = given.iter().map(|name| self.expressions.named(name)).collect();
         let mut quoter = Quoter::new(&mut self.expressions);
@@ -61,18 +61,20 @@ impl Knowledge {
         };
         let same = || occurrences.iter().filter(|occurrence| occurrence.variable == error.variable);
         let blamed = same().find(|occurrence| occurrence.literal == error.literal).or_else(|| same().next());
-        Err(error.diagnostic(blamed.map_or(&Variable::new("_"), |occurrence| &occurrence.written), fallback))
+        Err(Box::new(
+            error.diagnostic(blamed.map_or(&Variable::new("_"), |occurrence| &occurrence.written), fallback),
+        ))
     }
 
     /// Fails if the right side of an `in` is a constant that names no sort.
-    pub fn check_sorts(&mut self, query: &Query, fallback: Span) -> Result<(), Diagnostic> {
+    fn check_sorts(&mut self, query: &Query, fallback: Span) -> Result<(), Box<Diagnostic>> {
         for literal in literals(query) {
             if let Leaf::Comparison(_, Relation::In, Term::Compound(sort)) = literal
                 && !self.expressions.atom(sort).is_ok_and(|name| self.sorts.contains_key(&name))
             {
                 let error =
                     Diagnostic::error(sort.place.0.unwrap_or(fallback), format!("there is no sort `{sort}`"));
-                return Err(error.help(format!("declare it: `sort {} = {{a, b}}.`", sort.name)));
+                return Err(Box::new(error.help(format!("declare it: `sort {} = {{a, b}}.`", sort.name))));
             }
         }
         Ok(())
@@ -84,7 +86,7 @@ impl Knowledge {
         theory: TheoryId,
         rule: &HornRule,
         fallback: Span,
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<(), Box<Diagnostic>> {
         let span = rule.head.place.0.unwrap_or(fallback);
         rule.head.check_pattern(span)?;
         let given: Vec<_> = rule.head.variables().map(|variable| variable.name.clone()).collect();
@@ -104,13 +106,15 @@ impl Knowledge {
             place.unwrap_or(span),
             format!("`{}` depends on its own negation", rule.head.name),
         );
-        Err(error.help("recursion cannot pass through `not`, `forall`, `<->` or the left side of `->`"))
+        Err(Box::new(
+            error.help("recursion cannot pass through `not`, `forall`, `<->` or the left side of `->`"),
+        ))
     }
 }
 
 impl Atom {
     /// Fails if it has arithmetic on a variable, which a head cannot match.
-    pub fn check_pattern(&self, fallback: Span) -> Result<(), Diagnostic> {
+    pub fn check_pattern(&self, fallback: Span) -> Result<(), Box<Diagnostic>> {
         let sums = self
             .arguments
             .iter()
@@ -121,8 +125,11 @@ impl Atom {
                 variable.place.0.unwrap_or(fallback),
                 "a head cannot compute with a variable",
             );
-            Err(error
-                .help(format!("put a new variable there, and relate it to `{variable}` in the condition")))
+            Err(Box::new(
+                error.help(format!(
+                    "put a new variable there, and relate it to `{variable}` in the condition"
+                )),
+            ))
         })
     }
 }
