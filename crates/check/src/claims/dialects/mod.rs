@@ -10,12 +10,10 @@ use triapl_syntax::Message;
 use super::dialect::Dialect;
 use super::question::{Ask, Draft};
 
-type Parse = fn(&Draft<'_>) -> Result<Box<dyn Ask>, Vec<Message>>;
-
 pub(super) struct Entry {
     language: &'static str,
     pub can_list: bool,
-    pub parse: Parse,
+    pub parse: fn(&Draft<'_>) -> Result<Box<dyn Ask>, Vec<Message>>,
 }
 
 const DIALECTS: &[Entry] =
