@@ -75,7 +75,7 @@ impl Checker<'_> {
             .subgoals()
             .filter_map(|goal| if let Goal::Test(query) = goal { Some(query) } else { None });
         for atom in rule.head.atoms().chain(tests.flat_map(predications)) {
-            atom.check_pattern(self.end).unwrap_or_else(|error| self.diagnostics.push(error));
+            atom.check_pattern(self.end).unwrap_or_else(|error| self.diagnostics.push(*error));
         }
     }
 
