@@ -72,6 +72,11 @@ fn a_test_has_a_step_for_each_answer_and_passes_it_on() {
 }
 
 #[test]
+fn a_comparison_can_start_with_a_bracket() {
+    assert_eq!(finals("plan (X in 1..4 and (X + 1) * 3 > 9 and (X - 1) < 3)?; ins(p(X))."), ["p(3)"]);
+}
+
+#[test]
 fn an_action_that_is_not_ground_waits() {
     let reasons = why_stuck(agent("action a(X). plan a(Y)."));
     assert_eq!(reasons, ["execute(a(X1)): it is not ground, and waits for a value of `X1`"]);

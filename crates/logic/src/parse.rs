@@ -5,7 +5,7 @@ use triapl_syntax::{Cursor, Parsed};
 use crate::Formula;
 
 /// No formula is followed by one of these, so brackets before them start an atom, as in `(x + y) = z`.
-const TERM_OPERATORS: &[&str] = &["=", "!=", "<=", "below", "+", ";"];
+const TERM_OPERATORS: &[&str] = &["=", "!=", "<", "<=", ">", ">=", "in", "below", "+", "-", "*", ";"];
 
 type ReadAtom<'r, A> = dyn FnMut(&mut Cursor<'_>) -> Parsed<A> + 'r;
 
