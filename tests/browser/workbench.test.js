@@ -107,6 +107,13 @@ scenario("verify: a violation replays in the stepper, in any language", async (u
   assert.match(await user.text(), /Stuck/);
 });
 
+scenario("a run of several agents has a sequence diagram", async (user) => {
+  await user.choose("#examples", "specs/3apl/preferences.agent");
+  await user.view("step");
+  await user.click(".take");
+  assert.match(await user.page.locator("#view .picture svg").textContent(), /john[^]*roger[^]*1\. req\(john, roger/);
+});
+
 scenario("game: as attacker and as defender", async (user) => {
   await user.choose("#examples", "specs/equivalence/late-choice.aut");
   await user.page.click("#systems summary");

@@ -69,20 +69,21 @@ impl Shape {
 
 /// The parts of the state, each from a new line.
 fn caption(state: &View, width: usize) -> Vec<String> {
-    let lines = |part: String| {
-        let (mut lines, mut depth) = (vec![String::new()], 0);
-        for word in part.split_inclusive(' ') {
-            // Keep an atom such as `on(a, b)` in one piece, unless it is very long.
-            let length = lines[lines.len() - 1].chars().count();
-            if length >= if depth == 0 { width } else { width + WIDE } {
-                lines.push(String::new());
-            }
-            depth += word.matches('(').count() as isize - word.matches(')').count() as isize;
-            lines.last_mut().into_iter().for_each(|line| *line += word);
+    state.parts().iter().flat_map(|part| wrapped(&words::part(part), width)).collect()
+}
+
+pub(super) fn wrapped(text: &str, width: usize) -> Vec<String> {
+    let (mut lines, mut depth) = (vec![String::new()], 0);
+    for word in text.split_inclusive(' ') {
+        // Keep an atom such as `on(a, b)` in one piece, unless it is very long.
+        let length = lines[lines.len() - 1].chars().count();
+        if length >= if depth == 0 { width } else { width + WIDE } {
+            lines.push(String::new());
         }
-        abridged(lines.iter().map(|line| line.trim_end().to_string()).collect())
-    };
-    state.parts().iter().map(words::part).flat_map(lines).collect()
+        depth += word.matches('(').count() as isize - word.matches(')').count() as isize;
+        lines.last_mut().into_iter().for_each(|line| *line += word);
+    }
+    abridged(lines.iter().map(|line| line.trim_end().to_string()).collect())
 }
 
 fn abridged(mut lines: Vec<String>) -> Vec<String> {
