@@ -30,7 +30,8 @@ fn sorted(folder: PathBuf) -> Vec<PathBuf> {
 fn page(findings: &[Finding]) -> String {
     let mut page =
         String::from("\n| Claim | Verdict | Decided | Undecided | Over |\n|---|---|--:|--:|---|\n");
-    for Finding { name, verdict, tally, over, .. } in findings {
+    for finding @ Finding { name, tally, over, .. } in findings {
+        let verdict = finding.verdict_in_words();
         let (files, generated): (Vec<_>, Vec<_>) =
             over.iter().cloned().partition(|models| models.ends_with(".agent"));
         let over: Vec<_> = (!files.is_empty())

@@ -19,6 +19,7 @@ mod ron_file;
 pub mod rounds;
 mod table;
 pub mod temporal;
+pub mod translation;
 
 pub use chain::{Approximant, Chain, chain};
 pub use compare::{Comparison, Difference, Theorem, compare};

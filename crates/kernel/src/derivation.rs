@@ -43,6 +43,10 @@ impl Derivation {
 /// What a rule records about a transition: a [`Derivation`], or `()`, for which the closures are never
 /// called and cost nothing.
 pub trait Proof: Sized + sealed::Sealed {
+    /// Whether the closures are called.
+    #[doc(hidden)]
+    const IS_BUILT: bool;
+
     /// The proof of a transition that rests on no other transition.
     fn axiom(build: impl FnOnce() -> Derivation) -> Self;
 
@@ -51,6 +55,8 @@ pub trait Proof: Sized + sealed::Sealed {
 }
 
 impl Proof for () {
+    const IS_BUILT: bool = false;
+
     #[inline]
     fn axiom(_: impl FnOnce() -> Derivation) {}
 
@@ -59,6 +65,8 @@ impl Proof for () {
 }
 
 impl Proof for Derivation {
+    const IS_BUILT: bool = true;
+
     fn axiom(build: impl FnOnce() -> Derivation) -> Self {
         build()
     }

@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use serde::Serialize;
 use triapl_logic::TooHard;
+use triapl_logic::first_order::Inconclusive;
 
 use crate::{Proof, Stack, View};
 
@@ -78,6 +79,12 @@ pub trait Language: Send + 'static {
         Vec::new()
     }
 
+    /// The state without what only meta-actions keep in it, such as the order of a scheduler's queue.
+    #[doc(hidden)]
+    fn unscheduled(&mut self, state: Self::State) -> Self::State {
+        state
+    }
+
     /// The language as a pushdown system, if it is one. That gives it exact meanings for infinite graphs.
     #[doc(hidden)]
     fn stack(&mut self) -> Option<&mut dyn Stack<Self::State>> {
@@ -137,6 +144,13 @@ impl Undecided {
     /// `reason` is shown to the user.
     pub fn new(reason: impl Into<Box<str>>) -> Undecided {
         Undecided(reason.into())
+    }
+}
+
+impl From<Inconclusive> for Undecided {
+    #[cold]
+    fn from(reason: Inconclusive) -> Undecided {
+        Undecided::new(reason.to_string())
     }
 }
 

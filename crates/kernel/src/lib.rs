@@ -1,6 +1,7 @@
 //! What every language and every tool agree on: the language trait, meta-programs, limits and verdicts.
 
 mod derivation;
+mod erased;
 pub mod graph;
 mod language;
 mod limits;
@@ -8,10 +9,12 @@ pub mod meta;
 mod model;
 mod stack;
 pub mod temporal;
+pub mod translation;
 mod verdict;
 mod view;
 
 pub use derivation::{Derivation, Proof};
+pub use erased::{Erased, Ids};
 pub use language::{About, Label, Language, Obstacle, Step, Undecided};
 pub use limits::{Budget, Limits, Progress, Stop};
 pub use model::{Interpreter, Model, STANDARD};

@@ -1,18 +1,32 @@
 //! The languages, one folder each, and what their files have in common.
 
 pub mod core;
+pub mod deductive;
 mod file;
 mod frontend;
 pub mod goal;
 mod schema;
 pub mod specimen;
 pub mod three_apl;
+mod translations;
+
+// agentspeak
+
+// congolog
+
+// agent0
+
+// goal-directed
+
+// meta-apl
 
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
 
 use crate::frontend::Frontend;
+use crate::specimen::Entry;
 pub use file::declare_interpreters;
+pub use translations::translate;
 
 /// An agent's file, with what replaces or extends parts of it.
 #[derive(Clone, Debug)]
@@ -49,7 +63,23 @@ pub fn language_of(file: &Source) -> String {
 }
 
 /// The names of the languages, as in `language NAME.`
-pub const LANGUAGES: &[&str] = &[core::Syntax::NAME, goal::Syntax::NAME, three_apl::Syntax::NAME];
+pub fn languages() -> Vec<&'static str> {
+    let scripted = SCRIPTED.iter().map(|entry| entry.name);
+    [core::Syntax::NAME, goal::Syntax::NAME, three_apl::Syntax::NAME].into_iter().chain(scripted).collect()
+}
+
+/// The languages whose generated programs are text.
+const SCRIPTED: &[Entry] = &[
+    // agentspeak
+
+    // congolog
+
+    // agent0
+
+    // goal-directed
+
+    // meta-apl
+];
 
 /// Reads an agent. There is a result unless one of the messages is an error.
 ///
@@ -67,12 +97,15 @@ pub fn load<R: Receiver>(input: Input, receiver: R) -> (Option<R::Output>, Vec<M
         Some((three_apl::Syntax::NAME, _)) => {
             Some(receiver.receive(file::read::<three_apl::Syntax>(cursor, input)))
         }
-        Some((other, span)) => {
-            let help = cursor.diagnostics.suggest(other, LANGUAGES.iter().copied());
-            let help = help.unwrap_or_else(|| format!("the languages are: {}", LANGUAGES.join(", ")));
-            cursor.report(Diagnostic::error(span, format!("there is no language `{other}`")).help(help));
-            None
-        }
+        Some((other, span)) => match SCRIPTED.iter().find(|entry| entry.name == other) {
+            Some(entry) => Some(receiver.receive((entry.read)(cursor, input))),
+            None => {
+                let help = cursor.diagnostics.suggest(other, languages());
+                let help = help.unwrap_or_else(|| format!("the languages are: {}", languages().join(", ")));
+                cursor.report(Diagnostic::error(span, format!("there is no language `{other}`")).help(help));
+                None
+            }
+        },
     };
     (output.filter(|_| !diagnostics.has_errors()), diagnostics.finish())
 }

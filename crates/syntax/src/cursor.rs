@@ -73,6 +73,14 @@ impl<'a> Cursor<'a> {
         self.ahead(length.map_or(self.tokens.len(), |length| length + 1))
     }
 
+    /// Moves behind the bracket that closes the next one.
+    pub fn skip_brackets(&mut self) {
+        let end = self.behind_brackets().span;
+        while self.peek().span != end && !self.at_end() {
+            self.advance();
+        }
+    }
+
     pub fn at_end(&self) -> bool {
         self.peek().kind == Kind::End
     }

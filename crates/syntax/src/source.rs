@@ -56,6 +56,11 @@ pub struct Span {
 }
 
 impl Span {
+    /// Its bytes in the text of its source.
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
     /// From the start of this span to the end of a later one.
     pub fn to(self, later: Span) -> Span {
         Span { end: later.end.max(self.end), ..self }

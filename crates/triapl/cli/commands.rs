@@ -7,7 +7,7 @@ use triapl::report::{hasse_svg, tree_svg};
 use triapl::{Agent, Fairness, Options, Report, Semantics, Verdict};
 use triapl_render::quoted;
 
-use crate::arguments::{self, Command, Common, Drawing, Seen};
+use crate::arguments::{self, Command, Common, Drawing, Format, Seen};
 use crate::failure::Failure;
 use crate::graphs::{Target, svg_path};
 use crate::setup::{self, ROWS};
@@ -73,6 +73,7 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
                 Ok(loader.relations(&options)?)
             })
         }
+        Command::Translate { common, to, output } => translate(&common, &to, output.as_deref()),
         Command::Serve { port } => serve::serve(port).map(|()| Verdict::Holds),
         Command::Answer => serve::answer().map(|()| Verdict::Holds),
         Command::Report { common, output } => classroom::report(&common, output.as_deref()),
@@ -149,6 +150,21 @@ fn prove(common: &Common) -> Result<Verdict, Failure> {
         }
         Ok(outline)
     })
+}
+
+fn translate(
+    Common { file, interpreter, flags }: &Common,
+    to: &str,
+    path: Option<&Path>,
+) -> Result<Verdict, Failure> {
+    if flags.format != Format::Text {
+        return Err(Failure::Usage("a translation is a program; the other commands take --format".into()));
+    }
+    path.iter()
+        .try_for_each(|path| output::check_not_input(path, [file].into_iter().chain(&flags.include)))?;
+    let text = setup::loader_with_warnings(file, flags)?.translate(to, interpreter.as_deref())?;
+    path.map_or_else(|| output::print_text(&text), |path| output::write_file(path, &text))?;
+    Ok(Verdict::Holds)
 }
 
 /// A report that can also be drawn.

@@ -70,6 +70,12 @@ impl Loader {
         }
     }
 
+    /// The text of this agent in another language, such as `3apl`. A translation that simulates an interpreter is
+    /// given its name.
+    pub fn translate(self, language: &str, interpreter: Option<&str>) -> Result<String, Error> {
+        triapl_languages::translate(self.0, language, interpreter).map_err(Error::Invalid)
+    }
+
     /// Whether the rules of this core agent are restricted, and what the compositional semantics gives.
     pub fn compositionality(self, options: &Options) -> Result<Compositionality, Error> {
         let mut model = triapl_languages::core::Agent::load(self.0).map_err(Error::Invalid)?;

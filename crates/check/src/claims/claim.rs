@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use triapl_kernel::Verdict;
 use triapl_languages::core::enumerate::MAX_SIZE;
-use triapl_languages::{LANGUAGES, USUAL, language_of};
+use triapl_languages::{USUAL, language_of, languages};
 use triapl_syntax::{Message, Source};
 
 use super::dialects;
@@ -183,10 +183,11 @@ impl Claim {
             error(
                 &language,
                 &format!("there is no language `{language}`"),
-                &format!("the languages are: {}", LANGUAGES.join(", ")),
+                &format!("the languages are: {}", languages().join(", ")),
             )
         })?;
         let draft = Draft {
+            language: &language,
             file,
             statement: &written.statement,
             models: &models,

@@ -65,6 +65,8 @@ pub(super) struct Evaluator<'a, D: Dialect> {
     pub is_exercised: bool,
     /// Whether a meaning took saturation.
     pub is_exact: bool,
+    /// The least stated depth beyond which something was left unchecked.
+    pub cut_at: Option<usize>,
     /// If it is wanted, the last such fact with the values in it. Evaluation stops at the one that decides.
     pub explanation: Option<Vec<String>>,
 }
@@ -88,6 +90,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             hypotheses: 0,
             is_exercised: false,
             is_exact: false,
+            cut_at: None,
             explanation: None,
         }
     }
@@ -231,6 +234,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             Fact::Temporal { formula, level, fairness } => {
                 self.is_true_on_runs(formula, level.as_ref(), *fairness, details)?
             }
+            Fact::Refines(program, depth) => self.refines(program, *depth, details)?,
             Fact::Infinite => self.is_infinite()?,
             Fact::Own(fact) => D::decide(self, fact, details)?,
         })

@@ -70,9 +70,30 @@ pub struct Tally {
     pub several_outcomes: usize,
     /// Decided ones on which the statement took the exact engine.
     pub exact: usize,
+    /// Decided ones that were checked only to a depth that the statement names.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub to_depth: usize,
+    /// That depth, or the least of them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<usize>,
     /// Those that lack something that the claim's interpreters or properties name.
     #[serde(skip)]
     pub(super) unreadable: usize,
+}
+
+fn is_zero(count: &usize) -> bool {
+    *count == 0
+}
+
+impl Finding {
+    /// The verdict, with the depth to which it holds.
+    #[doc(hidden)]
+    pub fn verdict_in_words(&self) -> String {
+        match (self.verdict, self.tally.depth) {
+            (Verdict::Holds, Some(depth)) => format!("holds to depth {depth}"),
+            (verdict, _) => verdict.to_string(),
+        }
+    }
 }
 
 /// A model on which a claim is false.

@@ -15,6 +15,7 @@ mod meanings;
 mod parse;
 mod parse_terms;
 mod question;
+mod runs;
 mod statement;
 mod sweep;
 

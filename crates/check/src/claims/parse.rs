@@ -12,7 +12,7 @@ use super::statement::{Binder, Domain, Fact, Leaf, Names, Order, Sort, Statement
 use crate::temporal::Fairness;
 
 const DOMAINS: &[&str] = &["programs", "tests", "interpreters", "functions", "above", "chains"];
-const FACTS: &[&str] = &["forall", "exists", "until", "equiv", "ltl", "infinite"];
+const FACTS: &[&str] = &["forall", "exists", "until", "equiv", "ltl", "infinite", "refines"];
 
 pub(super) struct Parser<'m, D: Dialect> {
     /// The variables in scope.
@@ -55,6 +55,8 @@ impl<D: Dialect> Parser<'_, D> {
             cursor.bracketed(|c| self.systems(c))
         } else if &*cursor.ahead(1).text == "(" && cursor.eat("ltl") {
             cursor.bracketed(|c| self.temporal(c))
+        } else if &*cursor.ahead(1).text == "(" && self.is_keyword("refines") && cursor.eat("refines") {
+            cursor.bracketed(|c| Ok(Fact::Refines(self.program(c)?, depth(c)?)))
         } else if let Some(fact) = D::read_fact(self, cursor)? {
             Ok(Fact::Own(fact))
         } else if self.at_meaning(cursor) {
@@ -72,6 +74,11 @@ impl<D: Dialect> Parser<'_, D> {
                 &[FACTS, D::FACTS, MEANINGS, D::MEANINGS].concat(),
             ))
         }
+    }
+
+    /// A word that came later must not take the place of a name in an older claim.
+    fn is_keyword(&self, word: &str) -> bool {
+        !D::is_name(&self.example.language, word) && self.lookup(word).is_none()
     }
 
     /// `FORMULA`, and perhaps `, LEVEL` and then `, FAIRNESS`
@@ -194,6 +201,15 @@ pub(super) fn relation(cursor: &mut Cursor<'_>) -> Parsed<Relation> {
         let (title, help) = error.split_once("; ").unwrap_or((&error, ""));
         cursor.report(Diagnostic::error(words[0].span.to(cursor.previous().span), title).help(help))
     })
+}
+
+/// An optional `, depth N`.
+pub(super) fn depth(cursor: &mut Cursor<'_>) -> Parsed<Option<usize>> {
+    if !cursor.eat(",") {
+        return Ok(None);
+    }
+    cursor.expect("depth")?;
+    bound(cursor, 1_000_000).map(Some)
 }
 
 pub(super) fn bound(cursor: &mut Cursor<'_>, most: usize) -> Parsed<usize> {

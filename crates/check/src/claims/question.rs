@@ -3,7 +3,8 @@
 use std::any::Any;
 
 use triapl_kernel::{Language, Limits};
-use triapl_languages::specimen::Specimen;
+use triapl_languages::language_of;
+use triapl_languages::specimen::{Species, Specimen};
 use triapl_syntax::{Cursor, Diagnostics, Message, Source};
 
 use super::dialect::Dialect;
@@ -14,6 +15,7 @@ use super::{Claim, Finding, Models, sweep};
 use crate::ron_file;
 
 pub(super) struct Question<D: Dialect> {
+    pub species: Species<D::Agent>,
     pub statement: Statement<D>,
     pub names: Names<D>,
 }
@@ -55,6 +57,7 @@ pub fn check_under<L: Language>(claim: &Claim, meanings: Box<dyn Meanings<L>>, l
 
 /// What a question is made from.
 pub(super) struct Draft<'a> {
+    pub language: &'a str,
     /// The claim's file, which has the statement in it.
     pub file: &'a Source,
     pub statement: &'a str,
@@ -69,8 +72,18 @@ impl Draft<'_> {
     pub fn parse<D: Dialect>(&self) -> Result<Box<dyn Ask>, Vec<Message>> {
         self.check_sizes::<D>().map_err(|message| vec![message])?;
         let mut examples = self.files.iter().cloned().map(D::Agent::open).collect::<Result<Vec<_>, _>>()?;
+        if let Some(stranger) = self.files.iter().find(|file| language_of(file) != self.language) {
+            let title = format!("this needs an agent in the language `{}`", self.language);
+            return Err(vec![stranger.error(
+                0..0,
+                &title,
+                &format!("this one is in `{}`", language_of(stranger)),
+            )]);
+        }
+        let species = D::Agent::species().into_iter().find(|species| species.language == self.language);
+        let species = species.expect("the dialect was found by its language");
         if examples.len() < self.models.len() || examples.is_empty() {
-            examples.push(D::Agent::open(Source::new("example", D::Agent::EXAMPLE))?);
+            examples.push(D::Agent::open(Source::new("example", species.example))?);
         }
         // A name has to make sense for one kind of model. The others then do not meet the hypotheses.
         let mut failure = Vec::new();
@@ -86,7 +99,7 @@ impl Draft<'_> {
                 Parser::<D> { scope: Vec::new(), example: &mut example, names: Names::default() };
             match parser.statement(&mut cursor).and_then(|parsed| cursor.expect_end().map(|()| parsed)) {
                 Ok(statement) if !diagnostics.has_errors() => {
-                    return Ok(Box::new(Question { statement, names: parser.names }));
+                    return Ok(Box::new(Question { species, statement, names: parser.names }));
                 }
                 _ => failure = diagnostics.finish(),
             }
@@ -100,10 +113,9 @@ impl Draft<'_> {
             .iter()
             .filter_map(|models| if let Models::All { size, .. } = models { Some(*size) } else { None });
         let (title, help) = match (sizes.max(), D::MAX_SIZE) {
-            (Some(_), None) => (
-                format!("agents in the language `{}` are not listed by size", D::Agent::LANGUAGE),
-                "use a sample",
-            ),
+            (Some(_), None) => {
+                (format!("agents in the language `{}` are not listed by size", self.language), "use a sample")
+            }
             (Some(size), Some(most)) if size > most => (
                 format!("agents are listed up to size {most}"),
                 "each size has about twenty times as many; use a sample for larger ones",

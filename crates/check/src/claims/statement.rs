@@ -47,6 +47,8 @@ pub(super) enum Fact<D: Dialect> {
         level: Option<Text>,
         fairness: Option<Fairness>,
     },
+    /// Each run under the meta-program is a run of the object level, perhaps to some depth only.
+    Refines(Text, Option<usize>),
     /// The object level has infinitely many states.
     Infinite,
     Own(D::Fact),

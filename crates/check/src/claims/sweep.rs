@@ -32,8 +32,9 @@ enum Judgement {
     /// It lacks something that the claim's interpreters or properties name.
     Unreadable,
     Undecided(Stop),
-    /// With whether the model diverges, gets stuck has several outcomes and took the exact engine.
-    Decided(bool, [bool; 4]),
+    /// With whether the model diverges, gets stuck has several outcomes and took the exact engine, and the depth
+    /// at which it was cut.
+    Decided(bool, [bool; 4], Option<usize>),
 }
 
 pub(super) fn sweep<D: Dialect>(
@@ -127,7 +128,7 @@ impl<'c, D: Dialect> Sweep<'c, D> {
             Candidate::File(file) => {
                 self.judge(D::Agent::open((*file).clone()).ok(), self.each.clone(), &mut None)
             }
-            _ => self.judge_generated(&candidate.agent(sample), &mut None),
+            _ => self.judge_generated(&candidate.agent(self.question, sample), &mut None),
         };
         let judgements: Vec<Judgement> = batch
             .par_iter()
@@ -145,7 +146,9 @@ impl<'c, D: Dialect> Sweep<'c, D> {
                     self.open = Some(stop)
                 }
                 Judgement::Undecided(stop) => self.last = Some(stop),
-                Judgement::Decided(holds, traits) => {
+                Judgement::Decided(holds, traits, depth) => {
+                    self.tally.to_depth += usize::from(depth.is_some());
+                    self.tally.depth = self.tally.depth.into_iter().chain(depth).min();
                     let Tally { decided, diverging, stuck, several_outcomes, exact, .. } = &mut self.tally;
                     *decided += 1;
                     [diverging, stuck, several_outcomes, exact]
@@ -201,13 +204,13 @@ impl<'c, D: Dialect> Sweep<'c, D> {
                     has(|o| o.set.states().len() > 1),
                     is_exact,
                 ];
-                Judgement::Decided(holds, traits)
+                Judgement::Decided(holds, traits, evaluator.cut_at)
             }
         }
     }
 
     fn counterexample(&self, candidate: &Candidate<'_, D>, shrinks_files: bool) -> Counterexample {
-        let (agent, mut explanation) = (candidate.agent(&mut None), Some(Vec::new()));
+        let (agent, mut explanation) = (candidate.agent(self.question, &mut None), Some(Vec::new()));
         let origin = match candidate {
             Candidate::Small(_, size) => format!("the first among all agents, at size {size}"),
             Candidate::Random { seed, index } => {
@@ -226,7 +229,7 @@ impl<'c, D: Dialect> Sweep<'c, D> {
             budget.check_soon();
             is_complete &= budget.tick(0, || 0).is_ok();
             is_complete
-                && matches!(self.judge(Some(agent.model()), budget, &mut None), Judgement::Decided(false, _))
+                && matches!(self.judge(Some(agent.model()), budget, &mut None), Judgement::Decided(false, ..))
         };
         // A file's own interpreters are not part of its ground agent, which may then not fail.
         if let Candidate::File(file) = candidate
@@ -259,10 +262,12 @@ impl<'c, D: Dialect> Sweep<'c, D> {
 }
 
 impl<D: Dialect> Candidate<'_, D> {
-    fn agent(&self, sample: &mut Option<Sample<D::Agent>>) -> D::Agent {
+    fn agent(&self, question: &Question<D>, sample: &mut Option<Sample<D::Agent>>) -> D::Agent {
         match self {
             Candidate::Small(sketch, _) => D::agent(sketch),
-            Candidate::Random { seed, index } => sample.get_or_insert_default().get(*seed, *index),
+            Candidate::Random { seed, index } => {
+                sample.get_or_insert_with(|| Sample::of(&question.species)).get(*seed, *index)
+            }
             Candidate::File(file) => {
                 D::Agent::parse((*file).clone()).expect("the file was read with the claim")
             }

@@ -1,20 +1,23 @@
 //! A core agent as sweeps see it.
 
-use proptest::strategy::{BoxedStrategy, Strategy};
+use proptest::strategy::Strategy;
 use triapl_kernel::Model;
 use triapl_syntax::{Message, Source};
 
 use super::{Agent, Core, Syntax, generator, ground};
 use crate::file;
 use crate::frontend::Frontend;
-use crate::specimen::Specimen;
+use crate::specimen::{Species, Specimen};
+
+const EXAMPLE: &str = "beliefs p, q, r. abstract go. action a, b, c, d, e. plan E.
+        rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
 
 impl Specimen for Agent {
     type Language = Core;
 
-    const LANGUAGE: &'static str = Syntax::NAME;
-    const EXAMPLE: &'static str = "beliefs p, q, r. abstract go. action a, b, c, d, e. plan E.
-        rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
+    fn species() -> Vec<Species<Agent>> {
+        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: || generator::agent().boxed() }]
+    }
 
     fn parse(source: Source) -> Result<Agent, Vec<Message>> {
         file::within::<Syntax, _>(source, |c| {
@@ -29,10 +32,6 @@ impl Specimen for Agent {
     fn model(&self) -> Model<Core> {
         let names: Vec<_> = self.rules.iter().map(|rule| rule.name.clone()).collect();
         self.model_with(Default::default(), &names, Vec::new())
-    }
-
-    fn strategy() -> BoxedStrategy<Agent> {
-        generator::agent().boxed()
     }
 
     fn deletions(&self) -> Vec<Agent> {

@@ -15,16 +15,38 @@ use crate::file;
 use crate::frontend::Frontend;
 use crate::schema::Clause;
 use crate::specimen::{
-    Specimen, belief, clause, connectives, each_deleted, each_replaced, is_tautology, weakenings,
+    Species, Specimen, belief, clause, connectives, each_deleted, each_replaced, is_tautology, weakenings,
 };
 
 const ACTIONS: &[&str] = &["a", "b", "c"];
 
+const EXAMPLE: &str = "language goal. beliefs p, q, r. action a, b, c. rule do(a). rule do(a). rule do(a). rule do(a). rule do(a).";
+
+fn agent() -> BoxedStrategy<Agent> {
+    let clauses: Vec<_> = ACTIONS.iter().map(|&action| update(action)).collect();
+    let conditionals = vec((condition(), capability()), 2..=5);
+    (vec(sentence(), 0..=2), vec(goal(), 1..=2), clauses, conditionals)
+        .prop_map(|(mut beliefs, mut goals, clauses, conditionals)| {
+            let entails = |known: &[Sentence], other: &Sentence| {
+                is_tautology(&Formula::Implies(Box::new([Formula::all(known.to_vec()), other.clone()])))
+            };
+            while entails(&beliefs, &Formula::Constant(false)) {
+                beliefs.pop();
+            }
+            goals.retain(|goal| !entails(&beliefs, goal) && !is_tautology(&goal.clone().negated()));
+            let unnamed = |(condition, capability)| Conditional { name: "".into(), condition, capability };
+            let conditionals = conditionals.into_iter().map(unnamed).collect();
+            Agent { beliefs, goals, clauses, conditionals, ..Agent::default() }.renumbered()
+        })
+        .boxed()
+}
+
 impl Specimen for Agent {
     type Language = Goal;
 
-    const LANGUAGE: &'static str = Syntax::NAME;
-    const EXAMPLE: &'static str = "language goal. beliefs p, q, r. action a, b, c. rule do(a). rule do(a). rule do(a). rule do(a). rule do(a).";
+    fn species() -> Vec<Species<Agent>> {
+        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: agent }]
+    }
 
     fn parse(source: Source) -> Result<Agent, Vec<Message>> {
         file::within::<Syntax, _>(source, |c| ground::ground(file::gather(c), c.peek().span, c.diagnostics).0)
@@ -36,26 +58,6 @@ impl Specimen for Agent {
 
     fn model(&self) -> Model<Goal> {
         GoalVocabulary::of(self).model(self)
-    }
-
-    fn strategy() -> BoxedStrategy<Agent> {
-        let clauses: Vec<_> = ACTIONS.iter().map(|&action| update(action)).collect();
-        let conditionals = vec((condition(), capability()), 2..=5);
-        (vec(sentence(), 0..=2), vec(goal(), 1..=2), clauses, conditionals)
-            .prop_map(|(mut beliefs, mut goals, clauses, conditionals)| {
-                let entails = |known: &[Sentence], other: &Sentence| {
-                    is_tautology(&Formula::Implies(Box::new([Formula::all(known.to_vec()), other.clone()])))
-                };
-                while entails(&beliefs, &Formula::Constant(false)) {
-                    beliefs.pop();
-                }
-                goals.retain(|goal| !entails(&beliefs, goal) && !is_tautology(&goal.clone().negated()));
-                let unnamed =
-                    |(condition, capability)| Conditional { name: "".into(), condition, capability };
-                let conditionals = conditionals.into_iter().map(unnamed).collect();
-                Agent { beliefs, goals, clauses, conditionals, ..Agent::default() }.renumbered()
-            })
-            .boxed()
     }
 
     /// Fewer beliefs and fewer goals are still a mental state. The outline names rules, so it goes first.

@@ -11,12 +11,14 @@ use super::{Value, sort_members};
 
 const MAX_MEMBERS: usize = 100_000;
 
+#[derive(Clone)]
 pub(crate) enum Members {
     Listed(Vec<Value>),
     Range(RangeInclusive<i64>, Span),
     Sort(Name),
 }
 
+#[derive(Clone)]
 pub(crate) struct SortDeclaration {
     pub name: Name,
     /// An error if they could not be parsed. The sort is still known, so that its uses raise no errors.

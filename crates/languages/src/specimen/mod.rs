@@ -1,5 +1,8 @@
 //! Programs as plain data, which sweeps and property tests generate and shrink.
 
+mod cuts;
+mod dice;
+mod script;
 mod shrink;
 mod strategies;
 
@@ -10,6 +13,9 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Message, Source};
 
+pub(crate) use dice::Dice;
+pub use script::Script;
+pub(crate) use script::{Entry, Scripted};
 pub(crate) use shrink::{each_deleted, each_replaced, weakenings};
 pub use strategies::is_tautology;
 pub(crate) use strategies::{belief, clause, condition, connectives, formula};
@@ -18,11 +24,8 @@ pub(crate) use strategies::{belief, clause, condition, connectives, formula};
 pub trait Specimen: Clone + Debug + Display + Send + Sync + 'static {
     type Language: Language;
 
-    /// As in `language NAME.`
-    const LANGUAGE: &'static str;
-
-    /// A file with every name that a generated program can have.
-    const EXAMPLE: &'static str;
+    /// The languages that such a program can be in.
+    fn species() -> Vec<Species<Self>>;
 
     /// The program of a file. Its interpreters and properties are passed over.
     fn parse(file: Source) -> Result<Self, Vec<Message>>;
@@ -32,9 +35,6 @@ pub trait Specimen: Clone + Debug + Display + Send + Sync + 'static {
 
     /// Its model, with the built-in interpreters.
     fn model(&self) -> Model<Self::Language>;
-
-    /// Random programs over a small alphabet.
-    fn strategy() -> BoxedStrategy<Self>;
 
     /// Every way to delete one thing, larger deletions first. Each result is a legal program.
     fn deletions(&self) -> Vec<Self>;
@@ -54,16 +54,30 @@ pub trait Specimen: Clone + Debug + Display + Send + Sync + 'static {
     }
 }
 
+/// The programs of one language.
+pub struct Species<S> {
+    /// As in `language NAME.`
+    pub language: &'static str,
+    /// A file with every name that a generated program can have.
+    pub example: &'static str,
+    /// Random programs over a small alphabet.
+    pub strategy: fn() -> BoxedStrategy<S>,
+}
+
 /// A seeded sample. Each of its programs can be made by itself, so the sample does not depend on who makes which.
 pub struct Sample<S>(BoxedStrategy<S>);
 
 impl<S: Specimen> Default for Sample<S> {
     fn default() -> Self {
-        Sample(S::strategy())
+        Sample::of(&S::species()[0])
     }
 }
 
 impl<S: Specimen> Sample<S> {
+    pub fn of(species: &Species<S>) -> Self {
+        Sample((species.strategy)())
+    }
+
     pub fn get(&self, seed: u64, index: u64) -> S {
         let key = [seed.to_le_bytes(), index.to_le_bytes(), [0; 8], [0; 8]].concat();
         let config = Config { failure_persistence: None, ..Config::default() };

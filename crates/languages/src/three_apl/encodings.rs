@@ -7,8 +7,9 @@ use std::sync::Arc;
 use triapl_logic::Formula;
 use triapl_logic::first_order::{self, Atom, Place, Query, Term, Variable};
 
-use super::system::{DELETE, INSERT, UNNAMED};
+use super::system::UNNAMED;
 use super::{Agent, Class, Composition, Goal, Monitor, Rule, Speech, System};
+use crate::deductive::{DELETE, INSERT};
 use crate::specimen::each_replaced;
 
 /// Every name that an encoding brings in starts with this, and no name of the system may.

@@ -2,8 +2,8 @@
 
 use triapl_logic::first_order::{Variable, free_variables};
 
-use super::system::is_built_in;
 use super::{Agent, Class, Goal, System};
+use crate::deductive::is_built_in;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {

@@ -3,13 +3,12 @@
 use std::ops::RangeInclusive;
 
 use proptest::prelude::*;
-use proptest::test_runner::TestRng;
 use triapl_logic::Logic;
 use triapl_syntax::Source;
 
 use super::System;
 use crate::core;
-use crate::specimen::Specimen;
+use crate::specimen::{Dice, Specimen};
 
 /// In a template each of these stands for one text throughout: a constant, a term, a predicate and a variable.
 /// Each `#g` is a goal of its own, `#q` is a query, and `#o` is the other agent.
@@ -83,8 +82,8 @@ const SPEECH: &[&str] = &[
 
 /// One agent, two that communicate, or a core agent read as 3APL. The state space may be infinite.
 pub(super) fn system() -> impl Strategy<Value = System> {
-    let first_order = Just(()).prop_perturb(|(), random| Writer::new(random).system());
-    let closed = core::Agent::strategy()
+    let first_order = Just(()).prop_perturb(|(), random| Writer::new(Dice(random)).system());
+    let closed = (core::Agent::species()[0].strategy)()
         .prop_filter_map("a closed world", |agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
     prop_oneof![5 => first_order, 1 => closed].prop_map(|text| {
         let file = Source::new("generated", format!("language 3apl. {text}"));
@@ -95,7 +94,7 @@ pub(super) fn system() -> impl Strategy<Value = System> {
 
 /// Writes one system. It first settles which features that may use, so that there are many systems without each.
 struct Writer {
-    random: TestRng,
+    random: Dice,
     rules: Vec<(&'static str, &'static str)>,
     /// The templates of one construct of chapter 4 or 5, if any.
     constructs: &'static [&'static str],
@@ -105,7 +104,7 @@ struct Writer {
 }
 
 impl Writer {
-    fn new(random: TestRng) -> Writer {
+    fn new(random: Dice) -> Writer {
         let mut writer = Writer {
             random,
             rules: PLANS.to_vec(),
@@ -115,13 +114,12 @@ impl Writer {
         };
         writer.recurring = writer.goal(1);
         for (chance, rules) in [(0.2, HEADLESS), (0.3, REVISIONS)] {
-            if writer.random.random_bool(chance) {
+            if writer.random.chance(chance) {
                 writer.rules.extend(rules);
             }
         }
-        writer.constructs = writer.pick(&[&[], &[], POST, LABELS, MONITORS, MONITORS, SPEECH]);
-        writer.has_priorities =
-            writer.random.random_bool(if writer.constructs == MONITORS { 0.8 } else { 0.2 });
+        writer.constructs = writer.random.pick(&[&[], &[], POST, LABELS, MONITORS, MONITORS, SPEECH]);
+        writer.has_priorities = writer.random.chance(if writer.constructs == MONITORS { 0.8 } else { 0.2 });
         writer
     }
 
@@ -150,15 +148,16 @@ impl Writer {
             (0.8, "rule go ~> E"),
             (0.8, "rule get(X) | X in item ~> E"),
         ];
-        let chosen = optional.into_iter().filter(|&(chance, _)| self.random.random_bool(chance));
+        let chosen = optional.into_iter().filter(|&(chance, _)| self.random.chance(chance));
         declarations.extend(chosen.map(|(_, text)| text.to_string()));
         declarations.extend(
             [("a", "#c"), ("b", "#c"), ("c(X)", "X")].map(|(action, argument)| self.clause(action, argument)),
         );
-        for _ in 0..self.random.random_range(0..=2) {
+        for _ in 0..self.random.within(0..=2) {
             declarations.push(self.rule());
         }
-        let goals = if self.constructs == SPEECH { 1..=1 } else { self.pick(&[1..=1, 1..=1, 2..=2, 2..=3]) };
+        let goals =
+            if self.constructs == SPEECH { 1..=1 } else { self.random.pick(&[1..=1, 1..=1, 2..=2, 2..=3]) };
         let depth = if *goals.start() == 1 { 2 } else { 1 };
         declarations.push(format!("plan {}.", self.several(goals, |this| this.goal(depth))));
         declarations.join(". ")
@@ -166,25 +165,25 @@ impl Writer {
 
     /// `argument` is what its effects may speak of.
     fn clause(&mut self, action: &str, argument: &str) -> String {
-        let condition = if self.random.random_bool(0.15) { self.fill(" when #q") } else { String::new() };
-        let effects = self.several(1..=2, |this| this.pick(EFFECTS).replace("#a", argument));
+        let condition = if self.random.chance(0.15) { self.fill(" when #q") } else { String::new() };
+        let effects = self.several(1..=2, |this| this.random.pick(EFFECTS).replace("#a", argument));
         format!("action {action}{condition} => {}", self.fill(&effects))
     }
 
     fn rule(&mut self) -> String {
-        let (head, body) = self.pick(&self.rules.clone());
-        let is_urgent = self.has_priorities && !head.starts_with('|') && self.random.random_bool(0.2);
+        let (head, body) = self.random.pick(&self.rules.clone());
+        let is_urgent = self.has_priorities && !head.starts_with('|') && self.random.chance(0.2);
         self.fill(&format!("rule {} {head} ~> {body}", if is_urgent { "[failure]:" } else { "" }))
     }
 
     fn goal(&mut self, depth: u32) -> String {
-        if depth > 0 && self.random.random_bool(0.7) {
-            let operator = self.pick(&[";", ";", ";", " +", " +", " ||"]);
+        if depth > 0 && self.random.chance(0.7) {
+            let operator = self.random.pick(&[";", ";", ";", " +", " +", " ||"]);
             format!("({}{operator} {})", self.goal(depth - 1), self.goal(depth - 1))
-        } else if !self.constructs.is_empty() && self.random.random_bool(0.35) {
+        } else if !self.constructs.is_empty() && self.random.chance(0.35) {
             self.fill_any(self.constructs)
         } else {
-            match self.random.random_range(0..10) {
+            match self.random.within(0..=9) {
                 0 => self.recurring.clone(),
                 1..=3 => self.fill_any(OPEN),
                 _ => self.fill_any(ATOMS),
@@ -193,19 +192,19 @@ impl Writer {
     }
 
     fn fill_any(&mut self, templates: &[&str]) -> String {
-        let template = self.pick(templates);
+        let template = self.random.pick(templates);
         self.fill(template)
     }
 
     fn fill(&mut self, template: &str) -> String {
-        let mut text = template.replace("#q", self.pick(QUERIES));
+        let mut text = template.replace("#q", self.random.pick(QUERIES));
         for (hole, texts) in HOLES {
-            text = text.replace(hole, self.pick(texts));
+            text = text.replace(hole, self.random.pick(texts));
         }
         while text.contains("#g") {
             // A construct within another is rare, so that this ends soon.
             let constructs = self.constructs;
-            self.constructs = self.pick(&[constructs, &[], &[]]);
+            self.constructs = self.random.pick(&[constructs, &[], &[]]);
             text = text.replacen("#g", &self.goal(1), 1);
             self.constructs = constructs;
         }
@@ -213,10 +212,6 @@ impl Writer {
     }
 
     fn several(&mut self, count: RangeInclusive<usize>, mut item: impl FnMut(&mut Self) -> String) -> String {
-        (0..self.random.random_range(count)).map(|_| item(self)).collect::<Vec<_>>().join(", ")
-    }
-
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
-        items[self.random.random_range(0..items.len())].clone()
+        (0..self.random.within(count)).map(|_| item(self)).collect::<Vec<_>>().join(", ")
     }
 }

@@ -3,17 +3,22 @@
 use std::sync::Arc;
 
 use triapl_kernel::{Label, Language, Undecided};
-use triapl_logic::first_order::Expr;
+use triapl_logic::first_order::{Atom, Expr, Facts};
 
-use super::actions::initial_facts;
 use super::labels::Event;
-use super::language::undecided;
-use super::{Instances, State, ThreeApl};
+use super::shape::Goals;
+use super::{Goal, Instances, State, ThreeApl};
+use crate::deductive::initial_facts;
 
 impl ThreeApl {
-    /// Makes this the initial state.
-    pub fn start_at(&mut self, state: State) {
-        self.initial = state;
+    /// The state in which the first agent has these goals and facts, and no other agent has any.
+    pub fn state(&mut self, goals: &[Goal], facts: &[Atom]) -> Result<State, Undecided> {
+        let expressions = &mut self.knowledge.expressions;
+        let goals: Vec<Expr> = goals.iter().map(|goal| expressions.goal(goal)).collect::<Result<_, _>>()?;
+        let facts: Vec<Expr> = facts.iter().map(|fact| expressions.atom(fact)).collect::<Result<_, _>>()?;
+        let facts = self.knowledge.update(Facts::default(), &[], &facts);
+        let believing = self.with_facts(State::default(), 0, facts);
+        Ok(self.with_goals(believing, 0, None, goals)?)
     }
 
     /// The names of the agents that have a goal.
@@ -63,8 +68,7 @@ impl ThreeApl {
                 .filter(|&agent| name.as_ref().is_none_or(|name| *name == self.minds[agent].name))
             {
                 let facts =
-                    initial_facts(std::slice::from_ref(each), self.minds[agent].theory, &mut self.knowledge)
-                        .map_err(undecided)?;
+                    initial_facts(std::slice::from_ref(each), self.minds[agent].theory, &mut self.knowledge)?;
                 all.extend(self.knowledge.facts(facts).iter().map(|&fact| (agent, fact)));
             }
         }
@@ -87,7 +91,7 @@ impl ThreeApl {
             let mut replaced = self.knowledge.facts(facts).to_vec();
             replaced.retain(|&fact| predicates.contains(&expressions.head(fact)));
             let facts = self.knowledge.update(facts, &replaced, &own(chosen));
-            if self.knowledge.violation(self.minds[agent].theory, facts).map_err(undecided)?.is_some() {
+            if self.knowledge.violation(self.minds[agent].theory, facts)?.is_some() {
                 return Ok(None);
             }
             state = self.with_facts(state, agent, facts);

@@ -4,11 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::{About, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
+use triapl_kernel::{About, Erased, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
 use triapl_logic::Interner;
 use triapl_logic::first_order::{Expr, Facts, Inconclusive, Knowledge, Sequences, Term, TheoryId};
 
-use super::actions::{Actions, initial_facts};
 use super::goal_rules::Wanted;
 use super::labels::Labels;
 use super::matching::{Match, left_subgoals, unifiers};
@@ -17,6 +16,7 @@ use super::state::Tuples;
 use super::system::UNNAMED;
 use super::vocabulary::AplVocabulary;
 use super::{Agent, Class, Goal, State, System, builtin};
+use crate::deductive::{Actions, initial_facts};
 
 /// The default is a system without agents.
 #[derive(Default)]
@@ -97,13 +97,8 @@ impl MetaAction {
     }
 }
 
-#[cold]
-pub(super) fn undecided(reason: Inconclusive) -> Undecided {
-    Undecided::new(reason.to_string())
-}
-
 impl ThreeApl {
-    pub(super) fn new(system: &System) -> Result<ThreeApl, Inconclusive> {
+    pub fn new(system: &System) -> Result<ThreeApl, Inconclusive> {
         let mut language = ThreeApl { system: system.clone(), ..ThreeApl::default() };
         language.tuples.width = system.agents.len();
         language.empty = language.knowledge.expressions.make(Shape::Empty)?;
@@ -115,10 +110,10 @@ impl ThreeApl {
         Ok(language)
     }
 
-    pub(super) fn into_model(self, is_faulty: bool) -> Model<ThreeApl> {
+    pub(super) fn into_model(self, is_faulty: bool) -> Model<Erased> {
         let (vocabulary, built_in) =
             (AplVocabulary::new(&self.system, is_faulty), builtin::interpreters(self.rule_names.values()));
-        Model::new(self, vocabulary, built_in)
+        Model::erased(self, vocabulary, built_in)
     }
 
     fn add(&mut self, agent: &Agent) -> Result<(), Inconclusive> {
@@ -214,11 +209,11 @@ impl Language for ThreeApl {
     /// No agent has a goal. A rule without a head may still give it one.
     #[inline]
     fn is_final(&self, state: State) -> bool {
-        state.goal_bases == 0
+        state.control == 0
     }
 
     fn steps<P: Proof>(&mut self, state: State, out: &mut Vec<Step<State, P>>) -> Result<(), Undecided> {
-        self.system_steps(state, None, Wanted::All, out).map_err(undecided)
+        self.system_steps(state, None, Wanted::All, out).map_err(Undecided::from)
     }
 
     fn perform<P: Proof>(
@@ -228,7 +223,7 @@ impl Language for ThreeApl {
         out: &mut Vec<Step<State, P>>,
     ) -> Result<(), Undecided> {
         let (only, wanted) = action.selection();
-        self.system_steps(state, only, wanted, out).map_err(undecided)
+        self.system_steps(state, only, wanted, out).map_err(Undecided::from)
     }
 
     fn holds(&mut self, test: Test, state: State) -> Result<bool, Undecided> {
@@ -236,13 +231,13 @@ impl Language for ThreeApl {
             Test::EmptyPlan(agent) => Ok(self.has_no_goals(state, agent)),
             Test::NotEmptyPlan(agent) => Ok(!self.has_no_goals(state, agent)),
             Test::Believes(joint) => {
-                self.believe(state, self.joint_queries[joint].to_vec()).map_err(undecided)
+                self.believe(state, self.joint_queries[joint].to_vec()).map_err(Undecided::from)
             }
             Test::Enabled(action) => {
                 let mut steps = Vec::new();
                 self.perform::<()>(action, state, &mut steps).map(|()| !steps.is_empty())
             }
-            Test::StartsWith(agent, head) => self.starts_with(state, agent, head).map_err(undecided),
+            Test::StartsWith(agent, head) => self.starts_with(state, agent, head).map_err(Undecided::from),
         }
     }
 
@@ -264,7 +259,7 @@ impl Language for ThreeApl {
     }
 
     fn observable(&self, state: State) -> State {
-        State { goal_bases: 0, ..state }
+        State { control: 0, ..state }
     }
 
     fn label(&self, label: Label) -> String {

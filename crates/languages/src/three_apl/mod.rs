@@ -4,7 +4,6 @@
 //! [`ThreeApl`] interns that, and has the transition rules of goals (`goal_rules`, `construct_rules`), and of
 //! agents and systems (`agent_rules`).
 
-mod actions;
 mod agent_rules;
 mod builtin;
 mod construct_rules;
@@ -35,4 +34,6 @@ pub use goal::{Composition, Goal, Monitor, Speech};
 pub use language::ThreeApl;
 pub use state::State;
 pub(crate) use syntax::Syntax;
-pub use system::{Agent, Class, Clause, Instances, Rule, Sort, System};
+pub use system::{Agent, Class, Rule, System};
+
+pub use crate::deductive::{Clause, Instances, Sort};

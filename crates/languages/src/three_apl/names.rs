@@ -1,17 +1,15 @@
 //! Errors in how names are used: of goals, goal variables, rules, agents and predicates.
 
-use std::sync::Arc;
-
 use rustc_hash::{FxHashMap, FxHashSet};
-use triapl_logic::first_order::{Atom, Leaf, Query, Term, free_variables, joined, literals};
+use triapl_logic::first_order::{Atom, Query, Term, free_variables};
 use triapl_syntax::{Diagnostic, Diagnostics, Span};
 
-use super::system::{DELETE, INSERT, is_built_in, signature};
 use super::{Agent, Class, Goal, Rule, Speech, System};
+use crate::deductive::{Believable, DELETE, INSERT, is_built_in, predications, signature};
 
 /// Unless `is_whole`, a declaration is missing, and so nothing is reported as unknown.
 pub(super) fn check(system: &System, is_whole: bool, end: Span, diagnostics: &mut Diagnostics) {
-    let believable = Believable::new(system);
+    let believable = system.believable();
     for agent in &system.agents {
         let mut checker = Checker { system, agent, end, diagnostics };
         checker.rule_names();
@@ -149,13 +147,11 @@ impl Agent {
     }
 }
 
-/// The predicates that some agent can come to believe or to assume. `None` if `ins(X)` can insert anything.
-pub(super) struct Believable(Option<FxHashSet<(Arc<str>, usize)>>);
-
-impl Believable {
-    pub fn new(system: &System) -> Believable {
+impl System {
+    /// The predicates that some agent can come to believe or to assume.
+    pub(super) fn believable(&self) -> Believable {
         let mut atoms: Vec<&Atom> = Vec::new();
-        for agent in &system.agents {
+        for agent in &self.agents {
             let added = agent.clauses.iter().flat_map(|clause| &clause.added);
             atoms.extend(agent.beliefs.iter().chain(added).map(|instances| &instances.atom));
             atoms.extend(agent.definitions.iter().map(|rule| &rule.head));
@@ -163,7 +159,7 @@ impl Believable {
                 match goal {
                     Goal::Atom(action) if signature(action) == (INSERT, 1) => match &action.arguments[0] {
                         Term::Compound(atom) => atoms.push(atom),
-                        _ => return Believable(None),
+                        _ => return Believable::ANYTHING,
                     },
                     Goal::Speech(Speech::Tell | Speech::Offer, _, content) => {
                         atoms.extend(predications(content))
@@ -172,34 +168,6 @@ impl Believable {
                 }
             }
         }
-        Believable(Some(atoms.into_iter().map(|atom| (atom.name.clone(), atom.arguments.len())).collect()))
+        atoms.into_iter().collect()
     }
-
-    /// Warns about each atom of the query that can never hold.
-    pub fn warn(&self, query: &Query, diagnostics: &mut Diagnostics) {
-        let Some(known) = &self.0 else { return };
-        for atom in
-            predications(query).filter(|atom| !known.contains(&(atom.name.clone(), atom.arguments.len())))
-        {
-            let Some(span) = atom.place.0 else { continue };
-            let mut arities: Vec<usize> =
-                known.iter().filter(|(name, _)| *name == atom.name).map(|known| known.1).collect();
-            arities.sort_unstable();
-            let help = match arities.is_empty() {
-                true => diagnostics.suggest(&atom.name, known.iter().map(|(name, _)| &**name)),
-                false => Some(format!("elsewhere its number of arguments is {}", joined(arities))),
-            };
-            let help = help
-                .unwrap_or_else(|| "no belief, Horn rule, action or message has this predicate".to_string());
-            diagnostics.push(
-                Diagnostic::warning(span, format!("`{atom}` is tested but can never be set")).help(help),
-            );
-        }
-    }
-}
-
-pub(super) fn predications(query: &Query) -> impl Iterator<Item = &Atom> {
-    literals(query)
-        .into_iter()
-        .filter_map(|literal| if let Leaf::Atom(atom) = literal { Some(atom) } else { None })
 }

@@ -3,13 +3,13 @@
 use triapl_kernel::{About, Obstacle};
 use triapl_logic::first_order::{Expr, Head, Inconclusive, joined};
 
-use super::actions::Refusal;
 use super::goal_rules::Wanted;
 use super::labels::Event;
 use super::language::MetaAction;
 use super::matching::left_subgoals;
 use super::shape::{Goals, Shape};
 use super::{Speech, State, ThreeApl};
+use crate::deductive::Refusal;
 
 /// `None` if nothing is in the way.
 type Reason = Result<Option<String>, Inconclusive>;

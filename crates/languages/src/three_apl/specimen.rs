@@ -1,21 +1,23 @@
 //! A system as sweeps see it.
 
-use proptest::strategy::{BoxedStrategy, Strategy};
-use triapl_kernel::Model;
+use proptest::strategy::Strategy;
+use triapl_kernel::{Erased, Model};
 use triapl_syntax::{Message, Source};
 
-use super::{Goal, Syntax, System, ThreeApl, generator};
+use super::{Goal, Syntax, System, generator};
 use crate::file;
 use crate::frontend::Frontend;
-use crate::specimen::Specimen;
+use crate::specimen::{Species, Specimen};
+
+const EXAMPLE: &str = "language 3apl. sort item = 1..2. beliefs f, done, p(1), q(1), link(1, 2), path(1, 2).
+        abstract go, get(X). action a, b, c(X). plan E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
 
 impl Specimen for System {
-    type Language = ThreeApl;
+    type Language = Erased;
 
-    const LANGUAGE: &'static str = Syntax::NAME;
-    const EXAMPLE: &'static str =
-        "language 3apl. sort item = 1..2. beliefs f, done, p(1), q(1), link(1, 2), path(1, 2).
-        abstract go, get(X). action a, b, c(X). plan E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
+    fn species() -> Vec<Species<System>> {
+        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: || generator::system().boxed() }]
+    }
 
     fn parse(source: Source) -> Result<System, Vec<Message>> {
         file::within::<Syntax, _>(source, |c| {
@@ -23,16 +25,12 @@ impl Specimen for System {
         })
     }
 
-    fn open(source: Source) -> Result<Model<ThreeApl>, Vec<Message>> {
+    fn open(source: Source) -> Result<Model<Erased>, Vec<Message>> {
         file::load::<Syntax>(source.into())
     }
 
-    fn model(&self) -> Model<ThreeApl> {
+    fn model(&self) -> Model<Erased> {
         self.try_model().expect("a legal system is within the limits")
-    }
-
-    fn strategy() -> BoxedStrategy<System> {
-        generator::system().boxed()
     }
 
     fn deletions(&self) -> Vec<System> {

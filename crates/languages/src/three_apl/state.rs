@@ -5,12 +5,8 @@ use triapl_logic::first_order::{Expr, Facts, Inconclusive, Sequences};
 
 use super::ThreeApl;
 
-/// ⟨Π, σ⟩ (definition 2.7.1) for each agent.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct State {
-    pub(super) goal_bases: u32,
-    pub(super) belief_bases: u32,
-}
+/// ⟨Π, σ⟩ (definition 2.7.1) for each agent: a tuple of goal bases, and one of belief bases.
+pub type State = triapl_kernel::Ids;
 
 /// One number for each agent, named by one number. The tuple of zeros is 0.
 #[derive(Default)]
@@ -48,18 +44,18 @@ impl ThreeApl {
     /// Π of one agent.
     #[inline]
     pub(super) fn goals(&self, state: State, agent: usize) -> &[Expr] {
-        &self.goal_bases[self.tuples.get(state.goal_bases, agent)]
+        &self.goal_bases[self.tuples.get(state.control, agent)]
     }
 
     /// σ of one agent, without its Horn rules and constraints.
     #[inline]
     pub(super) fn facts(&self, state: State, agent: usize) -> Facts {
-        Facts(self.tuples.get(state.belief_bases, agent))
+        Facts(self.tuples.get(state.beliefs, agent))
     }
 
     #[inline]
     pub(super) fn with_facts(&mut self, state: State, agent: usize, facts: Facts) -> State {
-        State { belief_bases: self.tuples.set(state.belief_bases, agent, facts.0), ..state }
+        State { beliefs: self.tuples.set(state.beliefs, agent, facts.0), ..state }
     }
 
     /// (Π \ {dropped}) ∪ adopted, where Π ∪ {E} is Π (convention 3.5.1).
@@ -84,6 +80,6 @@ impl ThreeApl {
             }
         }
         let goal_base = self.goal_bases.intern(&goals);
-        Ok(State { goal_bases: self.tuples.set(state.goal_bases, agent, goal_base), ..state })
+        Ok(State { control: self.tuples.set(state.control, agent, goal_base), ..state })
     }
 }

@@ -5,14 +5,15 @@
 
 use std::sync::Arc;
 
-use triapl_kernel::Model;
+use triapl_kernel::{Erased, Model};
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, Place, Query, Reader, Term};
+use triapl_logic::first_order::{Place, Query, Reader};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Span};
 
-use super::{Agent, Class, Clause, Goal, Instances, Rule, Sort, System, ThreeApl, parse_goal};
+use super::{Agent, Class, Goal, Rule, Sort, System, ThreeApl, parse_goal};
+use crate::deductive::{action, belief};
 use crate::frontend::Frontend;
-use crate::schema::{SortDeclaration, Sorts, Value};
+use crate::schema::SortDeclaration;
 
 #[derive(Default)]
 pub(crate) struct Syntax {
@@ -36,7 +37,7 @@ struct Section {
 }
 
 impl Frontend for Syntax {
-    type Language = ThreeApl;
+    type Language = Erased;
 
     const NAME: &'static str = "3apl";
     const KEYWORDS: &'static [&'static str] = &[
@@ -60,7 +61,7 @@ impl Frontend for Syntax {
         self.is_replacing = true;
     }
 
-    fn build(self, end: Span, diagnostics: &mut Diagnostics) -> Model<ThreeApl> {
+    fn build(self, end: Span, diagnostics: &mut Diagnostics) -> Model<Erased> {
         self.check(end, diagnostics).into_model(diagnostics.has_errors())
     }
 }
@@ -76,16 +77,7 @@ impl Syntax {
     }
 
     fn system(self, diagnostics: &mut Diagnostics) -> System {
-        let resolved = Sorts::new(&self.sorts, diagnostics);
-        let term = |value: &Value| match value {
-            Value::Integer(integer) => Term::Integer((*integer).into()),
-            Value::Constant(name) => Term::constant(name),
-        };
-        let sort = |SortDeclaration { name, .. }: &SortDeclaration| Sort {
-            name: name.text.clone(),
-            members: resolved.members(name, diagnostics).unwrap_or_default().iter().map(term).collect(),
-        };
-        let mut system = System { sorts: self.sorts.iter().map(sort).collect(), agents: Vec::new() };
+        let mut system = System { sorts: Sort::resolve(&self.sorts, diagnostics), agents: Vec::new() };
         for section in &self.sections {
             for name in &section.names {
                 let name = Some(name.text.clone());
@@ -185,26 +177,6 @@ fn agent_name(cursor: &mut Cursor<'_>) -> Parsed<Name> {
     cursor.name("the name of an agent")
 }
 
-impl Instances {
-    /// An atom, perhaps behind `forall X: sort`.
-    pub fn read(cursor: &mut Cursor<'_>) -> Parsed<Instances> {
-        let mut reader = Reader::default();
-        reader.leading_ranges(cursor)?;
-        let atom = reader.atom(cursor, "an atom")?;
-        Ok(Instances { ranges: reader.take_ranges(), atom })
-    }
-}
-
-fn belief(cursor: &mut Cursor<'_>) -> Parsed<Instances> {
-    let belief = Instances::read(cursor)?;
-    if &*belief.atom.name == "not" || ["<", ":", "->", "and", "or"].iter().any(|next| cursor.at(next)) {
-        let error = Diagnostic::error(cursor.peek().span, "a belief is an atom, and what is absent is false");
-        return Err(cursor
-            .report(error.help("a Horn rule is `define p(X) <- q(X).`, and a law is `constraint p -> q.`")));
-    }
-    Ok(belief)
-}
-
 fn initial_goal(cursor: &mut Cursor<'_>) -> Parsed<Goal> {
     let (mut reader, start) = (Reader::default(), cursor.peek().span);
     let goal = parse_goal::goal(&mut reader, cursor)?;
@@ -216,36 +188,6 @@ fn initial_goal(cursor: &mut Cursor<'_>) -> Parsed<Goal> {
         cursor.report(error.help(format!("put the test `({})?` in front", range.query())));
     }
     Ok(goal)
-}
-
-/// `a, b when φ => effects`
-fn action(cursor: &mut Cursor<'_>) -> Parsed<Vec<Clause>> {
-    let actions: Vec<(Atom, Reader)> = cursor.separated(",", |c| {
-        let mut reader = Reader::default();
-        Ok((reader.atom(c, "the name of an action")?, reader))
-    })?;
-    let condition =
-        if cursor.eat("when") { Reader::default().query(cursor)? } else { Formula::Constant(true) };
-    let effects = if cursor.eat("=>") { cursor.separated(",", effect)? } else { Vec::new() };
-    let signed =
-        |sign| effects.iter().filter(|(adds, _)| *adds == sign).map(|(_, effect)| effect.clone()).collect();
-    let clause = |(action, mut reader): (Atom, Reader)| Clause {
-        action,
-        condition: reader.restrict(condition.clone()),
-        removed: signed(false),
-        added: signed(true),
-    };
-    Ok(actions.into_iter().map(clause).collect())
-}
-
-fn effect(cursor: &mut Cursor<'_>) -> Parsed<(bool, Instances)> {
-    let mut reader = Reader::default();
-    reader.leading_ranges(cursor)?;
-    if !cursor.at("+") && !cursor.at("-") {
-        return Err(cursor.expected("an effect such as `+p(X)` or `-p(X)`", &[]));
-    }
-    let (adds, atom) = (&*cursor.advance().text == "+", reader.atom(cursor, "an atom")?);
-    Ok((adds, Instances { ranges: reader.take_ranges(), atom }))
 }
 
 /// `name [class]: head | guard ~> body`, where all but the arrow and the body can be left out.

@@ -3,26 +3,20 @@
 use std::fmt;
 use std::sync::Arc;
 
-use triapl_kernel::{Model, Undecided};
+use triapl_kernel::{Erased, Model, Undecided};
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, Expressions, HornRule, Place, Query, Range, Term, joined};
+use triapl_logic::first_order::{Atom, Expressions, HornRule, Place, Query, joined};
 use triapl_syntax::{Diagnostics, Span};
 
-use super::language::undecided;
 use super::shape::Goals;
 use super::{Goal, Syntax, ThreeApl, names, safety};
+use crate::deductive::{Clause, Instances, Sort, is_built_in, signature};
 use crate::frontend::Frontend;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct System {
     pub sorts: Vec<Sort>,
     pub agents: Vec<Agent>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Sort {
-    pub name: Arc<str>,
-    pub members: Vec<Term>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -40,22 +34,6 @@ pub struct Agent {
     pub clauses: Vec<Clause>,
     pub rules: Vec<Rule>,
     pub goals: Vec<Goal>,
-}
-
-/// `forall X: sort atom`
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Instances {
-    pub ranges: Vec<Range>,
-    pub atom: Atom,
-}
-
-/// One case of T(action, σ).
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Clause {
-    pub action: Atom,
-    pub condition: Query,
-    pub removed: Vec<Instances>,
-    pub added: Vec<Instances>,
 }
 
 /// A practical reasoning rule (definition 2.6.2).
@@ -97,14 +75,10 @@ impl Class {
 /// What an agent without a name is called.
 pub(super) const UNNAMED: &str = "agent";
 
-/// The actions that need no declaration.
-pub(super) const INSERT: &str = "ins";
-pub(super) const DELETE: &str = "del";
-
 impl System {
     /// Its model, with the built-in interpreters. That fails if a goal or a term is beyond the limits.
-    pub fn try_model(&self) -> Result<Model<ThreeApl>, Undecided> {
-        Ok(ThreeApl::new(self).map_err(undecided)?.into_model(false))
+    pub fn try_model(&self) -> Result<Model<Erased>, Undecided> {
+        Ok(ThreeApl::new(self)?.into_model(false))
     }
 
     /// Reports all of its errors. If it cannot even be interned, the language has no agents.
@@ -152,25 +126,6 @@ impl Agent {
     }
 }
 
-pub(super) fn signature(atom: &Atom) -> (&str, usize) {
-    (&atom.name, atom.arguments.len())
-}
-
-pub(super) fn is_built_in(atom: &Atom) -> bool {
-    matches!(signature(atom), (INSERT | DELETE, 1))
-}
-
-impl Instances {
-    fn spell(&self, sign: &str) -> String {
-        let Instances { ranges, atom } = self;
-        if ranges.is_empty() {
-            format!("{sign}{atom}")
-        } else {
-            format!("forall {} {sign}{atom}", joined(ranges))
-        }
-    }
-}
-
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "language {}.", Syntax::NAME)?;
@@ -204,18 +159,6 @@ impl fmt::Display for Agent {
         } else {
             writeln!(f, "plan {}.", joined(&self.goals))
         }
-    }
-}
-
-impl fmt::Display for Clause {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.action)?;
-        if self.condition != Formula::Constant(true) {
-            write!(f, " when {}", self.condition)?;
-        }
-        let removed = self.removed.iter().map(|effect| effect.spell("-"));
-        let effects = joined(removed.chain(self.added.iter().map(|effect| effect.spell("+"))));
-        if effects.is_empty() { Ok(()) } else { write!(f, " => {effects}") }
     }
 }
 

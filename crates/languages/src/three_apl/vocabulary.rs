@@ -5,9 +5,9 @@ use triapl_logic::first_order::{Expr, Inconclusive, Reader, free_variables, join
 use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span};
 
 use super::language::{MetaAction, Test};
-use super::names::Believable;
 use super::shape::Goals;
 use super::{System, ThreeApl, parse_goal};
+use crate::deductive::Believable;
 
 const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled", "startsWith"];
 
@@ -19,7 +19,7 @@ pub(super) struct AplVocabulary {
 
 impl AplVocabulary {
     pub fn new(system: &System, is_faulty: bool) -> AplVocabulary {
-        AplVocabulary { believable: Believable::new(system), is_faulty }
+        AplVocabulary { believable: system.believable(), is_faulty }
     }
 
     /// `r`, `any`, `alice: r` or `alice: any`. `rule` in front is how to name a rule that is called `any`.

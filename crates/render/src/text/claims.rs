@@ -19,7 +19,7 @@ impl Text for Ledger {
                 format!("✗ {}", finding.expected)
             };
             let counts = [tried, met, decided, diverging, stuck, several_outcomes, exact].map(number);
-            [finding.name.clone(), finding.verdict.to_string(), expected].into_iter().chain(counts).collect()
+            [finding.name.clone(), finding.verdict_in_words(), expected].into_iter().chain(counts).collect()
         };
         page.table_of_numbers(
             [heading.map(str::to_string).to_vec()].into_iter().chain(self.claims.iter().map(row)).collect(),
@@ -80,8 +80,11 @@ impl Text for Finding {
                 page.list(witness.explanation.iter().map(|line| format!("  {line}")), "line");
             }
             (None, Verdict::Holds, _) => page.paragraph(format!(
-                "It holds on the {}. That is no proof.",
-                counted(decided, "decided model")
+                "It holds on the {}{}. That is no proof.",
+                counted(decided, "decided model"),
+                self.tally.depth.map_or(String::new(), |depth| {
+                    format!(", on {} of them only to depth {depth}", number(self.tally.to_depth))
+                })
             )),
             (None, Verdict::Inconclusive, None) => {
                 page.paragraph("Inconclusive: no model met the hypotheses.")

@@ -134,6 +134,18 @@ pub enum Command {
         after_help = "Examples:\n  triapl falsify bold cautious\n  triapl falsify --statement 'O_m(ordered) = O_o'"
     )]
     Falsify(Falsify),
+    /// Write an agent in another language
+    #[command(after_help = "Example:\n  triapl translate specs/congolog/elevator.agent --to 3apl")]
+    Translate {
+        #[command(flatten)]
+        common: Common,
+        /// 3apl, for AgentSpeak and ConGolog; meta-apl, for Goal-directed 3APL
+        #[arg(long, value_name = "LANGUAGE")]
+        to: String,
+        /// Where to write it [default: standard output]
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
     /// Test whether the rules are restricted, and compute the compositional semantics
     #[command(after_help = "Example:\n  triapl compositional specs/section-6-2.agent")]
     Compositional {

@@ -2,6 +2,7 @@
 
 mod core;
 mod goal;
+mod scripted;
 mod three_apl;
 
 use triapl_languages::specimen::Specimen;
@@ -11,20 +12,28 @@ use super::dialect::Dialect;
 use super::question::{Ask, Draft};
 
 pub(super) struct Entry {
-    language: &'static str,
+    speaks: fn(&str) -> bool,
     pub can_list: bool,
     pub parse: fn(&Draft<'_>) -> Parsed,
 }
 
 type Parsed = Result<Box<dyn Ask>, Vec<Message>>;
 
-const DIALECTS: &[Entry] =
-    &[entry::<core::CoreDialect>(), entry::<goal::GoalDialect>(), entry::<three_apl::AplDialect>()];
+const DIALECTS: &[Entry] = &[
+    entry::<core::CoreDialect>(),
+    entry::<goal::GoalDialect>(),
+    entry::<three_apl::AplDialect>(),
+    entry::<scripted::Scripted>(),
+];
 
 const fn entry<D: Dialect>() -> Entry {
-    Entry { language: D::Agent::LANGUAGE, can_list: D::MAX_SIZE.is_some(), parse: |draft| draft.parse::<D>() }
+    Entry {
+        speaks: |language| D::Agent::species().iter().any(|species| species.language == language),
+        can_list: D::MAX_SIZE.is_some(),
+        parse: |draft| draft.parse::<D>(),
+    }
 }
 
 pub(super) fn find(language: &str) -> Option<&'static Entry> {
-    DIALECTS.iter().find(|entry| entry.language == language)
+    DIALECTS.iter().find(|entry| (entry.speaks)(language))
 }

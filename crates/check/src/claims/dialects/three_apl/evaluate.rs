@@ -4,14 +4,13 @@ use std::rc::Rc;
 
 use triapl_equivalence::{Builder, Edge, Lts, Observation, Observed, Relation, TAU};
 use triapl_kernel::graph::Lists;
-use triapl_kernel::{Budget, Language, Model, Stop};
+use triapl_kernel::{Budget, Erased, Language, Model, Stop};
 use triapl_languages::core;
 use triapl_languages::specimen::Specimen;
-use triapl_languages::three_apl::ThreeApl;
 use triapl_languages::three_apl::encodings::AUXILIARY;
 use triapl_syntax::Source;
 
-use super::{AplDialect, Domain, Fact, Other, Value};
+use super::{AplDialect, Domain, Fact, Other, Value, apl, apl_mut};
 use crate::claims::domains::{self, Elements, each, within_limit};
 use crate::claims::evaluate::{Evaluated, Evaluator, Skipped};
 use crate::claims::statement::Statement;
@@ -25,7 +24,7 @@ impl Evaluator<'_, AplDialect> {
         self.model.language.start_at(self.own);
         match fact {
             Fact::Uses(features) => {
-                Ok(features.iter().any(|&feature| self.model.language.system.uses(feature)))
+                Ok(features.iter().any(|&feature| apl(&self.model.language).system.uses(feature)))
             }
             Fact::Merges => self.merges(),
             Fact::Like(relation, other) => self.is_like(*relation, other, details),
@@ -34,7 +33,7 @@ impl Evaluator<'_, AplDialect> {
     }
 
     pub(super) fn apl_elements(&mut self, domain: &Domain) -> Evaluated<Elements<AplDialect>> {
-        let language = &mut self.model.language;
+        let language = apl_mut(&mut self.model.language);
         let instances = match domain {
             Domain::Beliefs(instances) => instances,
             Domain::Variants(variants) => {
@@ -57,11 +56,11 @@ impl Evaluator<'_, AplDialect> {
     }
 
     fn merges(&mut self) -> Evaluated<bool> {
-        if self.model.language.starts_merged() {
+        if apl(&self.model.language).starts_merged() {
             return Ok(true);
         }
         for state in self.states()? {
-            if self.model.language.merges(state).map_err(Stop::from)? {
+            if apl_mut(&mut self.model.language).merges(state).map_err(Stop::from)? {
                 return Ok(true);
             }
         }
@@ -72,7 +71,7 @@ impl Evaluator<'_, AplDialect> {
         let (budget, wider) = (self.budget.clone(), self.wider_budget());
         let systems = match *other {
             Other::Core => {
-                let text = self.model.language.system.to_string();
+                let text = apl(&self.model.language).system.to_string();
                 let declarations = text.split_once('\n').unwrap_or_default().1;
                 let mut core =
                     core::Agent::open(Source::new("core", declarations)).map_err(|_| Skipped::Undefined)?;
@@ -80,7 +79,7 @@ impl Evaluator<'_, AplDialect> {
             }
             Other::System(variable, sees_only_actions) => {
                 let (mut variant, names_agents) =
-                    (self.variant(variable)?, self.model.language.system.agents.len() > 1);
+                    (self.variant(variable)?, apl(&self.model.language).system.agents.len() > 1);
                 match sees_only_actions {
                     true => [
                         deeds(&mut self.model, names_agents, budget)?,
@@ -113,7 +112,7 @@ impl Evaluator<'_, AplDialect> {
         Ok(holds)
     }
 
-    fn variant(&self, variable: usize) -> Result<Model<ThreeApl>, Stop> {
+    fn variant(&self, variable: usize) -> Result<Model<Erased>, Stop> {
         match &self.values[variable] {
             domains::Value::Own(Value::System(system)) => Ok(system.try_model()?),
             _ => unreachable!("the parser checks the sorts of variables"),
@@ -134,10 +133,10 @@ fn everything<L: Language>(model: &mut Model<L>, budget: Budget) -> Result<Lts, 
 }
 
 /// The graph with basic actions, handshakes and finishing seen, but nothing that an encoding has brought in.
-fn deeds(model: &mut Model<ThreeApl>, names_agents: bool, mut budget: Budget) -> Result<Lts, Stop> {
+fn deeds(model: &mut Model<Erased>, names_agents: bool, mut budget: Budget) -> Result<Lts, Stop> {
     let space = triapl_operational::System::new(model, None).explore(&mut budget);
     space.stop.clone().map_or(Ok(()), Err)?;
-    let (language, mut builder, mut edges) = (&model.language, Builder::default(), Lists::default());
+    let (language, mut builder, mut edges) = (apl(&model.language), Builder::default(), Lists::default());
     let finished = builder.label("finished");
     for state in 0..space.graph.states() as u32 {
         let mut list = Vec::new();

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use triapl_equivalence::Relation;
-use triapl_kernel::{Language, Model};
+use triapl_kernel::{Erased, Language, Model};
 use triapl_languages::three_apl::{Feature, Instances, State, System, ThreeApl};
 use triapl_syntax::{Cursor, Parsed};
 
@@ -57,7 +57,7 @@ pub enum Value {
 }
 
 impl Dialect for AplDialect {
-    type Language = ThreeApl;
+    type Language = Erased;
     type Agent = System;
     type Fact = Fact;
     type Domain = Domain;
@@ -84,10 +84,7 @@ impl Dialect for AplDialect {
     /// Within their brackets the words are names and variables of the agent's own.
     fn read_arguments(_: &mut Parser<'_, Self>, call: &str, cursor: &mut Cursor<'_>) -> Parsed<()> {
         if matches!(call, "B" | "startsWith" | "apply" | "execute" | "emptyPlan" | "notEmptyPlan") {
-            let end = cursor.behind_brackets().span;
-            while cursor.peek().span != end && !cursor.at_end() {
-                cursor.advance();
-            }
+            cursor.skip_brackets();
         }
         Ok(())
     }
@@ -117,11 +114,11 @@ impl Dialect for AplDialect {
     }
 
     /// A system goes by the declarations in which it differs from the model, and a state by its beliefs.
-    fn spell(language: &ThreeApl, value: &Value) -> String {
+    fn spell(language: &Erased, value: &Value) -> String {
         match value {
             Value::Start(state) => format!("{{{}}}", language.view(*state).observation().join(", ")),
             Value::System(system) => {
-                let (own, other) = (language.system.to_string(), system.to_string());
+                let (own, other) = (apl(language).system.to_string(), system.to_string());
                 let changed =
                     other.lines().filter(|line| !line.is_empty() && own.lines().all(|known| known != *line));
                 format!("`… {}`", changed.collect::<Vec<_>>().join(" "))
@@ -129,17 +126,17 @@ impl Dialect for AplDialect {
         }
     }
 
-    fn start_at(language: &mut ThreeApl, state: State) {
+    fn start_at(language: &mut Erased, state: State) {
         language.start_at(state);
     }
 
-    fn actions(model: &Model<ThreeApl>) -> Vec<String> {
-        let first = model.language.system.agents.iter().flat_map(|agent| &agent.rules).take(1);
+    fn actions(model: &Model<Erased>) -> Vec<String> {
+        let first = apl(&model.language).system.agents.iter().flat_map(|agent| &agent.rules).take(1);
         let single = first.map(|rule| format!("apply(rule {})", rule.name));
         ["execute", "apply(any)", "skip"].map(str::to_string).into_iter().chain(single).collect()
     }
 
-    fn tests(model: &Model<ThreeApl>) -> Vec<String> {
+    fn tests(model: &Model<Erased>) -> Vec<String> {
         let believed = model.language.view(model.language.initial()).observation();
         let beliefs = believed.iter().take(1).map(|fact| format!("B({fact})"));
         ["notEmptyPlan", "enabled(execute)", "enabled(apply(any))"]
@@ -152,4 +149,12 @@ impl Dialect for AplDialect {
     fn agent(sketch: &Infallible) -> System {
         match *sketch {}
     }
+}
+
+fn apl(language: &Erased) -> &ThreeApl {
+    language.get().expect("the models of this dialect are in 3APL")
+}
+
+fn apl_mut(language: &mut Erased) -> &mut ThreeApl {
+    language.get_mut().expect("the models of this dialect are in 3APL")
 }

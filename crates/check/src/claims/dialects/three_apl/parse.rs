@@ -7,7 +7,7 @@ use triapl_languages::three_apl::{Feature, Instances, System};
 use triapl_logic::first_order::Variable;
 use triapl_syntax::{Cursor, Diagnostic, Parsed};
 
-use super::{AplDialect, Domain, Fact, Other, START, SYSTEM};
+use super::{AplDialect, Domain, Fact, Other, START, SYSTEM, apl};
 use crate::claims::parse::{Parser, one_of, relation};
 use crate::claims::statement::Sort;
 
@@ -99,7 +99,7 @@ impl Parser<'_, AplDialect> {
 
     /// `p(X: sort)` or `alice: p(X: sort)`
     fn facts(&mut self, cursor: &mut Cursor<'_>) -> Parsed<(Option<Arc<str>>, Instances)> {
-        let (start, system) = (cursor.peek().span, &self.example.language.system);
+        let (start, system) = (cursor.peek().span, &apl(&self.example.language).system);
         let agent = if &*cursor.ahead(1).text == ":" {
             Some(cursor.name("the name of an agent")?.text)
         } else {

@@ -1,4 +1,4 @@
-//! The transition function T of one agent (definition 3.5.2), as its clauses give it.
+//! The transition function T of one agent (Hindriks, definition 3.5.2), as its clauses give it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
@@ -7,10 +7,9 @@ use triapl_logic::first_order::{
     Expr, Expressions, Facts, Head, Inconclusive, Knowledge, Range, Substitution, TheoryId,
 };
 
-use super::system::{DELETE, INSERT};
-use super::{Clause, Instances};
+use super::{Clause, DELETE, INSERT, Instances};
 
-pub(super) struct Actions {
+pub(crate) struct Actions {
     theory: TheoryId,
     clauses: Vec<(Expr, Case)>,
     symbols: FxHashSet<Head>,
@@ -34,7 +33,7 @@ struct Effect {
 }
 
 /// Why T is undefined.
-pub(super) enum Refusal {
+pub(crate) enum Refusal {
     /// No clause matches whose condition holds.
     Condition,
     /// The beliefs would violate the constraint with this number.
@@ -156,7 +155,7 @@ impl Effect {
 }
 
 /// The facts that an agent starts with.
-pub(super) fn initial_facts(
+pub(crate) fn initial_facts(
     beliefs: &[Instances],
     theory: TheoryId,
     knowledge: &mut Knowledge,

@@ -1,0 +1,19 @@
+//! Deductive belief bases and the basic actions on them, for any first-order language.
+//!
+//! A language with one agent hands some keywords to [`Declarations`], and builds a [`World`] from those.
+
+mod actions;
+mod believable;
+mod clause;
+mod parse;
+mod safety;
+mod world;
+
+pub(crate) use actions::{Actions, Refusal, initial_facts};
+pub(crate) use believable::{Believable, predications};
+pub use clause::{Clause, Instances, Sort};
+pub(crate) use clause::{DELETE, INSERT, is_built_in, signature};
+pub(crate) use parse::{action, belief};
+pub(crate) use safety::{Bound, Safety, names};
+pub use world::Declarations;
+pub(crate) use world::World;

@@ -1,0 +1,122 @@
+//! A program as its text. A language that is content with that needs no printer and no shrinker of its own.
+
+use std::fmt;
+
+use proptest::prelude::*;
+use triapl_kernel::{Erased, Model};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Message, Source};
+
+use super::{Dice, Species, Specimen, cuts};
+use crate::frontend::Frontend;
+use crate::{Input, SCRIPTED, file, language_of};
+
+pub(crate) trait Scripted: Frontend<Language = Erased> {
+    /// A file with every name that a generated program can have.
+    const EXAMPLE: &'static str;
+
+    /// A random legal file over a small alphabet, with one declaration on each line.
+    fn write(dice: &mut Dice) -> String;
+}
+
+/// A [`Scripted`] language as a value.
+pub(crate) struct Entry {
+    pub name: &'static str,
+    pub read: fn(&mut Cursor<'_>, Input) -> Model<Erased>,
+    example: &'static str,
+    strategy: fn() -> BoxedStrategy<Script>,
+}
+
+impl Entry {
+    pub const fn of<F: Scripted>() -> Entry {
+        let strategy = || Just(()).prop_perturb(|(), random| Script(F::write(&mut Dice(random)))).boxed();
+        Entry { name: F::NAME, read: file::read::<F>, example: F::EXAMPLE, strategy }
+    }
+}
+
+/// The text of a legal file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Script(String);
+
+impl Script {
+    fn source(&self) -> Source {
+        Source::new("generated", &self.0)
+    }
+
+    /// Many of them are no legal files.
+    fn cut(&self) -> Vec<Script> {
+        cuts::shorter(&self.0, &Diagnostics::default().read(self.source())).into_iter().map(Script).collect()
+    }
+
+    fn is_legal(&self) -> bool {
+        Script::open(self.source()).is_ok()
+    }
+}
+
+impl Specimen for Script {
+    type Language = Erased;
+
+    fn species() -> Vec<Species<Script>> {
+        let species = |entry: &Entry| Species {
+            language: entry.name,
+            example: entry.example,
+            strategy: entry.strategy,
+        };
+        SCRIPTED.iter().map(species).collect()
+    }
+
+    fn parse(file: Source) -> Result<Script, Vec<Message>> {
+        Script::open(file.clone())?;
+        Ok(Script(file.text().map_err(|message| vec![message])?.to_string()))
+    }
+
+    fn open(file: Source) -> Result<Model<Erased>, Vec<Message>> {
+        let mut diagnostics = Diagnostics::default();
+        let tokens = diagnostics.read(file.clone());
+        let cursor = &mut Cursor::new(&tokens, &mut diagnostics);
+        let name = file::header(cursor).ok().flatten();
+        let model = SCRIPTED.iter().find(|entry| name.as_ref().is_some_and(|name| *name.text == *entry.name));
+        let Some(model) = model.map(|entry| (entry.read)(cursor, file.clone().into())) else {
+            let error = Diagnostic::error(tokens[0].span, "this needs an agent in another language");
+            diagnostics.push(error.help(format!("this one is in `{}`", language_of(&file))));
+            return Err(diagnostics.finish());
+        };
+        if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(model) }
+    }
+
+    fn model(&self) -> Model<Erased> {
+        Script::open(self.source())
+            .unwrap_or_else(|errors| panic!("a script is legal: {}\n{self}", errors[0]))
+    }
+
+    fn deletions(&self) -> Vec<Script> {
+        self.cut().into_iter().filter(Script::is_legal).collect()
+    }
+
+    fn renumbered(&self) -> Script {
+        self.clone()
+    }
+
+    /// Its words.
+    fn size(&self) -> usize {
+        Diagnostics::default().read(self.source()).iter().filter(|token| token.kind == Kind::Word).count()
+    }
+
+    /// Reading a text takes about as long as judging it, so a pass goes on where it has cut, and does not start again.
+    fn shrink(mut self, mut fails: impl FnMut(&Script) -> bool) -> Script {
+        let mut from = 0;
+        loop {
+            let mut shorter = self.cut().into_iter().enumerate().skip(from);
+            match shorter.find(|(_, shorter)| shorter.is_legal() && fails(shorter)) {
+                Some(found) => (from, self) = found,
+                None if from > 0 => from = 0,
+                None => return self,
+            }
+        }
+    }
+}
+
+impl fmt::Display for Script {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
