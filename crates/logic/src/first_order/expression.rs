@@ -294,7 +294,7 @@ impl Expressions {
         Ordering::Equal
     }
 
-    pub(super) fn memory(&self) -> usize {
+    pub fn memory(&self) -> usize {
         size_of_val(&self.nodes[..])
             + size_of_val(&self.arguments[..])
             + self.numbers.allocation_size()
