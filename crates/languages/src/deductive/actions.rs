@@ -10,7 +10,7 @@ use triapl_logic::first_order::{
 use super::{Clause, DELETE, INSERT, Instances};
 
 pub(crate) struct Actions {
-    theory: TheoryId,
+    pub(super) theory: TheoryId,
     clauses: Vec<(Expr, Case)>,
     symbols: FxHashSet<Head>,
     insert: Head,

@@ -6,6 +6,7 @@ mod actions;
 mod believable;
 mod clause;
 mod parse;
+mod reasons;
 mod safety;
 mod world;
 
@@ -14,6 +15,7 @@ pub(crate) use believable::{Believable, predications};
 pub use clause::{Clause, Instances, Sort};
 pub(crate) use clause::{DELETE, INSERT, is_built_in, signature};
 pub(crate) use parse::{action, belief};
+pub(crate) use reasons::{Reason, unmet};
 pub(crate) use safety::{Bound, Safety, names};
 pub use world::Declarations;
 pub(crate) use world::World;

@@ -22,7 +22,7 @@ impl ThreeApl {
         let configuration = |(goal, facts)| {
             format!("⟨{}, {}⟩", self.knowledge.expressions.to_goal(goal), self.spell_facts(facts))
         };
-        let label = self.spell_event(source.agent, event) + &self.spell_bindings(theta);
+        let label = self.spell_event(source.agent, event) + &self.knowledge.expressions.spell_bindings(theta);
         Derivation::transition(rule, configuration((source.goal, source.facts)), label, configuration(target))
     }
 
@@ -57,7 +57,11 @@ impl ThreeApl {
     ) -> Derivation {
         let guard = self.knowledge.expressions.to_query(found.guard);
         let derivation = derivation.given(self.rules[found.rule].text.clone());
-        derivation.given(format!("{} ⊨ {guard}{}", self.spell_facts(facts), self.spell_bindings(theta)))
+        derivation.given(format!(
+            "{} ⊨ {guard}{}",
+            self.spell_facts(facts),
+            self.knowledge.expressions.spell_bindings(theta)
+        ))
     }
 
     pub(super) fn with_unmet(&self, derivation: Derivation, condition: Expr, facts: Facts) -> Derivation {
@@ -142,15 +146,6 @@ impl ThreeApl {
     }
 
     fn spell_facts(&self, facts: Facts) -> String {
-        format!("{{{}}}", self.sorted_facts(facts).join(", "))
-    }
-
-    /// Nothing for the empty substitution.
-    fn spell_bindings(&self, theta: &Substitution) -> String {
-        let term = |term| self.knowledge.expressions.to_term(term);
-        let bindings = joined(
-            theta.bindings().iter().map(|&(variable, value)| format!("{} = {}", term(variable), term(value))),
-        );
-        if bindings.is_empty() { bindings } else { format!(" {{{bindings}}}") }
+        format!("{{{}}}", self.knowledge.sorted_facts(facts).join(", "))
     }
 }

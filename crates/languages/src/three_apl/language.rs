@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use triapl_kernel::{About, Erased, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
 use triapl_logic::Interner;
-use triapl_logic::first_order::{Expr, Facts, Inconclusive, Knowledge, Sequences, Term, TheoryId};
+use triapl_logic::first_order::{Expr, Inconclusive, Knowledge, Sequences, Term, TheoryId};
 
 use super::goal_rules::Wanted;
 use super::labels::Labels;
@@ -154,13 +154,6 @@ impl ThreeApl {
         self.minds.iter().position(|mind| mind.address == address)
     }
 
-    pub(super) fn sorted_facts(&self, facts: Facts) -> Vec<String> {
-        let spell = |&fact| self.knowledge.expressions.to_term(fact).to_string();
-        let mut spelt: Vec<String> = self.knowledge.facts(facts).iter().map(spell).collect();
-        spelt.sort();
-        spelt
-    }
-
     fn has_no_goals(&self, state: State, agent: Option<usize>) -> bool {
         agent.map_or(self.is_final(state), |agent| self.goals(state, agent).is_empty())
     }
@@ -252,7 +245,10 @@ impl Language for ThreeApl {
             );
             goals[first..].sort();
             beliefs.extend(
-                self.sorted_facts(self.facts(state, agent)).into_iter().map(|fact| self.owned(agent, fact)),
+                self.knowledge
+                    .sorted_facts(self.facts(state, agent))
+                    .into_iter()
+                    .map(|fact| self.owned(agent, fact)),
             );
         }
         View::default().set("plan", goals).set("beliefs", beliefs).observable()

@@ -1,7 +1,7 @@
 //! Why a step that one might expect is not there: the premise that fails.
 
 use triapl_kernel::{About, Obstacle};
-use triapl_logic::first_order::{Expr, Head, Inconclusive, joined};
+use triapl_logic::first_order::{Expr, joined};
 
 use super::goal_rules::Wanted;
 use super::labels::Event;
@@ -9,10 +9,7 @@ use super::language::MetaAction;
 use super::matching::left_subgoals;
 use super::shape::{Goals, Shape};
 use super::{Speech, State, ThreeApl};
-use crate::deductive::Refusal;
-
-/// `None` if nothing is in the way.
-type Reason = Result<Option<String>, Inconclusive>;
+use crate::deductive::{Reason, unmet};
 
 /// One agent in one state.
 struct Inquiry<'a> {
@@ -111,46 +108,13 @@ impl Inquiry<'_> {
         if waits.is_some() {
             return Ok(waits);
         }
-        Ok(match mind.actions.update(action, facts, knowledge)? {
-            Ok(_) => None,
-            Err(Refusal::Constraint(number)) => Some(format!(
-                "the beliefs would violate `{}`",
-                self.language.system.agents[self.agent].constraints[number]
-            )),
-            Err(Refusal::Condition) => {
-                let conditions = mind.actions.conditions(action, &mut knowledge.expressions)?;
-                let unmet: Vec<_> = conditions
-                    .into_iter()
-                    .map(|condition| self.unmet(condition))
-                    .collect::<Result<_, _>>()?;
-                let unmet: Vec<String> = unmet.into_iter().flatten().collect();
-                Some(if unmet.is_empty() {
-                    "no clause matches it".to_string()
-                } else {
-                    format!("no clause applies: {}", unmet.join("; "))
-                })
-            }
-        })
+        mind.actions.refusal(action, facts, &self.language.system.agents[self.agent].constraints, knowledge)
     }
 
-    /// Names the first conjunct that fails by itself, or else the whole query.
     fn unmet(&mut self, query: Expr) -> Reason {
         let (theory, facts) =
             (self.language.minds[self.agent].theory, self.language.facts(self.state, self.agent));
-        let knowledge = &mut self.language.knowledge;
-        if knowledge.holds(theory, facts, query)? {
-            return Ok(None);
-        }
-        let is_conjunction = knowledge.expressions.head(query) == Head::And;
-        let conjuncts =
-            if is_conjunction { knowledge.expressions.arguments(query).to_vec() } else { Vec::new() };
-        let failing = conjuncts
-            .into_iter()
-            .find(|&conjunct| knowledge.holds(theory, facts, conjunct) == Ok(false))
-            .unwrap_or(query);
-        let verb =
-            if knowledge.expressions.is_ground(failing) { "do not entail" } else { "entail no instance of" };
-        Ok(Some(format!("the beliefs {verb} `{}`", knowledge.expressions.to_query(failing))))
+        unmet(query, theory, facts, &mut self.language.knowledge)
     }
 
     fn rule(&mut self, rule: usize, fronts: &[Expr], mentions_mismatch: bool) -> Reason {

@@ -76,6 +76,14 @@ impl Knowledge {
         &self.bases[facts.0]
     }
 
+    /// The members as text, in its order.
+    pub fn sorted_facts(&self, facts: Facts) -> Vec<String> {
+        let spell = |&fact| self.expressions.to_term(fact).to_string();
+        let mut spelt: Vec<String> = self.facts(facts).iter().map(spell).collect();
+        spelt.sort();
+        spelt
+    }
+
     /// `(facts \ removed) ∪ added`, of ground atoms.
     pub fn update(&mut self, facts: Facts, removed: &[Expr], added: &[Expr]) -> Facts {
         let mut members = SmallVec::<[Expr; 32]>::from_slice(self.facts(facts));

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Expr, Expressions, Head, Inconclusive};
+use super::{Expr, Expressions, Head, Inconclusive, joined};
 
 /// Variables with what they are bound to.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,6 +33,13 @@ impl Expressions {
             return Ok(expr);
         }
         self.replace(expr, &mut |_, variable| substitution.get(variable).unwrap_or(variable))
+    }
+
+    /// ` {X = a}`, to stand behind a formula or a label. Nothing for the empty substitution.
+    pub fn spell_bindings(&self, substitution: &Substitution) -> String {
+        let binding = |&(variable, value)| format!("{} = {}", self.to_term(variable), self.to_term(value));
+        let bindings = joined(substitution.0.iter().map(binding));
+        if bindings.is_empty() { bindings } else { format!(" {{{bindings}}}") }
     }
 
     /// Numbers the variables as they first occur, from `first` on.
@@ -110,7 +117,7 @@ impl Expressions {
 
     /// A most general unifier of two terms, with the occurs check. No variable that it binds occurs in a value.
     ///
-    /// It goes by syntax, so `X + 1` and `2` have none.
+    /// It goes by syntax, so `X + 1` and `2` have none. A quantified variable never leaves its quantifier.
     pub fn unify(&mut self, left: Expr, right: Expr) -> Result<Option<Substitution>, Inconclusive> {
         let (mut unifier, mut equations) = (Substitution::default(), vec![(left, right)]);
         while let Some((left, right)) = equations.pop() {
@@ -122,7 +129,7 @@ impl Expressions {
                 let can_meet = !self.is_ground(left) || !self.is_ground(right);
                 let Some(pairs) = self.pairs(left, right).filter(|_| can_meet) else { return Ok(None) };
                 equations.extend(pairs);
-            } else if self.open_parts(value).any(|part| part == variable) {
+            } else if self.is_loose(value) || self.open_parts(value).any(|part| part == variable) {
                 return Ok(None);
             } else {
                 let binding = Substitution([(variable, value)].into_iter().collect());
