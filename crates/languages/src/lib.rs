@@ -16,7 +16,7 @@ mod translations;
 
 // agent0
 
-// goal-directed
+pub mod goal_directed;
 
 // meta-apl
 
@@ -75,9 +75,7 @@ const SCRIPTED: &[Entry] = &[
     // congolog
 
     // agent0
-
-    // goal-directed
-
+    Entry::of::<goal_directed::Syntax>(),
     // meta-apl
 ];
 

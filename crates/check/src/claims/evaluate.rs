@@ -19,7 +19,7 @@ use super::statement::{Binder, Fact, Leaf, Names, Order, Piece, Statement, Text}
 use crate::equivalence::Operand;
 use crate::temporal::{Fairness, Violation, violation};
 
-const PAIRS_PER_STATE: usize = 4;
+pub(super) const PAIRS_PER_STATE: usize = 4;
 
 /// Enough for most texts, which are made for every instance of a fact.
 const TEXT_BYTES: usize = 128;

@@ -6,7 +6,7 @@
 
 // agent0
 
-// goal-directed
+mod goal_directed;
 
 // meta-apl
 
@@ -48,9 +48,7 @@ const THEORIES: &[Theory] = &[
     // congolog
 
     // agent0
-
-    // goal-directed
-
+    goal_directed::THEORY,
     // meta-apl
 ];
 
