@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 const FOLDERS: &[&str] = &["crates/triapl/page", "specs", "proofs-check", "docs/course"];
-const EXTENSIONS: &[&str] = &["html", "css", "js", "svg", "agent", "aut", "ron", "md"];
+const EXTENSIONS: &[&str] = &["html", "css", "js", "svg", "agent", "asl", "aut", "ron", "md"];
 
 /// The solutions of the exercises stay out.
 const SKIPPED: &str = "answers";

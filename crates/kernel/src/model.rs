@@ -1,6 +1,6 @@
 //! A program of some language together with its interpreters and properties: what every tool is given.
 
-use triapl_syntax::{Cursor, Diagnostics, Message, Parsed, Source, Token};
+use triapl_syntax::{Cursor, Diagnostics, Lexicon, Message, Parsed, Source, Token};
 
 use crate::meta::{Interpreters, Program, Programs, Reader, Vocabulary};
 use crate::temporal::{self, Formulas, Properties, Property, Temporal};
@@ -20,6 +20,8 @@ pub struct Model<L: Language> {
     pub language: L,
     pub programs: Programs<L>,
     pub formulas: Formulas<L::Test>,
+    /// The tokens of whatever is read about it.
+    pub lexicon: Lexicon,
     vocabulary: Box<dyn Vocabulary<L>>,
     interpreters: Interpreters,
     properties: Properties,
@@ -30,7 +32,15 @@ impl<L: Language> Model<L> {
     pub fn new(language: L, vocabulary: impl Vocabulary<L> + 'static, built_in: Vec<(&str, String)>) -> Self {
         let (vocabulary, interpreters) = (Box::new(vocabulary), Interpreters::new(built_in));
         let (formulas, properties) = (Formulas::default(), Properties::default());
-        Model { language, programs: Programs::default(), formulas, vocabulary, interpreters, properties }
+        Model {
+            language,
+            programs: Programs::default(),
+            formulas,
+            lexicon: Lexicon::Usual,
+            vocabulary,
+            interpreters,
+            properties,
+        }
     }
 
     /// Reads `NAME = PROGRAM`. Call [`link`](Self::link) after the last one.
@@ -56,7 +66,7 @@ impl<L: Language> Model<L> {
 
     /// The interpreter of that name, or the meta-program that `text` spells out.
     pub fn interpreter(&mut self, text: &str) -> Result<Interpreter, Vec<Message>> {
-        let mut diagnostics = Diagnostics::default();
+        let mut diagnostics = Diagnostics::new(self.lexicon);
         let tokens = diagnostics.read(Source::new("--interpreter", text));
         match self.program(&tokens, &mut diagnostics) {
             Ok(program) if !diagnostics.has_errors() => {
@@ -77,7 +87,7 @@ impl<L: Language> Model<L> {
 
     /// The property of that name, or the formula that `text` spells out, with the warnings about it.
     pub fn property(&mut self, text: &str) -> (Option<Property>, Vec<Message>) {
-        let (text, mut diagnostics) = (text.trim(), Diagnostics::default());
+        let (text, mut diagnostics) = (text.trim(), Diagnostics::new(self.lexicon));
         let property = self.properties.get(text).or_else(|| {
             let tokens = diagnostics.read(Source::new("--ltl", text));
             let formula = self.formula(&tokens, &mut diagnostics).ok()?;

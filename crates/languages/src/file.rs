@@ -1,17 +1,18 @@
 //! The look that all files share: declarations that start with a keyword and end with a full stop.
 
 use triapl_kernel::{Language, Model};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Message, Name, Parsed, Source, Token};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Lexicon, Message, Name, Parsed, Source, Token};
 
 use crate::frontend::Frontend;
-use crate::{Input, USUAL};
+use crate::specimen::Entry;
+use crate::{Input, SCRIPTED, USUAL, agentspeak};
 
 const INTERPRETER: &str = "interpreter";
 /// The declarations that every language has.
 const SHARED: &[&str] = &[INTERPRETER, "property"];
 
 /// The name in a first line `language NAME.`, which may be like `3apl` or `goal-directed`.
-pub(crate) fn header(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
+fn header(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
     if !cursor.eat("language") {
         return Ok(None);
     }
@@ -29,6 +30,61 @@ pub(crate) fn header(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
     Ok(Some(Name { text: text.into(), span }))
 }
 
+/// A file in the tokens of its language.
+pub(crate) struct Opened {
+    /// What the file says that it is in, or else what it looks like.
+    pub language: Name,
+    pub tokens: Vec<Token>,
+    pub diagnostics: Diagnostics,
+    /// Behind the header.
+    start: usize,
+}
+
+impl Opened {
+    pub fn new(file: &Source) -> Opened {
+        let mut opened = Opened::read(file, Lexicon::Usual);
+        if opened.start == 0 && agentspeak::looks_like_asl(file.name(), &opened.tokens) {
+            opened.language.text = agentspeak::Asl::NAME.into();
+        }
+        match opened.scripted().map(|entry| entry.lexicon) {
+            None | Some(Lexicon::Usual) => opened,
+            Some(lexicon) => Opened { language: opened.language, ..Opened::read(file, lexicon) },
+        }
+    }
+
+    fn read(file: &Source, lexicon: Lexicon) -> Opened {
+        let mut diagnostics = Diagnostics::new(lexicon);
+        let tokens = diagnostics.read(file.clone());
+        let mut cursor = Cursor::new(&tokens, &mut diagnostics);
+        let language =
+            header(&mut cursor).ok().flatten().unwrap_or(Name { text: USUAL.into(), span: tokens[0].span });
+        Opened { language, start: cursor.position(), tokens, diagnostics }
+    }
+
+    pub fn scripted(&self) -> Option<&'static Entry> {
+        SCRIPTED.iter().find(|entry| *entry.name == *self.language.text)
+    }
+
+    /// At its first declaration.
+    pub fn cursor(&mut self) -> Cursor<'_> {
+        let mut cursor = Cursor::new(&self.tokens, &mut self.diagnostics);
+        cursor.seek(self.start);
+        cursor
+    }
+
+    /// What was made of it, unless it has errors.
+    pub fn finish<T>(self, result: T) -> Result<T, Vec<Message>> {
+        if self.diagnostics.has_errors() { Err(self.diagnostics.finish()) } else { Ok(result) }
+    }
+
+    /// Says that it is in the wrong language.
+    pub fn refuse(mut self, title: String) -> Vec<Message> {
+        let help = format!("this one is in `{}`", self.language.text);
+        self.diagnostics.push(Diagnostic::error(self.language.span, title).help(help));
+        self.diagnostics.finish()
+    }
+}
+
 /// Reads an agent that has to be in one language.
 pub(crate) fn load<F: Frontend>(input: Input) -> Result<Model<F::Language>, Vec<Message>> {
     within::<F, _>(input.file.clone(), |cursor| read::<F>(cursor, input))
@@ -39,19 +95,12 @@ pub(crate) fn within<F: Frontend, T>(
     file: Source,
     parse: impl FnOnce(&mut Cursor<'_>) -> T,
 ) -> Result<T, Vec<Message>> {
-    let mut diagnostics = Diagnostics::default();
-    let tokens = diagnostics.read(file);
-    let mut cursor = Cursor::new(&tokens, &mut diagnostics);
-    let name =
-        header(&mut cursor).ok().flatten().unwrap_or(Name { text: USUAL.into(), span: tokens[0].span });
-    if &*name.text != F::NAME {
-        let error =
-            Diagnostic::error(name.span, format!("this needs an agent in the language `{}`", F::NAME));
-        diagnostics.push(error.help(format!("this one is in `{}`", name.text)));
-        return Err(diagnostics.finish());
+    let mut opened = Opened::new(&file);
+    if &*opened.language.text != F::NAME {
+        return Err(opened.refuse(format!("this needs an agent in the language `{}`", F::NAME)));
     }
-    let parsed = parse(&mut cursor);
-    if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(parsed) }
+    let parsed = parse(&mut opened.cursor());
+    opened.finish(parsed)
 }
 
 pub(crate) fn read<F: Frontend>(cursor: &mut Cursor<'_>, input: Input) -> Model<F::Language> {
@@ -63,6 +112,7 @@ pub(crate) fn read<F: Frontend>(cursor: &mut Cursor<'_>, input: Input) -> Model<
         replace(&mut frontend, keyword, source, cursor.diagnostics);
     }
     let mut model = frontend.build(cursor.peek().span, cursor.diagnostics);
+    model.lexicon = F::LEXICON;
     cursor.seek(start);
     shared(&mut model, cursor, &keywords, SHARED);
     for source in input.includes {
@@ -88,8 +138,14 @@ pub(crate) fn gather<F: Frontend>(cursor: &mut Cursor<'_>) -> F {
     frontend
 }
 
-fn keywords<F: Frontend>() -> Vec<&'static str> {
-    [F::KEYWORDS, SHARED].concat()
+/// How the declarations of one language start.
+struct Keywords {
+    words: Vec<&'static str>,
+    is_bare: fn(&Cursor<'_>) -> bool,
+}
+
+fn keywords<F: Frontend>() -> Keywords {
+    Keywords { words: [F::KEYWORDS, SHARED].concat(), is_bare: F::is_bare }
 }
 
 /// Gives a model the interpreters and properties of a text that declares nothing else.
@@ -99,11 +155,16 @@ pub fn declare_interpreters<L: Language>(
     diagnostics: &mut Diagnostics,
 ) {
     let tokens = diagnostics.read(source);
-    shared(model, &mut Cursor::new(&tokens, diagnostics), SHARED, SHARED);
+    shared(
+        model,
+        &mut Cursor::new(&tokens, diagnostics),
+        &Keywords { words: SHARED.to_vec(), is_bare: |_| false },
+        SHARED,
+    );
     model.link(diagnostics);
 }
 
-fn shared<L: Language>(model: &mut Model<L>, cursor: &mut Cursor<'_>, keywords: &[&str], wanted: &[&str]) {
+fn shared<L: Language>(model: &mut Model<L>, cursor: &mut Cursor<'_>, keywords: &Keywords, wanted: &[&str]) {
     let declare = |keyword: &Name, cursor: &mut Cursor<'_>| match &*keyword.text {
         INTERPRETER => model.declare_interpreter(cursor),
         _ => model.declare_property(cursor),
@@ -132,17 +193,18 @@ fn replace<F: Frontend>(frontend: &mut F, keyword: &str, source: Source, diagnos
 /// Hands each declaration whose keyword is `wanted` to `declare`, and goes on after an error.
 fn declarations(
     cursor: &mut Cursor<'_>,
-    keywords: &[&str],
+    Keywords { words: keywords, is_bare }: &Keywords,
     wanted: impl Fn(&str) -> bool,
     mut declare: impl FnMut(&Name, &mut Cursor<'_>) -> Parsed<()>,
 ) {
     while !cursor.at_end() {
         let start = cursor.position();
-        let keyword = Name { text: cursor.peek().text.clone(), span: cursor.peek().span };
-        if !keywords.contains(&&*keyword.text) {
+        let (first, is_bare) = (cursor.peek(), is_bare(cursor));
+        let keyword = Name { text: if is_bare { "".into() } else { first.text.clone() }, span: first.span };
+        if !is_bare && !keywords.contains(&&*keyword.text) {
             unknown_keyword(cursor, keywords);
         } else if wanted(&keyword.text) {
-            cursor.advance();
+            cursor.seek(start + usize::from(!is_bare));
             if declare(&keyword, cursor).and_then(|()| full_stop(cursor)).is_ok() {
                 continue;
             }

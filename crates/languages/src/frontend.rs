@@ -1,7 +1,7 @@
 //! What a language provides so that its files can be read.
 
 use triapl_kernel::{Language, Model};
-use triapl_syntax::{Cursor, Diagnostics, Name, Parsed, Span};
+use triapl_syntax::{Cursor, Diagnostics, Lexicon, Name, Parsed, Span};
 
 /// The declarations of one file, gathered in any order. Interpreters and properties are read by shared code.
 pub(crate) trait Frontend: Default {
@@ -11,6 +11,13 @@ pub(crate) trait Frontend: Default {
     const NAME: &'static str;
     /// The words that start a declaration.
     const KEYWORDS: &'static [&'static str];
+
+    const LEXICON: Lexicon = Lexicon::Usual;
+
+    /// Whether the declaration that starts here has no keyword. It is then declared under the empty one.
+    fn is_bare(_: &Cursor<'_>) -> bool {
+        false
+    }
 
     /// Reads a declaration from after its keyword up to its full stop.
     fn declare(&mut self, keyword: &Name, cursor: &mut Cursor<'_>) -> Parsed<()>;

@@ -10,7 +10,7 @@ pub mod specimen;
 pub mod three_apl;
 mod translations;
 
-// agentspeak
+pub mod agentspeak;
 
 // congolog
 
@@ -21,8 +21,9 @@ pub mod goal_directed;
 // meta-apl
 
 use triapl_kernel::{Language, Model};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Message, Source};
+use triapl_syntax::{Diagnostic, Message, Source};
 
+use crate::file::Opened;
 use crate::frontend::Frontend;
 use crate::specimen::Entry;
 pub use file::declare_interpreters;
@@ -54,12 +55,9 @@ impl From<Source> for Input {
 /// The language of a file that names none.
 pub const USUAL: &str = core::Syntax::NAME;
 
-/// The language that a file says it is in.
+/// The language that a file is in.
 pub fn language_of(file: &Source) -> String {
-    let mut diagnostics = Diagnostics::default();
-    let tokens = diagnostics.read(file.clone());
-    let name = file::header(&mut Cursor::new(&tokens, &mut diagnostics)).ok().flatten();
-    name.map_or(USUAL.to_string(), |name| name.text.to_string())
+    Opened::new(file).language.text.to_string()
 }
 
 /// The names of the languages, as in `language NAME.`
@@ -70,8 +68,8 @@ pub fn languages() -> Vec<&'static str> {
 
 /// The languages whose generated programs are text.
 const SCRIPTED: &[Entry] = &[
-    // agentspeak
-
+    Entry::of::<agentspeak::Chapter>(),
+    Entry::of::<agentspeak::Asl>(),
     // congolog
 
     // agent0
@@ -83,27 +81,22 @@ const SCRIPTED: &[Entry] = &[
 ///
 /// This is the one place that tells the languages apart.
 pub fn load<R: Receiver>(input: Input, receiver: R) -> (Option<R::Output>, Vec<Message>) {
-    let mut diagnostics = Diagnostics::default();
-    let tokens = diagnostics.read(input.file.clone());
-    let cursor = &mut Cursor::new(&tokens, &mut diagnostics);
-    let name = file::header(cursor).ok().flatten();
-    let output = match name.as_ref().map(|name| (&*name.text, name.span)) {
-        None | Some((core::Syntax::NAME, _)) => {
-            Some(receiver.receive(file::read::<core::Syntax>(cursor, input)))
-        }
-        Some((goal::Syntax::NAME, _)) => Some(receiver.receive(file::read::<goal::Syntax>(cursor, input))),
-        Some((three_apl::Syntax::NAME, _)) => {
+    let mut opened = Opened::new(&input.file);
+    let (name, scripted) = (opened.language.clone(), opened.scripted());
+    let cursor = &mut opened.cursor();
+    let output = match (&*name.text, scripted) {
+        (core::Syntax::NAME, _) => Some(receiver.receive(file::read::<core::Syntax>(cursor, input))),
+        (goal::Syntax::NAME, _) => Some(receiver.receive(file::read::<goal::Syntax>(cursor, input))),
+        (three_apl::Syntax::NAME, _) => {
             Some(receiver.receive(file::read::<three_apl::Syntax>(cursor, input)))
         }
-        Some((other, span)) => match SCRIPTED.iter().find(|entry| entry.name == other) {
-            Some(entry) => Some(receiver.receive((entry.read)(cursor, input))),
-            None => {
-                let help = cursor.diagnostics.suggest(other, languages());
-                let help = help.unwrap_or_else(|| format!("the languages are: {}", languages().join(", ")));
-                cursor.report(Diagnostic::error(span, format!("there is no language `{other}`")).help(help));
-                None
-            }
-        },
+        (_, Some(entry)) => Some(receiver.receive((entry.read)(cursor, input))),
+        (other, None) => {
+            let help = cursor.diagnostics.suggest(other, languages());
+            let help = help.unwrap_or_else(|| format!("the languages are: {}", languages().join(", ")));
+            cursor.report(Diagnostic::error(name.span, format!("there is no language `{other}`")).help(help));
+            None
+        }
     };
-    (output.filter(|_| !diagnostics.has_errors()), diagnostics.finish())
+    (output.filter(|_| !opened.diagnostics.has_errors()), opened.diagnostics.finish())
 }

@@ -1,16 +1,16 @@
 //! Which language can be written in which.
 
-use triapl_syntax::{Diagnostic, Diagnostics, Message};
+use triapl_syntax::{Diagnostic, Message, Name};
 
-use crate::{Input, language_of};
+use crate::Input;
+use crate::file::Opened;
 
 /// Reads an agent and writes its translation. Where there is one for each interpreter, it is given the name of one.
 type Translator = fn(Input, Option<&str>) -> Result<String, Vec<Message>>;
 
 /// From which language, and to which.
 const TRANSLATORS: &[(&str, &str, Translator)] = &[
-    // agentspeak
-
+    ("agentspeak", "3apl", crate::agentspeak::to_three_apl),
     // congolog
 
     // goal-directed
@@ -18,15 +18,13 @@ const TRANSLATORS: &[(&str, &str, Translator)] = &[
 
 /// The text of the agent in the language `target`.
 pub fn translate(input: Input, target: &str, interpreter: Option<&str>) -> Result<String, Vec<Message>> {
-    let source = language_of(&input.file);
-    let known = TRANSLATORS.iter().find(|(from, to, _)| *from == source && to.eq_ignore_ascii_case(target));
+    let Opened { language: Name { text: source, span }, mut diagnostics, .. } = Opened::new(&input.file);
+    let known = TRANSLATORS.iter().find(|(from, to, _)| **from == *source && to.eq_ignore_ascii_case(target));
     if let Some((_, _, translator)) = known {
         return translator(input, interpreter);
     }
-    let mut diagnostics = Diagnostics::default();
-    let start = diagnostics.read(input.file)[0].span;
     let pairs: Vec<_> = TRANSLATORS.iter().map(|(from, to, _)| format!("`{from}` to `{to}`")).collect();
-    let error = Diagnostic::error(start, format!("there is no translation from `{source}` to `{target}`"));
+    let error = Diagnostic::error(span, format!("there is no translation from `{source}` to `{target}`"));
     diagnostics.push(error.help(format!("the translations are {}", pairs.join(", "))));
     Err(diagnostics.finish())
 }

@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use crate::decode::Flaw;
 use crate::token::tokenize;
-use crate::{Source, Span, Token};
+use crate::{Lexicon, Source, Span, Token};
 
 /// Past this many, a file is hardly an agent, and further messages are only counted.
 const SHOWN: usize = 200;
@@ -70,6 +70,7 @@ impl fmt::Display for Message {
 /// The sources read so far, and what was found wrong in them.
 #[derive(Debug, Default)]
 pub struct Diagnostics {
+    lexicon: Lexicon,
     sources: Vec<Source>,
     found: Vec<Diagnostic>,
     /// A schema would repeat its mistake for every instance, so each place gets one message of a kind.
@@ -77,6 +78,11 @@ pub struct Diagnostics {
 }
 
 impl Diagnostics {
+    /// For sources with these tokens.
+    pub fn new(lexicon: Lexicon) -> Diagnostics {
+        Diagnostics { lexicon, ..Diagnostics::default() }
+    }
+
     /// Splits a source into tokens, and keeps it for snippets.
     pub fn read(&mut self, source: Source) -> Vec<Token> {
         let whole = 0..source.text.len();
@@ -86,7 +92,8 @@ impl Diagnostics {
     /// The same for a range of its bytes, such as a string within a RON file.
     pub fn read_part(&mut self, source: Source, part: std::ops::Range<usize>) -> Vec<Token> {
         let mut found = Vec::new();
-        let tokens = tokenize(self.sources.len(), &source.text[..part.end], part.start, &mut found);
+        let tokens =
+            tokenize(self.sources.len(), &source.text[..part.end], part.start, self.lexicon, &mut found);
         found.extend(source.flaw.map(|flaw| explain(flaw, self.sources.len(), &source.text)));
         self.sources.push(source);
         found.into_iter().for_each(|diagnostic| self.push(diagnostic));

@@ -6,10 +6,11 @@
 mod cursor;
 mod decode;
 mod diagnostic;
+mod jason;
 mod source;
 mod token;
 
 pub use cursor::{Cursor, MAX_NESTING, Name, Parsed, Reported};
 pub use diagnostic::{Diagnostic, Diagnostics, Message};
 pub use source::{Source, Span};
-pub use token::{Kind, Token, spell};
+pub use token::{Kind, Lexicon, Token, spell};

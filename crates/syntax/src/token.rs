@@ -12,10 +12,21 @@ pub enum Kind {
     Word,
     Number,
     Symbol,
+    /// With its quotes. Only [`Lexicon::Jason`] has them.
+    String,
     /// Characters that start no token. They have been reported.
     Invalid,
     /// Closes every list of tokens.
     End,
+}
+
+/// Which tokens there are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Lexicon {
+    #[default]
+    Usual,
+    /// The usual ones, and those of AgentSpeak.
+    Jason,
 }
 
 #[derive(Clone, Debug)]
@@ -69,23 +80,43 @@ const FOREIGN: &[(char, &str)] = &[
     ('←', "a rule is written `head | guard ~> body`"),
 ];
 
+const FOREIGN_TO_JASON: &[(char, &str)] = &[
+    ('"', "a string ends on the line on which it starts"),
+    ('\'', "a quoted atom is outside the supported language; a string is written \"like this\""),
+    ('~', "strong negation stands right before a name, as in `~p`"),
+    ('\\', "inequality is written `\\==`"),
+    ('$', "a variable from the environment is outside the supported language"),
+];
+
 /// The tokens of `text` from the offset `from` on.
-pub(crate) fn tokenize(source: usize, text: &str, from: usize, errors: &mut Vec<Diagnostic>) -> Vec<Token> {
-    let mut tokens = Vec::new();
+pub(crate) fn tokenize(
+    source: usize,
+    text: &str,
+    from: usize,
+    lexicon: Lexicon,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<Token> {
+    let (mut tokens, is_jason) = (Vec::<Token>::new(), lexicon == Lexicon::Jason);
     let (mut start, mut starts_line) = (from, true);
     while start < text.len() {
         let rest = &text[start..];
         let span = |length: usize| Span { source, start, end: start + length };
-        if let Some(length) = blank(rest) {
+        // Jason has no such comments, and one who writes `X % 2` does not mean one.
+        let is_remainder = is_jason
+            && rest.starts_with('%')
+            && !starts_line
+            && tokens.last().is_some_and(|last| &*last.text != ".");
+        if let Some(length) = blank(rest).filter(|_| !is_remainder) {
             starts_line |= rest[..length].contains('\n');
             start += length;
         } else if rest.starts_with("/*") {
             errors.push(Diagnostic::error(span(2), "this comment never ends").help("close it with `*/`"));
             break;
         } else {
-            let (kind, length, text) = token(rest);
+            let (kind, length, text) =
+                is_jason.then(|| crate::jason::token(rest)).flatten().unwrap_or_else(|| token(rest));
             if kind == Kind::Invalid {
-                errors.push(stray(span(length), &text));
+                errors.push(stray(span(length), &text, lexicon));
             }
             tokens.push(Token { kind, text, span: span(length), starts_line });
             (start, starts_line) = (start + length, false);
@@ -127,14 +158,15 @@ fn token(text: &str) -> (Kind, usize, Arc<str>) {
     (Kind::Invalid, length, text[..length].into())
 }
 
-fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+pub(crate) fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belongs(c)).unwrap_or(text.len())
 }
 
-fn stray(span: Span, text: &str) -> Diagnostic {
+fn stray(span: Span, text: &str, lexicon: Lexicon) -> Diagnostic {
     let first = text.chars().next().unwrap_or_default();
     let shown = if first.is_ascii_graphic() { first.to_string() } else { first.escape_debug().to_string() };
-    let advice = FOREIGN.iter().find(|(c, _)| *c == first).map(|&(_, advice)| advice);
+    let advice = if lexicon == Lexicon::Jason { FOREIGN_TO_JASON } else { FOREIGN };
+    let advice = advice.iter().find(|(c, _)| *c == first).map(|&(_, advice)| advice);
     Diagnostic::error(span, format!("unexpected character `{shown}` (U+{:04X})", u32::from(first)))
         .help(advice.unwrap_or("remove it, or put it in a comment"))
 }
@@ -189,7 +221,7 @@ mod tests {
 
     fn read(text: &str) -> (String, usize) {
         let mut errors = Vec::new();
-        let tokens = tokenize(0, text, 0, &mut errors);
+        let tokens = tokenize(0, text, 0, Lexicon::Usual, &mut errors);
         (spell(&tokens[..tokens.len() - 1]), errors.len())
     }
 

@@ -343,7 +343,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         if let Some(&known) = self.formulas.get(&text) {
             return Ok(known);
         }
-        let mut diagnostics = Diagnostics::default();
+        let mut diagnostics = Diagnostics::new(self.model.lexicon);
         let tokens = diagnostics.read(Source::new("a formula", &text));
         let formula =
             self.model.formula(&tokens, &mut diagnostics).ok().filter(|_| !diagnostics.has_errors());

@@ -88,7 +88,7 @@ impl Draft<'_> {
         // A name has to make sense for one kind of model. The others then do not meet the hypotheses.
         let mut failure = Vec::new();
         for mut example in examples {
-            let mut diagnostics = Diagnostics::default();
+            let mut diagnostics = Diagnostics::new(example.lexicon);
             sweep::declare(self.interpreters, &mut example, &mut diagnostics);
             let tokens = match ron_file::find(self.file, &format!("\"{}\"", self.statement)) {
                 Some(place) => diagnostics.read_part(self.file.clone(), place.start + 1..place.end - 1),

@@ -176,9 +176,8 @@ impl<'c, D: Dialect> Sweep<'c, D> {
         budget: Budget,
         explanation: &mut Option<Vec<String>>,
     ) -> Judgement {
-        let (Some(mut model), mut diagnostics) = (model, Diagnostics::default()) else {
-            return Judgement::Unmet;
-        };
+        let Some(mut model) = model else { return Judgement::Unmet };
+        let mut diagnostics = Diagnostics::new(model.lexicon);
         declare(&self.claim.interpreters, &mut model, &mut diagnostics);
         if diagnostics.has_errors() {
             return Judgement::Unreadable;

@@ -4,11 +4,12 @@ use std::fmt;
 
 use proptest::prelude::*;
 use triapl_kernel::{Erased, Model};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Message, Source};
+use triapl_syntax::{Cursor, Kind, Lexicon, Message, Source};
 
 use super::{Dice, Species, Specimen, cuts};
+use crate::file::{self, Opened};
 use crate::frontend::Frontend;
-use crate::{Input, SCRIPTED, file, language_of};
+use crate::{Input, SCRIPTED};
 
 pub(crate) trait Scripted: Frontend<Language = Erased> {
     /// A file with every name that a generated program can have.
@@ -21,6 +22,7 @@ pub(crate) trait Scripted: Frontend<Language = Erased> {
 /// A [`Scripted`] language as a value.
 pub(crate) struct Entry {
     pub name: &'static str,
+    pub lexicon: Lexicon,
     pub read: fn(&mut Cursor<'_>, Input) -> Model<Erased>,
     example: &'static str,
     strategy: fn() -> BoxedStrategy<Script>,
@@ -29,7 +31,7 @@ pub(crate) struct Entry {
 impl Entry {
     pub const fn of<F: Scripted>() -> Entry {
         let strategy = || Just(()).prop_perturb(|(), random| Script(F::write(&mut Dice(random)))).boxed();
-        Entry { name: F::NAME, read: file::read::<F>, example: F::EXAMPLE, strategy }
+        Entry { name: F::NAME, lexicon: F::LEXICON, read: file::read::<F>, example: F::EXAMPLE, strategy }
     }
 }
 
@@ -44,7 +46,7 @@ impl Script {
 
     /// Many of them are no legal files.
     fn cut(&self) -> Vec<Script> {
-        cuts::shorter(&self.0, &Diagnostics::default().read(self.source())).into_iter().map(Script).collect()
+        cuts::shorter(&self.0, &Opened::new(&self.source()).tokens).into_iter().map(Script).collect()
     }
 
     fn is_legal(&self) -> bool {
@@ -70,17 +72,12 @@ impl Specimen for Script {
     }
 
     fn open(file: Source) -> Result<Model<Erased>, Vec<Message>> {
-        let mut diagnostics = Diagnostics::default();
-        let tokens = diagnostics.read(file.clone());
-        let cursor = &mut Cursor::new(&tokens, &mut diagnostics);
-        let name = file::header(cursor).ok().flatten();
-        let model = SCRIPTED.iter().find(|entry| name.as_ref().is_some_and(|name| *name.text == *entry.name));
-        let Some(model) = model.map(|entry| (entry.read)(cursor, file.clone().into())) else {
-            let error = Diagnostic::error(tokens[0].span, "this needs an agent in another language");
-            diagnostics.push(error.help(format!("this one is in `{}`", language_of(&file))));
-            return Err(diagnostics.finish());
+        let mut opened = Opened::new(&file);
+        let Some(entry) = opened.scripted() else {
+            return Err(opened.refuse("this needs an agent in another language".into()));
         };
-        if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(model) }
+        let model = (entry.read)(&mut opened.cursor(), file.into());
+        opened.finish(model)
     }
 
     fn model(&self) -> Model<Erased> {
@@ -98,7 +95,7 @@ impl Specimen for Script {
 
     /// Its words.
     fn size(&self) -> usize {
-        Diagnostics::default().read(self.source()).iter().filter(|token| token.kind == Kind::Word).count()
+        Opened::new(&self.source()).tokens.iter().filter(|token| token.kind == Kind::Word).count()
     }
 
     /// Reading a text takes about as long as judging it, so a pass goes on where it has cut, and does not start again.

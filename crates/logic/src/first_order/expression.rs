@@ -16,7 +16,7 @@ use crate::Interner;
 /// Everything that recurses over an expression relies on this bound. The length of a ground list does not count.
 pub const MAX_HEIGHT: u16 = 500;
 /// Symbols in an expression that is written out, and bytes of its integers. Sharing can double that in a step.
-const MAX_SIZE: u32 = 200_000;
+pub(super) const MAX_SIZE: u32 = 200_000;
 
 /// Why a question has no known answer. It is never a "no".
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,6 +94,7 @@ struct Node {
     normal: Expr,
 }
 
+#[derive(Clone)]
 pub struct Expressions {
     nodes: Vec<Node>,
     arguments: Vec<Expr>,
@@ -167,11 +168,11 @@ impl Expressions {
         self.leaf(head)
     }
 
-    pub(super) fn name(&self, number: u32) -> &Arc<str> {
+    pub fn name(&self, number: u32) -> &Arc<str> {
         &self.names[number].0
     }
 
-    pub(super) fn integer(&mut self, value: BigInt) -> Result<Expr, Inconclusive> {
+    pub fn integer(&mut self, value: BigInt) -> Result<Expr, Inconclusive> {
         let (bytes, known) = (value.bits() as usize / 8, self.integers.len());
         if bytes > MAX_SIZE as usize {
             return Err(too_large());
@@ -182,7 +183,7 @@ impl Expressions {
     }
 
     #[inline]
-    pub(super) fn as_integer(&self, expr: Expr) -> Option<&BigInt> {
+    pub fn as_integer(&self, expr: Expr) -> Option<&BigInt> {
         if let Head::Integer(number) = self.head(expr) { Some(&self.integers[number]) } else { None }
     }
 
@@ -191,18 +192,12 @@ impl Expressions {
         self.find(hash, head, &[]).unwrap_or_else(|| self.insert(hash, self.measure(head, &[]), &[]))
     }
 
-    /// Arithmetic on integers is done at once. On anything else it stays as it is, and denotes itself.
+    /// Arithmetic on numbers is done at once. On anything else it stays as it is, and denotes itself.
     pub fn build(&mut self, head: Head, arguments: &[Expr]) -> Result<Expr, Inconclusive> {
         if let (Head::Operator(operator), &[left, right]) = (head, arguments)
-            && let (Some(left), Some(right)) = (self.as_integer(left), self.as_integer(right))
+            && let Some(value) = self.compute(operator, left, right)?
         {
-            let value = match operator {
-                Operator::Plus => left + right,
-                Operator::Minus => left - right,
-                Operator::Times => left * right,
-            };
-            self.arithmetic += (left.bits() + right.bits()) as usize / 64 * 8;
-            return self.integer(value);
+            return Ok(value);
         }
         let hash = FxBuildHasher.hash_one((head, arguments));
         if let Some(known) = self.find(hash, head, arguments) {
@@ -264,6 +259,19 @@ impl Expressions {
         expr
     }
 
+    /// The same tree as one of other expressions. It recurses over lists too.
+    pub fn import(&mut self, other: &Expressions, expr: Expr) -> Result<Expr, Inconclusive> {
+        let parts = other.arguments(expr).iter().map(|&part| self.import(other, part));
+        let parts: Vec<Expr> = parts.collect::<Result<_, _>>()?;
+        let head = match other.head(expr) {
+            Head::Integer(number) => return self.integer(other.integers[number].clone()),
+            Head::Named(name) => return Ok(self.named(other.name(name))),
+            Head::Symbol(name) => self.symbol(other.name(name), parts.len()),
+            head => head,
+        };
+        self.build(head, &parts)
+    }
+
     /// The members of a list, and what ends it.
     pub(super) fn items(&self, mut list: Expr) -> (Vec<Expr>, Expr) {
         let mut items = Vec::new();
@@ -303,6 +311,6 @@ impl Expressions {
     }
 }
 
-fn too_large() -> Inconclusive {
+pub(super) fn too_large() -> Inconclusive {
     Inconclusive::new(format!("a term or a goal has more than {MAX_HEIGHT} levels or {MAX_SIZE} symbols"))
 }

@@ -7,6 +7,7 @@
 //! Every answer is ground. A query that has no such order, or that does not finish, is [`Inconclusive`].
 
 mod abduction;
+mod arithmetic;
 mod diagnose;
 mod expression;
 mod knowledge;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Atom, Expr, Expressions, Head, Inconclusive, Leaf, Place, Quantifier, Query, Term, Variable};
+use super::{
+    Atom, Expr, Expressions, Head, Inconclusive, Leaf, Operator, Place, Quantifier, Query, Term, Variable,
+};
 use crate::Formula;
 
 /// A variable in an atom or a comparison, both as interned and as written.
@@ -169,7 +171,9 @@ impl Expressions {
             }
             Head::Interval => Term::Interval(Box::new([argument(0), argument(1)])),
             Head::Operator(operator) => match argument(0) {
-                Term::Arithmetic(first, mut rest) if rest[0].0.tightness() == operator.tightness() => {
+                Term::Arithmetic(first, mut rest)
+                    if rest[0].0.tightness() == operator.tightness() && operator != Operator::Power =>
+                {
                     rest.push((operator, argument(1)));
                     Term::Arithmetic(first, rest)
                 }

@@ -51,6 +51,11 @@ pub enum Operator {
     Plus,
     Minus,
     Times,
+    // Queries have no syntax for the rest. AgentSpeak has.
+    Divide,
+    Div,
+    Mod,
+    Power,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -166,11 +171,11 @@ impl Term {
         parts.into_iter().for_each(|part| part.rename(change));
     }
 
-    /// 0 for a sum, 1 for a product, and 2 for what never needs brackets.
+    /// 0 for a sum, 1 for a product, 2 for a power, and 3 for what never needs brackets.
     pub(super) fn tightness(&self) -> u8 {
         match self {
-            Term::Arithmetic(_, rest) => rest.first().map_or(2, |(operator, _)| operator.tightness()),
-            _ => 2,
+            Term::Arithmetic(_, rest) => rest.first().map_or(3, |(operator, _)| operator.tightness()),
+            _ => 3,
         }
     }
 }
@@ -178,12 +183,12 @@ impl Term {
 impl Operator {
     pub(super) const ALL: [Operator; 3] = [Operator::Plus, Operator::Minus, Operator::Times];
 
-    pub(super) fn symbol(self) -> &'static str {
-        ["+", "-", "*"][self as usize]
+    pub fn symbol(self) -> &'static str {
+        ["+", "-", "*", "/", "div", "mod", "**"][self as usize]
     }
 
     pub(super) fn tightness(self) -> u8 {
-        u8::from(self == Operator::Times)
+        [0, 0, 1, 1, 1, 1, 2][self as usize]
     }
 }
 

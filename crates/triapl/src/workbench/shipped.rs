@@ -18,7 +18,7 @@ pub fn catalogue() -> Value {
     let lessons = under("docs/course/", ".md").filter(|(path, _)| !path.ends_with("README.md"));
     let lesson = |(path, text): &(&str, &str)| json!({ "path": path, "title": text.lines().next().unwrap_or_default().trim_start_matches("# ") });
     json!({
-        "agents": ([paths("specs/", ".agent"), paths("docs/course/", ".agent")].concat()),
+        "agents": ([paths("specs/", ".agent"), paths("specs/", ".asl"), paths("docs/course/", ".agent")].concat()),
         "systems": paths("specs/", ".aut"),
         "claims": paths("proofs-check/", ".ron"),
         "lessons": lessons.map(lesson).collect::<Vec<_>>(),
@@ -42,7 +42,7 @@ pub(super) fn resolve(from: &str, link: &str) -> String {
 /// A model that a claim names. Whatever folder the claim is thought to be in, `specs/` is the shipped one.
 pub(super) fn model(path: &str) -> Result<Source, String> {
     let path = path.trim_start_matches("../");
-    let contents = shipped(path).filter(|_| path.ends_with(".agent"));
+    let contents = shipped(path).filter(|_| path.ends_with(".agent") || path.ends_with(".asl"));
     let missing = || {
         format!(
             "there is no example `{path}`; the workbench reads no files, and `File(\"editor\")` is the agent in the editor"

@@ -1,6 +1,6 @@
 //! One dialect for all languages whose generated programs are text. Each adds its facts as functions.
 
-// agentspeak
+mod agentspeak;
 
 // congolog
 
@@ -43,8 +43,8 @@ struct Theory {
 type Reader = fn(&mut Parser<'_, Scripted>, &mut Cursor<'_>) -> Parsed<Fact>;
 
 const THEORIES: &[Theory] = &[
-    // agentspeak
-
+    agentspeak::INTERPRETERS,
+    agentspeak::CHAPTER,
     // congolog
 
     // agent0

@@ -1,0 +1,215 @@
+//! What the rules take as given: B ⊨ φθ, and the transition function T.
+//!
+//! A formula is answered as Jason and Prolog do, from left to right, with facts before rules. So `not` and `==` look at
+//! the bindings so far, and an answer need not be ground.
+
+use std::cmp::Ordering;
+
+use rustc_hash::FxHashSet;
+use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Relation, Substitution};
+use triapl_syntax::MAX_NESTING;
+
+use super::program::{Form, Forms, Program};
+use super::spell::Spell;
+
+/// Open subgoals of one query at a time, and summed over all of its steps.
+const MAX_SUBGOALS: usize = 1_000;
+const MAX_WORK: usize = 2_000_000;
+
+/// A belief base, and how it is asked.
+pub(super) struct Beliefs<'a> {
+    pub expressions: &'a mut Expressions,
+    pub program: &'a Program,
+    /// In the order in which they are tried.
+    pub facts: Vec<Expr>,
+    /// Whether only the first plan and the first answer are wanted.
+    pub takes_first: bool,
+}
+
+/// What is deleted, and what is then added.
+#[derive(Default)]
+pub(super) struct Change {
+    pub deleted: Vec<Expr>,
+    pub added: Vec<Expr>,
+}
+
+impl Beliefs<'_> {
+    /// `carried`θ for each θ with B ⊨ φθ.
+    pub fn answers(&mut self, formula: Expr, carried: Expr) -> Result<Vec<Expr>, Inconclusive> {
+        self.search(formula, carried, self.takes_first, 0, &mut 0)
+    }
+
+    pub fn entails(&mut self, formula: Expr) -> Result<bool, Inconclusive> {
+        Ok(!self.search(formula, Expr::TRUE, true, 0, &mut 0)?.is_empty())
+    }
+
+    /// Each fact that is an instance of the pattern, with the substitution that makes it so.
+    pub fn instances(&self, pattern: Expr) -> Vec<(Expr, Substitution)> {
+        let instance = |&fact: &Expr| {
+            let mut theta = Substitution::default();
+            self.expressions.matches(pattern, fact, &mut theta).then_some((fact, theta))
+        };
+        self.facts.iter().filter_map(instance).collect()
+    }
+
+    pub fn is_declared(&self, action: Expr) -> bool {
+        self.program
+            .clauses
+            .iter()
+            .any(|clause| self.expressions.head(clause.action) == self.expressions.head(action))
+    }
+
+    /// T(a, B) for a ground action. The first clause whose condition holds decides, with all answers at once.
+    pub fn update(&mut self, action: Expr) -> Result<Option<Change>, Inconclusive> {
+        for clause in &self.program.clauses {
+            let mut eta = Substitution::default();
+            if !self.expressions.is_ground(action)
+                || !self.expressions.matches(clause.action, action, &mut eta)
+            {
+                continue;
+            }
+            let effects = self.expressions.make(Form::Tuple, &clause.effects)?;
+            let [condition, effects] =
+                [clause.condition, effects].map(|part| self.expressions.substitute(part, &eta));
+            let (answers, mut change) =
+                (self.search(condition?, effects?, false, 0, &mut 0)?, Change::default());
+            for &effect in answers.iter().flat_map(|&effects| self.expressions.arguments(effects)) {
+                match self.expressions.step(effect) {
+                    (Form::Add, fact) => change.added.push(self.believable(fact)?),
+                    (_, pattern) => {
+                        change.deleted.extend(self.instances(pattern).iter().map(|(fact, _)| fact))
+                    }
+                }
+            }
+            if !answers.is_empty() {
+                return Ok(Some(change));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Fails unless a belief base can have this.
+    pub fn believable(&self, fact: Expr) -> Result<Expr, Inconclusive> {
+        if !self.expressions.is_ground(fact) {
+            let fact = self.expressions.spell_term(fact);
+            return Err(Inconclusive::new(format!(
+                "the belief `{fact}` would be added with a variable in it"
+            )));
+        }
+        uncomputed(self.expressions, fact).map_or(Ok(fact), Err)
+    }
+
+    /// Depth first. A node is what is carried, followed by the subgoals, with the substitution so far applied. A
+    /// node that comes again has nothing new, so a search through cyclic facts ends.
+    fn search(
+        &mut self,
+        formula: Expr,
+        carried: Expr,
+        takes_first: bool,
+        depth: usize,
+        work: &mut usize,
+    ) -> Result<Vec<Expr>, Inconclusive> {
+        if formula == Expr::TRUE {
+            return Ok(vec![carried]);
+        }
+        let mut pending = vec![self.expressions.make(Form::Tuple, &[carried, formula])?];
+        let (mut seen, mut answers) = (FxHashSet::default(), Vec::new());
+        while let Some(node) = pending.pop().filter(|_| !takes_first || answers.is_empty()) {
+            let node = self.expressions.normalise(node)?;
+            let parts = self.expressions.arguments(node).to_vec();
+            *work += 10 + parts.len();
+            if parts.len() > MAX_SUBGOALS || *work > MAX_WORK || depth > MAX_NESTING {
+                let formula = self.expressions.spell_formula(formula);
+                return Err(Inconclusive::new(format!(
+                    "the search for answers to `{formula}` does not end soon"
+                )));
+            } else if !seen.insert(node) {
+                continue;
+            }
+            let [carried, subgoal, ref rest @ ..] = parts[..] else {
+                answers.push(parts[0]);
+                continue;
+            };
+            for (subgoals, theta) in self.resolve(subgoal, depth, work)?.into_iter().rev() {
+                let node = self.expressions.make(Form::Tuple, &[&[carried], &subgoals[..], rest].concat())?;
+                pending.push(self.expressions.substitute(node, &theta)?);
+            }
+        }
+        Ok(answers)
+    }
+
+    /// Each way to go on from a subgoal: what takes its place, and under which substitution.
+    fn resolve(
+        &mut self,
+        subgoal: Expr,
+        depth: usize,
+        work: &mut usize,
+    ) -> Result<Vec<(Vec<Expr>, Substitution)>, Inconclusive> {
+        let parts = self.expressions.arguments(subgoal).to_vec();
+        let holds = match self.expressions.head(subgoal) {
+            Head::And => return Ok(vec![(parts, Substitution::default())]),
+            Head::Or => {
+                return Ok(parts.into_iter().map(|part| (vec![part], Substitution::default())).collect());
+            }
+            Head::Relation(Relation::Equal) => {
+                let unifier = self.expressions.unify(parts[0], parts[1])?;
+                return Ok(unifier.into_iter().map(|theta| (Vec::new(), theta)).collect());
+            }
+            head @ Head::Symbol(_) => {
+                let mut ways: Vec<_> =
+                    self.instances(subgoal).into_iter().map(|(_, theta)| (Vec::new(), theta)).collect();
+                for &(rule, body) in &self.program.rules {
+                    if self.expressions.head(rule) == head {
+                        ways.extend(self.expressions.unify(rule, subgoal)?.map(|theta| (vec![body], theta)));
+                    }
+                }
+                return Ok(ways);
+            }
+            Head::Truth(value) => value,
+            Head::Not => self.search(parts[0], Expr::TRUE, true, depth + 1, work)?.is_empty(),
+            Head::Relation(Relation::Unequal) => parts[0] != parts[1],
+            Head::Relation(Relation::Less) => self.order(parts[0], parts[1])?.is_lt(),
+            Head::Relation(Relation::AtMost) => self.order(parts[0], parts[1])?.is_le(),
+            Head::Relation(Relation::Greater) => self.order(parts[0], parts[1])?.is_gt(),
+            Head::Relation(_) => self.order(parts[0], parts[1])?.is_ge(),
+            _ => parts[0] == parts[1],
+        };
+        Ok(Vec::from_iter(holds.then(Default::default)))
+    }
+
+    /// Numbers come before strings, those before lists, and those before structures.
+    fn order(&self, left: Expr, right: Expr) -> Result<Ordering, Inconclusive> {
+        let expressions = &*self.expressions;
+        let key = |term: Expr| match expressions.head(term) {
+            _ if expressions.compare_numbers(term, term).is_some() => Some((0, None)),
+            Head::Symbol(name) if expressions.name(name).starts_with('"') => {
+                Some((1, Some(expressions.name(name).trim_matches('"'))))
+            }
+            Head::Nil | Head::Cons => Some((2, None)),
+            Head::Symbol(name) => {
+                Some((3, expressions.arguments(term).is_empty().then(|| &**expressions.name(name))))
+            }
+            _ => None,
+        };
+        let order = expressions.compare_numbers(left, right).or_else(|| match (key(left)?, key(right)?) {
+            (one, other) if one.0 != other.0 || one.1.and(other.1).is_some() => Some(one.cmp(&other)),
+            _ => (left == right).then_some(Ordering::Equal),
+        });
+        order.ok_or_else(|| {
+            let [left, right] = [left, right].map(|term| expressions.spell_term(term));
+            Inconclusive::new(format!("`{left}` and `{right}` are compared, but have no order"))
+        })
+    }
+}
+
+/// Arithmetic in a ground term that has no value, such as `1 / 0`.
+pub(super) fn uncomputed(expressions: &Expressions, term: Expr) -> Option<Inconclusive> {
+    let mut pending = vec![term];
+    while let Some(term) = pending.pop() {
+        if let Head::Operator(_) = expressions.head(term) {
+            return Some(Inconclusive::new(format!("`{}` has no value", expressions.spell_term(term))));
+        }
+        pending.extend(expressions.arguments(term));
+    }
+    None
+}

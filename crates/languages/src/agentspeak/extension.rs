@@ -1,0 +1,130 @@
+//! The rules for what an `.asl` file adds to AgentSpeak(L). The theorems of the chapter do not cover them.
+
+use triapl_logic::first_order::{Expr, Head, Inconclusive, Substitution};
+
+use super::beliefs::{Beliefs, Change};
+use super::program::{Form, Forms, Made, Plan};
+use super::rules::{Act, Move, Moves};
+
+impl Beliefs<'_> {
+    /// What has no step fails, and finished plans are taken off at once.
+    pub(super) fn extended_rules(&mut self, item: Expr) -> Moves {
+        let (step, intention, mut moves) =
+            match (self.expressions.form(item), self.expressions.arguments(item)) {
+                (Some(Form::Failed), _) => return Ok(Vec::new()),
+                (Some(Form::Event), &[trigger, intention]) => {
+                    (trigger, intention, self.handle(trigger, intention)?)
+                }
+                _ => {
+                    let step = self.expressions.next_step(item).expect("finished plans have been taken off");
+                    (step, item, self.take(step, item)?)
+                }
+            };
+        for each in &mut moves {
+            each.next = each.next.map(|next| self.cleaned(next)).transpose()?.flatten();
+            each.raised = self.events(&each.change)?;
+        }
+        if moves.is_empty() {
+            moves.push(self.fail(step, intention)?);
+        }
+        Ok(moves)
+    }
+
+    /// IntendMeans. A plan that has nothing left but this goal makes way, so that a loop has finitely many states.
+    fn handle(&mut self, trigger: Expr, intention: Expr) -> Moves {
+        let mut below = self.expressions.arguments(intention).to_vec();
+        below.pop_if(|&mut top| self.expressions.plan(top).body.len() == 1);
+        self.adopt("IntendMeans", trigger, |this, plan| {
+            this.expressions.push(&below, &Plan { context: Expr::TRUE, ..plan.clone() })
+        })
+    }
+
+    /// The event of a belief is dropped. Anything else blocks its intention for good.
+    fn fail(&mut self, step: Expr, intention: Expr) -> Result<Move, Inconclusive> {
+        if self.expressions.arguments(intention).is_empty() {
+            return Ok(Move::new("DropEvent", Act::Drop(step), None));
+        }
+        Ok(Move::new("Fail", Act::Fail(step), Some(self.expressions.make(Form::Failed, &[intention])?)))
+    }
+
+    fn take(&mut self, step: Expr, intention: Expr) -> Moves {
+        let ((form, subject), rest) = (self.expressions.step(step), self.expressions.advance(intention)?);
+        let done = |rule, change| Move { change, ..Move::new(rule, Act::Step(step), Some(rest)) };
+        match form {
+            Form::Achieve => self.exec_ach(step, intention),
+            Form::Test => self.exec_test(step, intention),
+            Form::Add => Ok(vec![done(
+                "AddBel",
+                Change { deleted: Vec::new(), added: vec![self.believable(subject)?] },
+            )]),
+            Form::Delete => self.delete(step, rest),
+            Form::Replace => {
+                let (added, pattern) = (self.believable(subject)?, self.any_instance(subject)?);
+                let former: Vec<_> = self.choices(pattern).into_iter().map(|(fact, _)| vec![fact]).collect();
+                let deletions = if former.is_empty() { vec![Vec::new()] } else { former };
+                Ok(deletions
+                    .into_iter()
+                    .map(|deleted| done("ReplaceBel", Change { deleted, added: vec![added] }))
+                    .collect())
+            }
+            _ if self.is_declared(subject) => self.exec_act(step, intention),
+            _ => Ok(vec![done("ExecAct", Change::default())]),
+        }
+    }
+
+    /// `-b` deletes one instance of b and binds its variables. If there is none, it does nothing.
+    fn delete(&mut self, step: Expr, rest: Expr) -> Moves {
+        let mut moves = Vec::new();
+        for (fact, theta) in self.choices(self.expressions.step(step).1) {
+            let [step, rest] = [step, rest].map(|part| self.expressions.substitute(part, &theta));
+            let change = Change { deleted: vec![fact], added: Vec::new() };
+            moves.push(Move { change, ..Move::new("DelBel", Act::Step(step?), Some(rest?)) });
+        }
+        if moves.is_empty() {
+            moves.push(Move::new("DelBel", Act::Step(step), Some(rest)));
+        }
+        Ok(moves)
+    }
+
+    fn choices(&self, pattern: Expr) -> Vec<(Expr, Substitution)> {
+        self.instances(pattern).into_iter().take(if self.takes_first { 1 } else { usize::MAX }).collect()
+    }
+
+    /// The atom with a variable of its own for each argument.
+    fn any_instance(&mut self, atom: Expr) -> Made {
+        let arity = self.expressions.arguments(atom).len() as u32;
+        let variables: Vec<Expr> =
+            (0..arity).map(|number| self.expressions.leaf(Head::Numbered(number))).collect();
+        self.expressions.build(self.expressions.head(atom), &variables)
+    }
+
+    /// An event for each belief that goes or comes, if a plan is relevant to it. It belongs to no intention.
+    pub(super) fn events(&mut self, Change { deleted, added }: &Change) -> Result<Vec<Expr>, Inconclusive> {
+        let is_new = |fact: &&Expr| deleted.contains(fact) || !self.facts.contains(fact);
+        let coming = added.iter().filter(is_new).map(|&fact| (Form::Add, fact));
+        let changes: Vec<_> = deleted.iter().map(|&fact| (Form::Delete, fact)).chain(coming).collect();
+        let (mut events, nobody) = (Vec::new(), self.expressions.make(Form::Intention, &[])?);
+        for (form, fact) in changes {
+            let trigger = self.expressions.make(form, &[fact])?;
+            for (_, plan) in &self.program.plans {
+                if self.relevance(plan, trigger)?.is_some() {
+                    let event = self.expressions.make(Form::Event, &[trigger, nobody])?;
+                    events.extend((!events.contains(&event)).then_some(event));
+                }
+            }
+        }
+        Ok(events)
+    }
+
+    /// After CleanStackEntry and CleanIntSet, as often as they apply.
+    pub(super) fn cleaned(&mut self, item: Expr) -> Result<Option<Expr>, Inconclusive> {
+        let mut rest = Some(item);
+        while let Some(item) = rest
+            && self.expressions.form(item) == Some(Form::Intention)
+            && self.expressions.next_step(item).is_none()
+        {
+            rest = self.clean(item)?[0].next;
+        }
+        Ok(rest)
+    }
+}

@@ -1,0 +1,89 @@
+//! Random agents over a small alphabet.
+
+use super::{Asl, Chapter};
+use crate::specimen::{Dice, Scripted};
+
+type Grammar = [(&'static str, &'static [&'static str])];
+
+const COMMON: &Grammar = &[
+    ("#c", &["1", "2"]),
+    ("#t", &["1", "2", "X", "X", "Y", "_"]),
+    ("#fact", &["f", "~f", "p(#c)", "p(#c)", "q(#c)", "link(#c, #c)"]),
+    ("#literal", &["f", "~f", "p(#t)", "p(#t)", "q(#t)", "link(#t, #t)"]),
+    ("#when", &["", "", "", "", " when #literal", " when not #literal"]),
+    ("#effect", &["+#fact", "+#fact", "-#fact", "-p(_)", "-~f, +f"]),
+    ("#body", &["#step", "#step", "#step; #step", "#step; #step", "#step; #step; #step"]),
+];
+
+const CHAPTER: &Grammar = &[
+    ("#step", &["a", "a", "b", "c(#c)", "c(X)", "?#literal", "?p(X); c(X)", "!go", "!go", "!get(#t)", "!a"]),
+    ("#context", &["", "", " : #literal", " : #literal & #literal"]),
+    ("#head", &["+!go", "+!get(X)", "+!get(#c)", "+!a"]),
+];
+
+const EXTENSION: &Grammar = &[
+    (
+        "#step",
+        &[
+            "a",
+            "c(#c)",
+            ".print(X)",
+            "?#literal",
+            "!go",
+            "!get(#t)",
+            "+#fact",
+            "+#fact",
+            "-#literal",
+            "-+p(#c)",
+            "-+f",
+            "?p(X); -+q(3 - X)",
+            "X = #c",
+            "not #literal",
+        ],
+    ),
+    (
+        "#context",
+        &[
+            "",
+            "",
+            " : #literal",
+            " : not #literal",
+            " : #literal | #literal",
+            " : p(X) & X < 2",
+            " : near(X)",
+        ],
+    ),
+    ("#head", &["+!go", "+!get(X)", "+!get(#c)", "+#literal", "+#literal", "-#literal"]),
+];
+
+fn agent(dice: &mut Dice, header: &str, own: &Grammar) -> String {
+    let mut lines = vec![
+        header,
+        "action a#when => #effect.",
+        "action b => #effect, #effect.",
+        "action c(X) => +q(X), #effect.",
+    ];
+    lines.extend(["#fact."].repeat(dice.within(1..=5)));
+    let plans = ["+!go#context <- b.", "+!get(X)#context <- c(#c).", "+!a <- a."];
+    lines.extend(plans.into_iter().filter(|_| dice.chance(0.8)));
+    lines.extend(["#head#context <- #body."].repeat(dice.within(0..=2)));
+    lines.extend(["plan #body."].repeat(dice.pick(&[1, 2, 2, 2])));
+    dice.expand(&(lines.join("\n") + "\n"), &[COMMON, own].concat())
+}
+
+impl Scripted for Chapter {
+    const EXAMPLE: &'static str = "language agentspeak. +!go. +!go. +!go. +!go. +!go.";
+
+    fn write(dice: &mut Dice) -> String {
+        let header = dice.pick(&["language agentspeak.", "language agentspeak.\nintentions apart."]);
+        agent(dice, header, CHAPTER)
+    }
+}
+
+impl Scripted for Asl {
+    const EXAMPLE: &'static str = "language asl. +!go. +!go. +!go. +!go. +!go.";
+
+    fn write(dice: &mut Dice) -> String {
+        agent(dice, "language asl.\nnear(X) :- p(X) | link(Y, X) & p(Y).", EXTENSION)
+    }
+}

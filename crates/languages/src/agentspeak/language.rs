@@ -1,0 +1,391 @@
+//! An agent as a [`Language`]: the configurations ⟨E, B, I⟩ (definition 9.3.7), and how a move changes one.
+
+use triapl_kernel::{About, Derivation, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_logic::Interner;
+use triapl_logic::first_order::{Expr, Expressions, Facts, Inconclusive, Knowledge};
+
+use super::beliefs::{Beliefs, Change};
+use super::program::{Clause, Form, Forms, Program, Variant, unused};
+use super::queue::Queue;
+use super::rules::{Act, Move, Moves};
+use super::spell::Spell;
+
+pub struct AgentSpeak {
+    /// Only its expressions and its sets of facts are used.
+    pub(super) knowledge: Knowledge,
+    pub(super) program: Program,
+    pub(super) controls: Interner<Control>,
+    control_bytes: usize,
+    acts: Interner<Act>,
+    pub(super) initial: Ids,
+    /// The initial events and intentions, in the order of the file.
+    pub(super) starters: Vec<Expr>,
+}
+
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(super) struct Control {
+    /// E and I, or the goal base, sorted. Each has its variables renamed by itself.
+    pub items: Vec<Expr>,
+    /// Their order, while an interpreter keeps one.
+    pub queue: Option<Box<Queue>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MetaAction {
+    /// Any step but those of `Apply`.
+    Execute,
+    /// Adopts the plan with this number. Without one, any plan, or else gives an event up.
+    Apply(Option<usize>),
+    /// The first step of the oldest event.
+    Oldest,
+    /// The first step of the intention whose turn it is.
+    Turn,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    EmptyPlan,
+    NotEmptyPlan,
+    Believes(Expr),
+    Enabled(MetaAction),
+}
+
+/// An agent with nothing to do.
+impl Default for AgentSpeak {
+    fn default() -> Self {
+        AgentSpeak {
+            knowledge: Knowledge::default(),
+            program: Program::default(),
+            controls: [Control::default()].into_iter().collect(),
+            control_bytes: 0,
+            acts: Interner::default(),
+            initial: Ids::default(),
+            starters: Vec::new(),
+        }
+    }
+}
+
+impl AgentSpeak {
+    pub(super) fn new(
+        mut expressions: Expressions,
+        mut program: Program,
+    ) -> Result<AgentSpeak, Inconclusive> {
+        if program.is_apart {
+            mark_intentions(&mut expressions, &mut program)?;
+        }
+        AgentSpeak::start(expressions, program)
+    }
+
+    /// The same agent under other rules, in the configuration that its own initial one is translated to.
+    pub fn as_variant(&self, variant: Variant) -> Result<AgentSpeak, Undecided> {
+        Ok(AgentSpeak::start(
+            self.knowledge.expressions.clone(),
+            Program { variant, ..self.program.clone() },
+        )?)
+    }
+
+    pub fn is_apart(&self) -> bool {
+        self.program.is_apart
+    }
+
+    pub fn variant(&self) -> Variant {
+        self.program.variant
+    }
+
+    fn start(expressions: Expressions, program: Program) -> Result<AgentSpeak, Inconclusive> {
+        let mut agent = AgentSpeak { program, ..AgentSpeak::default() };
+        agent.knowledge.expressions = expressions;
+        let mut beliefs = agent.beliefs(Vec::new(), false);
+        let (program, mut items) = (beliefs.program, Vec::new());
+        if program.variant == Variant::Extended {
+            items = beliefs.events(&Change { deleted: Vec::new(), added: program.beliefs.clone() })?;
+        }
+        for body in &program.intentions {
+            let intention = beliefs.expressions.intend(body)?;
+            items.extend(match (program.variant, &body[..]) {
+                (Variant::Two, _) => Some(beliefs.expressions.make(Form::Goal, body)?),
+                // An initial goal is an event from the start.
+                (Variant::Extended, &[goal]) if beliefs.expressions.form(goal) == Some(Form::Achieve) => {
+                    beliefs.exec_ach(goal, intention)?[0].next
+                }
+                (Variant::Extended, _) => beliefs.cleaned(intention)?,
+                _ => Some(intention),
+            });
+        }
+        let facts = agent.knowledge.update(Facts::default(), &[], &agent.program.beliefs);
+        agent.starters = items
+            .iter()
+            .map(|&item| agent.knowledge.expressions.normalise(item))
+            .collect::<Result<_, _>>()?;
+        agent.initial = agent.state(items, facts)?;
+        Ok(agent)
+    }
+
+    /// E and I are sets in the chapter, and bags in the extension. An empty goal is none.
+    pub(super) fn state(&mut self, mut items: Vec<Expr>, facts: Facts) -> Result<Ids, Inconclusive> {
+        let expressions = &mut self.knowledge.expressions;
+        items.retain(|&item| !expressions.arguments(item).is_empty());
+        for item in &mut items {
+            *item = expressions.normalise(*item)?;
+        }
+        items.sort_by(|&one, &other| expressions.compare(one, other));
+        if self.program.variant != Variant::Extended {
+            items.dedup();
+        }
+        Ok(Ids { control: self.intern(Control { items, queue: None }), beliefs: facts.0 })
+    }
+
+    pub(super) fn intern(&mut self, control: Control) -> u32 {
+        let bytes =
+            16 + size_of_val(&control.items[..]) + control.queue.as_ref().map_or(0, |queue| queue.memory());
+        let known = self.controls.len();
+        let number = self.controls.intern(control);
+        self.control_bytes += bytes * (self.controls.len() - known);
+        number
+    }
+
+    pub(super) fn items(&self, state: Ids) -> &[Expr] {
+        &self.controls[state.control].items
+    }
+
+    pub(super) fn facts(&self, state: Ids) -> &[Expr] {
+        self.knowledge.facts(Facts(state.beliefs))
+    }
+
+    pub(super) fn is_event(&self, item: Expr) -> bool {
+        self.knowledge.expressions.form(item) == Some(Form::Event)
+    }
+
+    pub(super) fn beliefs(&mut self, facts: Vec<Expr>, takes_first: bool) -> Beliefs<'_> {
+        Beliefs { expressions: &mut self.knowledge.expressions, program: &self.program, facts, takes_first }
+    }
+
+    /// The steps of the object level, or those of `execute` or `apply`.
+    fn free_steps<P: Proof>(
+        &mut self,
+        state: Ids,
+        wanted: Option<MetaAction>,
+        out: &mut Vec<Step<Ids, P>>,
+    ) -> Result<(), Inconclusive> {
+        let items = self.items(state).to_vec();
+        for (position, &item) in items.iter().enumerate() {
+            let is_twin = position > 0 && items[position - 1] == item;
+            if is_twin
+                || wanted.is_some_and(|wanted| (wanted == MetaAction::Execute) == self.needs_plan(item))
+            {
+                continue;
+            }
+            for each in self.beliefs(self.facts(state).to_vec(), false).moves(item)? {
+                if !matches!(wanted, Some(MetaAction::Apply(Some(plan))) if each.act != Act::Apply(plan)) {
+                    let target = self.after(state, item, &each)?;
+                    out.push(self.step(state, &each, target)?);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether its next step would be the choice of a plan.
+    pub(super) fn needs_plan(&self, item: Expr) -> bool {
+        let is_goal = |step| self.knowledge.expressions.form(step) == Some(Form::Achieve);
+        match self.program.variant {
+            Variant::L | Variant::Extended => self.is_event(item),
+            Variant::One | Variant::Two => self.front(item).is_some_and(is_goal),
+        }
+    }
+
+    /// The trigger of an event, or else the step that comes next.
+    pub(super) fn front(&self, item: Expr) -> Option<Expr> {
+        let expressions = &self.knowledge.expressions;
+        match expressions.form(item)? {
+            Form::Intention => expressions.next_step(item),
+            Form::Failed => expressions.next_step(expressions.arguments(item)[0]),
+            _ => expressions.arguments(item).first().copied(),
+        }
+    }
+
+    /// The configuration after one of its items has moved.
+    pub(super) fn after(&mut self, state: Ids, item: Expr, each: &Move) -> Result<Ids, Inconclusive> {
+        let mut items = self.items(state).to_vec();
+        items.remove(
+            items.iter().position(|&other| other == item).expect("what moves is in the configuration"),
+        );
+        items.extend(each.next.iter().chain(&each.raised));
+        let facts = self.knowledge.update(Facts(state.beliefs), &each.change.deleted, &each.change.added);
+        self.state(items, facts)
+    }
+
+    pub(super) fn step<P: Proof>(
+        &mut self,
+        source: Ids,
+        each: &Move,
+        target: Ids,
+    ) -> Result<Step<Ids, P>, Inconclusive> {
+        let expressions = &mut self.knowledge.expressions;
+        let act = match each.act {
+            Act::Step(step) => Act::Step(expressions.normalise(step)?),
+            Act::Fail(step) => Act::Fail(expressions.normalise(step)?),
+            act => act,
+        };
+        let label = Label::new(self.acts.intern(act));
+        Ok(Step::new(label, target, P::axiom(|| self.derivation(source, each, label, target))))
+    }
+
+    fn derivation(&self, source: Ids, each: &Move, label: Label, target: Ids) -> Derivation {
+        let expressions = &self.knowledge.expressions;
+        let [before, after] =
+            [source, target].map(|state| format!("{{{}}}", self.view(state).observation().join(", ")));
+        let mut derivation =
+            Derivation::transition(each.rule, self.view(source), self.label(label), self.view(target));
+        match each.act {
+            Act::Apply(plan) => {
+                derivation = derivation.given(expressions.spell_plan(&self.program.plans[plan].1))
+            }
+            Act::Step(step) if expressions.form(step) == Some(Form::Act) => {
+                derivation =
+                    derivation.given(format!("T({}, {before}) = {after}", expressions.spell_step(step)));
+            }
+            _ => {}
+        }
+        let premise = (each.premise != Expr::TRUE).then(|| expressions.spell_formula(each.premise));
+        premise
+            .into_iter()
+            .fold(derivation, |derivation, premise| derivation.given(format!("{before} ⊨ {premise}")))
+    }
+
+    pub(super) fn spell_act(&self, act: Act) -> String {
+        let expressions = &self.knowledge.expressions;
+        match act {
+            Act::Apply(plan) => format!("apply({})", self.program.plans[plan].0),
+            Act::Step(step) => {
+                let (form, subject) = expressions.step(step);
+                let word = ["achieve", "test", "execute", "add", "delete", "replace"][form as usize];
+                format!("{word}({})", expressions.spell_formula(subject))
+            }
+            Act::Clean => "clean".to_string(),
+            Act::Drop(trigger) => format!("drop({})", expressions.spell_trigger(trigger)),
+            Act::Fail(step) => format!("fail({})", expressions.spell_step(step)),
+        }
+    }
+}
+
+impl Beliefs<'_> {
+    pub(super) fn moves(&mut self, item: Expr) -> Moves {
+        match self.program.variant {
+            Variant::L => self.proof_rules(item),
+            Variant::One => self.first_rules(item),
+            Variant::Two => self.second_rules(item),
+            Variant::Extended => self.extended_rules(item),
+        }
+    }
+}
+
+/// Ends the k-th initial intention in `end(k)`, an action that changes nothing. No two can then become equal.
+fn mark_intentions(expressions: &mut Expressions, program: &mut Program) -> Result<(), Inconclusive> {
+    let actions: Vec<String> =
+        program.clauses.iter().map(|clause| expressions.spell_term(clause.action)).collect();
+    let end = unused("end", |name| actions.iter().any(|action| action.split('(').next() == Some(name)));
+    let (end, any) = (expressions.symbol(&end, 1), expressions.named(&"K".into()));
+    program.clauses.push(Clause {
+        action: expressions.build(end, &[any])?,
+        condition: Expr::TRUE,
+        effects: Vec::new(),
+    });
+    for (body, number) in program.intentions.iter_mut().zip(1..) {
+        let number = expressions.integer(number.into())?;
+        let mark = expressions.build(end, &[number])?;
+        body.push(expressions.make(Form::Act, &[mark])?);
+    }
+    Ok(())
+}
+
+impl Language for AgentSpeak {
+    type State = Ids;
+    type Action = MetaAction;
+    type Test = Test;
+
+    fn initial(&self) -> Ids {
+        self.initial
+    }
+
+    /// There is no event and no intention.
+    fn is_final(&self, state: Ids) -> bool {
+        state.control == 0
+    }
+
+    fn steps<P: Proof>(&mut self, state: Ids, out: &mut Vec<Step<Ids, P>>) -> Result<(), Undecided> {
+        Ok(self.free_steps(state, None, out)?)
+    }
+
+    fn perform<P: Proof>(
+        &mut self,
+        action: MetaAction,
+        state: Ids,
+        out: &mut Vec<Step<Ids, P>>,
+    ) -> Result<(), Undecided> {
+        match action {
+            MetaAction::Oldest | MetaAction::Turn => {
+                out.extend(self.queued_step(state, action == MetaAction::Oldest)?)
+            }
+            _ => self.free_steps(state, Some(action), out)?,
+        }
+        Ok(())
+    }
+
+    fn holds(&mut self, test: Test, state: Ids) -> Result<bool, Undecided> {
+        match test {
+            Test::EmptyPlan => Ok(self.is_final(state)),
+            Test::NotEmptyPlan => Ok(!self.is_final(state)),
+            Test::Believes(formula) => Ok(self.beliefs(self.facts(state).to_vec(), true).entails(formula)?),
+            Test::Enabled(action) => {
+                let mut steps = Vec::new();
+                self.perform::<()>(action, state, &mut steps).map(|()| !steps.is_empty())
+            }
+        }
+    }
+
+    fn view(&self, state: Ids) -> View {
+        let (expressions, Control { items, queue }) =
+            (&self.knowledge.expressions, &self.controls[state.control]);
+        let spelt = |is_event: bool| {
+            let ordered = queue.as_ref().map_or_else(|| items.clone(), |queue| queue.items());
+            let chosen = ordered.into_iter().filter(|&item| self.is_event(item) == is_event);
+            let mut spelt: Vec<String> = chosen.map(|item| expressions.spell_item(item)).collect();
+            if queue.is_none() {
+                spelt.sort();
+            }
+            spelt
+        };
+        let mut beliefs: Vec<String> =
+            self.facts(state).iter().map(|&fact| expressions.spell_term(fact)).collect();
+        beliefs.sort();
+        let view = match self.program.variant {
+            Variant::L | Variant::Extended => {
+                View::default().set("events", spelt(true)).set("intentions", spelt(false))
+            }
+            Variant::One => View::default().set("intentions", spelt(false)),
+            Variant::Two => View::default().set("goals", spelt(false)),
+        };
+        view.set("beliefs", beliefs).observable()
+    }
+
+    fn observable(&self, state: Ids) -> Ids {
+        Ids { control: 0, ..state }
+    }
+
+    fn label(&self, label: Label) -> String {
+        self.spell_act(self.acts[label.number()])
+    }
+
+    fn obstacles(&mut self, about: About<MetaAction>, state: Ids) -> Vec<Obstacle> {
+        self.explain(about, state)
+    }
+
+    fn unscheduled(&mut self, state: Ids) -> Ids {
+        Ids { control: self.intern(Control { items: self.items(state).to_vec(), queue: None }), ..state }
+    }
+
+    fn memory(&self) -> usize {
+        self.knowledge.memory() + self.controls.memory() + self.control_bytes + self.acts.memory()
+    }
+}

@@ -1,0 +1,27 @@
+//! AgentSpeak(L) after chapter 9 of Hindriks' thesis, and an extension of it in the syntax of Jason.
+//!
+//! A file is read (`syntax`, `parse`) straight into expressions (`program`). A rule takes one event, intention or
+//! goal to a `Move`: see `rules` for AgentSpeak(L), `intermediate` for AgentSpeak(1) and (2), and `extension` for
+//! `.asl` files. `language` and `queue` put a move into its configuration.
+
+mod beliefs;
+mod embedding;
+mod extension;
+mod generator;
+mod intermediate;
+mod language;
+mod obstacles;
+mod parse;
+mod program;
+mod queue;
+mod rules;
+mod spell;
+mod syntax;
+pub mod translations;
+mod unsupported;
+mod vocabulary;
+
+pub(crate) use embedding::to_three_apl;
+pub use language::AgentSpeak;
+pub use program::Variant;
+pub(crate) use syntax::{Asl, Chapter, looks_like_asl};

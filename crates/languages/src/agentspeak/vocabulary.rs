@@ -1,0 +1,79 @@
+//! The meta-actions and tests of AgentSpeak, and its built-in interpreters.
+
+use triapl_kernel::meta::Vocabulary;
+use triapl_kernel::{Erased, Model, STANDARD};
+use triapl_logic::first_order::joined;
+use triapl_syntax::{Cursor, Diagnostic, Parsed, spell};
+
+use super::AgentSpeak;
+use super::language::{MetaAction, Test};
+use super::parse::Parser;
+
+const ACTIONS: [(&str, MetaAction); 3] =
+    [("execute", MetaAction::Execute), ("oldest", MetaAction::Oldest), ("turn", MetaAction::Turn)];
+const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled"];
+
+/// `is_faulty` says that the file has errors. A plan that seems unknown may then have stood in one.
+pub(super) fn model(language: AgentSpeak, is_faulty: bool) -> Model<Erased> {
+    let until_empty = |round: &str| format!("while notEmptyPlan do {round} od");
+    let cycle = "if enabled(oldest) then oldest; if enabled(turn) then turn else skip fi else turn fi";
+    let built_in = vec![(STANDARD, until_empty("execute + apply(any)")), ("jason", until_empty(cycle))];
+    Model::erased(language, Words { is_faulty }, built_in)
+}
+
+struct Words {
+    is_faulty: bool,
+}
+
+impl Words {
+    /// A label, or `any`.
+    fn application(&self, language: &AgentSpeak, cursor: &mut Cursor<'_>) -> Parsed<MetaAction> {
+        let (start, span) = (cursor.position(), cursor.name("the label of a plan, or `any`")?.span);
+        if cursor.at("(") {
+            cursor.skip_brackets();
+        }
+        let (name, labels) =
+            (spell(cursor.since(start)), || language.program.plans.iter().map(|(label, _)| &**label));
+        if name == "any" || self.is_faulty {
+            return Ok(MetaAction::Apply(None));
+        }
+        let plan = labels().position(|label| label == name).ok_or_else(|| {
+            let help = cursor.diagnostics.suggest(&name, labels().chain(["any"]));
+            let help =
+                help.unwrap_or_else(|| format!("write one of: {}", joined(labels().take(20).chain(["any"]))));
+            cursor.report(Diagnostic::error(span, format!("there is no plan `{name}`")).help(help))
+        })?;
+        Ok(MetaAction::Apply(Some(plan)))
+    }
+}
+
+impl Vocabulary<AgentSpeak> for Words {
+    fn action(&mut self, language: &mut AgentSpeak, cursor: &mut Cursor<'_>) -> Option<Parsed<MetaAction>> {
+        if &*cursor.ahead(1).text == "(" && cursor.eat("apply") {
+            return Some(cursor.bracketed(|c| self.application(language, c)));
+        }
+        ACTIONS.into_iter().find(|(word, _)| cursor.eat(word)).map(|(_, action)| Ok(action))
+    }
+
+    fn test(&mut self, language: &mut AgentSpeak, cursor: &mut Cursor<'_>) -> Parsed<Test> {
+        match TESTS.iter().find(|word| cursor.eat(word)).copied() {
+            Some("notEmptyPlan") => Ok(Test::NotEmptyPlan),
+            Some("emptyPlan") => Ok(Test::EmptyPlan),
+            Some("B") => cursor.bracketed(|c| {
+                let expressions = &mut language.knowledge.expressions;
+                Parser::new(expressions, true).formula(c).map(Test::Believes)
+            }),
+            Some(_) => cursor.bracketed(|c| match self.action(language, c) {
+                Some(action) => action.map(Test::Enabled),
+                None => Err(c.expected("a meta-action such as `execute`", &self.action_words())),
+            }),
+            None => {
+                Err(cursor.expected("a test such as `notEmptyPlan`, `B(p(X))` or `enabled(execute)`", TESTS))
+            }
+        }
+    }
+
+    fn action_words(&self) -> Vec<&str> {
+        ACTIONS.iter().map(|(word, _)| *word).chain(["apply"]).collect()
+    }
+}

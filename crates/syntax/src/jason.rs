@@ -1,0 +1,71 @@
+//! The further tokens of AgentSpeak, as the users of Jason write it.
+
+use std::sync::Arc;
+
+use unicode_ident::is_xid_continue;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::Kind;
+use crate::token::prefix;
+
+/// Longer spellings stand before their prefixes.
+const SYMBOLS: &[&str] =
+    &["<->", "<-", ":-", "::", "!!", "!", "|&|", "|||", "&", "@", "\\==", "=..", "==", "**", "/", "^", "%"];
+
+const QUOTES: [char; 3] = ['"', '“', '”'];
+
+/// `None` leaves the start of `text` to the usual tokens.
+pub(crate) fn token(text: &str) -> Option<(Kind, usize, Arc<str>)> {
+    if text.starts_with(QUOTES) {
+        return Some(string(text));
+    } else if text.starts_with('←') {
+        return Some((Kind::Symbol, '←'.len_utf8(), "<-".into()));
+    }
+    let symbol = || SYMBOLS.iter().find(|symbol| text.starts_with(**symbol) && !text.starts_with("!="));
+    let (kind, length) = (number(text).map(|length| (Kind::Number, length)))
+        .or_else(|| name(text).map(|length| (Kind::Word, length)))
+        .or_else(|| symbol().map(|symbol| (Kind::Symbol, symbol.len())))?;
+    Some((kind, length, text[..length].nfc().collect::<String>().into()))
+}
+
+/// A name takes in the `~` of strong negation, and the dots of `.print` and `math.abs`.
+fn name(text: &str) -> Option<usize> {
+    let starts_name = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() && !c.is_uppercase());
+    let mut length = usize::from(text.starts_with(['~', '.']));
+    if !starts_name(&text[length..]) {
+        return None;
+    }
+    loop {
+        length += prefix(&text[length..], is_xid_continue);
+        if !text[length..].strip_prefix('.').is_some_and(starts_name) {
+            return Some(length);
+        }
+        length += 1;
+    }
+}
+
+/// `12`, `1.5` or `2e-3`
+fn number(text: &str) -> Option<usize> {
+    let digits =
+        |from: usize| Some(from + prefix(&text[from..], |c| c.is_ascii_digit())).filter(|&end| end > from);
+    let part = |from: usize, marks: &[&str]| {
+        let mut written = marks.iter().filter(|mark| text[from..].starts_with(**mark));
+        written.find_map(|mark| digits(from + mark.len())).unwrap_or(from)
+    };
+    Some(part(part(digits(0)?, &["."]), &["e", "e-", "e+", "E", "E-", "E+"]))
+}
+
+/// With its quotes and escapes. One that does not end on its line is invalid.
+fn string(text: &str) -> (Kind, usize, Arc<str>) {
+    let (mut characters, first) =
+        (text.char_indices().skip(1), text.chars().next().map_or(0, char::len_utf8));
+    while let Some((offset, character)) = characters.next().filter(|&(_, character)| character != '\n') {
+        if character == '\\' {
+            characters.next();
+        } else if character == '"' || (first > 1 && QUOTES.contains(&character)) {
+            let contents: String = text[first..offset].nfc().collect();
+            return (Kind::String, offset + character.len_utf8(), format!("\"{contents}\"").into());
+        }
+    }
+    (Kind::Invalid, first, "\"".into())
+}

@@ -1,0 +1,14 @@
+// What a program owes to Jason's choices: try `triapl interpreters`. Jason takes the first plan that applies and the
+// first answer, and so always buys tea. The language itself allows each.
+
+price(tea, 2).  price(coffee, 3.5).  price(cake, 6).
+money(5).
+
+affordable(X) :- price(X, P) & money(M) & P <= M.
+
+!shop.
+
+@buy   +!shop : affordable(X) <- ?price(X, P); ?money(M); -+money(M - P); +bought(X).
+@leave +!shop <- +~bought(anything).
+
++bought(X) : X \== tea <- +awake.
