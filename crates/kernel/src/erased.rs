@@ -3,12 +3,17 @@
 //! That costs a dynamic call for each state. The core language would notice, and one that unifies terms does not.
 
 use std::any::Any;
+use std::ops::Range;
 
+use rustc_hash::FxHashMap;
 use triapl_logic::Interner;
 use triapl_syntax::{Cursor, Parsed};
 
 use crate::meta::Vocabulary;
 use crate::{About, Derivation, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
+
+/// Enough for what the workbench explores, and little beside the graph of a large agent.
+const REMEMBERED: usize = 1 << 16;
 
 /// A configuration as two numbers that its language gives out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,6 +27,10 @@ pub struct Ids {
 pub struct Erased {
     inner: Box<dyn Object>,
     initial: Ids,
+    /// The steps of the first states that were asked about, at the object level or for a meta-action. A command asks
+    /// the same for each semantics, interpreter and property, and here a step costs far more than a look-up.
+    remembered: FxHashMap<(Option<u32>, Ids), Range<usize>>,
+    steps: Vec<Step<Ids>>,
 }
 
 impl Model<Erased> {
@@ -34,7 +43,11 @@ impl Model<Erased> {
         let words = Numbering(vocabulary.action_words().into_iter().map(str::to_string).collect());
         let (initial, vocabulary) = (language.initial(), Box::new(vocabulary));
         let inner = Known { language, vocabulary, actions: Interner::default(), tests: Interner::default() };
-        Model::new(Erased { inner: Box::new(inner), initial }, words, built_in)
+        Model::new(
+            Erased { inner: Box::new(inner), initial, remembered: FxHashMap::default(), steps: Vec::new() },
+            words,
+            built_in,
+        )
     }
 }
 
@@ -63,9 +76,18 @@ impl Erased {
         if P::IS_BUILT {
             let steps = self.inner.derivations(action, state)?.into_iter();
             out.extend(steps.map(|step| Step::new(step.label, step.target, P::axiom(|| step.proof))));
-        } else {
-            let steps = self.inner.steps(action, state)?.into_iter();
-            out.extend(steps.map(|step| Step::new(step.label, step.target, P::axiom(Derivation::default))));
+            return Ok(());
+        }
+        let plain = |step: &Step<Ids>| Step::new(step.label, step.target, P::axiom(Derivation::default));
+        if let Some(known) = self.remembered.get(&(action, state)) {
+            out.extend(self.steps[known.clone()].iter().map(plain));
+            return Ok(());
+        }
+        let steps = self.inner.steps(action, state)?;
+        out.extend(steps.iter().map(plain));
+        if self.remembered.len() < REMEMBERED {
+            self.remembered.insert((action, state), self.steps.len()..self.steps.len() + steps.len());
+            self.steps.extend(steps);
         }
         Ok(())
     }
@@ -134,7 +156,7 @@ impl Language for Erased {
     }
 
     fn memory(&self) -> usize {
-        self.inner.memory()
+        self.inner.memory() + 33 * self.remembered.capacity() + size_of_val(&self.steps[..])
     }
 }
 

@@ -4,10 +4,10 @@ import { byId, element } from "./dom.js";
 
 /** @typedef {import("./server.js").Message} Message */
 
-const TOKEN = /\/\/.*|%.*|\/\*[^]*?(?:\*\/|$)|[\p{L}\p{N}\p{M}_]+|~>|=>|<?->|\.\.|\s+|[^]/gu;
+const TOKEN = /"(?:\\.|[^"\\\n])*"|(?<=\s)\.\p{Ll}\w*|\d+\.\d+|<-(?!>)|:-|\/\/.*|%.*|\/\*[^]*?(?:\*\/|$)|[\p{L}\p{N}\p{M}_]+|~>|=>|<?->|\.\.|\s+|[^]/gu;
 const OPERATORS = new Set(
   ("not and or forall exists true false when while do od if then else fi skip always eventually next until " +
-    "weak_until unless ensures leads_to ~> => -> <-> |").split(" "),
+    "weak_until unless ensures leads_to ~> => -> <-> <- :- & |").split(" "),
 );
 
 /** A longer text is not highlighted, so that typing stays quick. */

@@ -11,14 +11,26 @@ const SLACK = 5;
 /** The scale that the user gave each picture. It stays when the picture is drawn again. */
 const scales = /** @type {Map<string, number>} */ (new Map());
 
-/** @param {HTMLElement} figure */
-export function enliven(figure) {
-  const [svg, name] = [figure.querySelector("svg"), figure.dataset.name ?? "picture"];
-  if (!svg) return;
-  const [source, width, height] = [svg.outerHTML, svg.width.baseVal.value, svg.height.baseVal.value];
+/**
+ * Nothing is measured until every picture has its buttons, so that the page is laid out once.
+ * @param {HTMLElement[]} figures
+ */
+export function enliven(figures) {
   const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / 14;
+  figures.map((figure) => equip(figure, unit)).forEach((place) => place?.());
+}
+
+/**
+ * @param {HTMLElement} figure
+ * @param {number} unit the scale at which its text is as large as the page's
+ * @returns {(() => void) | undefined} what gives the picture its first scale and place
+ */
+function equip(figure, unit) {
+  const [svg, name] = [figure.querySelector("svg"), figure.dataset.name ?? "picture"];
+  if (!svg) return undefined;
+  const [source, width, height] = [svg.outerHTML, svg.width.baseVal.value, svg.height.baseVal.value];
   const fitting = () => Math.min(figure.clientWidth / width, figure.clientHeight / height, 1.3 * unit);
-  let [x, y, scale] = [0, 0, scales.get(name) ?? (fitting() >= LEGIBLE * unit ? fitting() : READABLE * unit)];
+  let [x, y, scale] = [0, 0, 1];
 
   /** @type {(dx: number, dy: number) => void} */
   const pan = (dx, dy) => {
@@ -75,7 +87,10 @@ export function enliven(figure) {
   figure.addEventListener("scroll", () => figure.scrollTo(0, 0));
   svg.addEventListener("focusin", ({ target }) => target instanceof Element && target.matches(":focus-visible") && centre(target));
   drag(figure, pan);
-  centre(svg.querySelector(".current") ?? svg.querySelector(".node"));
+  return () => {
+    scale = scales.get(name) ?? (fitting() >= LEGIBLE * unit ? fitting() : READABLE * unit);
+    centre(svg.querySelector(".current") ?? svg.querySelector(".node"));
+  };
 }
 
 /** Forgets how far the pictures were zoomed. */

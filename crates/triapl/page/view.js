@@ -48,7 +48,7 @@ function show(html, trouble) {
     view.scrollTop = top;
   }
   byId("further", HTMLElement).hidden = state.isThorough || state.view === "claims" || !html || !view.querySelector(".limit");
-  if (html !== null) all(".picture", view).forEach(enliven);
+  if (html !== null) enliven(all(".picture", view));
   if (hadFocus) {
     const same = hadFocus.id ? view.querySelector(`#${hadFocus.id}:enabled`) : hadFocus.matches("g") && view.querySelector(".current[tabindex]");
     /** @type {HTMLElement} */ (same || view).focus({ preventScroll: true });

@@ -16,7 +16,24 @@ const COMMON: &Grammar = &[
 ];
 
 const CHAPTER: &Grammar = &[
-    ("#step", &["a", "a", "b", "c(#c)", "c(X)", "?#literal", "?p(X); c(X)", "!go", "!go", "!get(#t)", "!a"]),
+    (
+        "#step",
+        &[
+            "a",
+            "a",
+            "b",
+            "b",
+            "c(#c)",
+            "c(#c)",
+            "?#literal",
+            "?p(X); c(X)",
+            "!go",
+            "!go",
+            "!get(#t)",
+            "!get(Y); c(Y)",
+            "!a",
+        ],
+    ),
     ("#context", &["", "", " : #literal", " : #literal & #literal"]),
     ("#head", &["+!go", "+!get(X)", "+!get(#c)", "+!a"]),
 ];
@@ -63,9 +80,9 @@ fn agent(dice: &mut Dice, header: &str, own: &Grammar) -> String {
         "action b => #effect, #effect.",
         "action c(X) => +q(X), #effect.",
     ];
-    lines.extend(["#fact."].repeat(dice.within(1..=5)));
-    let plans = ["+!go#context <- b.", "+!get(X)#context <- c(#c).", "+!a <- a."];
-    lines.extend(plans.into_iter().filter(|_| dice.chance(0.8)));
+    lines.extend(["#fact."].repeat(dice.within(2..=7)));
+    let usual = ["p(#c).", "+!go <- b.", "+!get(X) : p(X) <- c(X).", "+!get(#c).", "+!a#context <- a."];
+    lines.extend(usual.into_iter().filter(|_| dice.chance(0.9)));
     lines.extend(["#head#context <- #body."].repeat(dice.within(0..=2)));
     lines.extend(["plan #body."].repeat(dice.pick(&[1, 2, 2, 2])));
     dice.expand(&(lines.join("\n") + "\n"), &[COMMON, own].concat())

@@ -41,7 +41,7 @@ impl<'a> Parser<'a> {
         if !self.is_extended {
             let error =
                 Diagnostic::error(cursor.previous().span, format!("AgentSpeak(L) has no {construct}"));
-            cursor.report(error.help("the extension has: start the file with `language asl.`"));
+            cursor.report(error.help("for the extension, start the file with `language asl.`"));
         }
     }
 
@@ -175,7 +175,10 @@ impl<'a> Parser<'a> {
     fn arithmetic(&mut self, levels: &[&[Operator]], cursor: &mut Cursor<'_>) -> Parsed<Expr> {
         let Some((operators, tighter)) = levels.split_first() else { return self.power(cursor) };
         let mut left = self.arithmetic(tighter, cursor)?;
-        while let Some(&operator) = operators.iter().find(|operator| cursor.eat(operator.symbol())) {
+        // Behind a missing full stop, `+!g` is the next plan.
+        while &*cursor.ahead(1).text != "!"
+            && let Some(&operator) = operators.iter().find(|operator| cursor.eat(operator.symbol()))
+        {
             self.extension("arithmetic outside the declarations of actions", cursor);
             let right = self.arithmetic(tighter, cursor)?;
             left = fitting(self.expressions.build(Head::Operator(operator), &[left, right]), cursor)?;

@@ -32,10 +32,14 @@ struct Gathered {
 /// For a file that names no language. No core file has a declaration that starts like a plan or a goal.
 pub(crate) fn looks_like_asl(name: &str, tokens: &[Token]) -> bool {
     let starts = || (0..tokens.len() - 1).filter(|&index| index == 0 || &*tokens[index - 1].text == ".");
-    let is_core =
-        |index: usize| matches!(&*tokens[index].text, "plan" | "rule") && &*tokens[index + 1].text != "(";
-    let is_plan = |index: usize| matches!(&*tokens[index].text, "+" | "!" | "@");
-    (name.to_lowercase().ends_with(".asl") || starts().any(is_plan)) && !starts().any(is_core)
+    let has = |firsts: &[&str]| {
+        starts().any(|index| {
+            firsts.contains(&&*tokens[index].text) && !matches!(&*tokens[index + 1].text, "(" | "." | ":")
+        })
+    };
+    let (is_named, has_plans, is_core) =
+        (name.to_lowercase().ends_with(".asl"), has(&["+", "!", "@"]), has(&["plan", "rule"]));
+    if is_named { has_plans || !is_core } else { has_plans && !is_core }
 }
 
 impl<const IS_EXTENDED: bool> Frontend for Syntax<IS_EXTENDED> {

@@ -68,7 +68,14 @@ impl Specimen for Script {
 
     fn parse(file: Source) -> Result<Script, Vec<Message>> {
         Script::open(file.clone())?;
-        Ok(Script(file.text().map_err(|message| vec![message])?.to_string()))
+        let (opened, text) = (Opened::new(&file), file.text().map_err(|message| vec![message])?);
+        // The name of a file is not part of its text, and may be all that tells its language.
+        let is_named = &*opened.tokens[0].text == "language";
+        Ok(Script(if is_named {
+            text.to_string()
+        } else {
+            format!("language {}.\n{text}", opened.language.text)
+        }))
     }
 
     fn open(file: Source) -> Result<Model<Erased>, Vec<Message>> {
