@@ -12,7 +12,7 @@ mod translations;
 
 pub mod agentspeak;
 
-// congolog
+pub mod congolog;
 
 // agent0
 
@@ -70,8 +70,7 @@ pub fn languages() -> Vec<&'static str> {
 const SCRIPTED: &[Entry] = &[
     Entry::of::<agentspeak::Chapter>(),
     Entry::of::<agentspeak::Asl>(),
-    // congolog
-
+    Entry::of::<congolog::Syntax>(),
     // agent0
     Entry::of::<goal_directed::Syntax>(),
     // meta-apl

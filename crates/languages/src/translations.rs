@@ -11,8 +11,7 @@ type Translator = fn(Input, Option<&str>) -> Result<String, Vec<Message>>;
 /// From which language, and to which.
 const TRANSLATORS: &[(&str, &str, Translator)] = &[
     ("agentspeak", "3apl", crate::agentspeak::to_three_apl),
-    // congolog
-
+    ("congolog", "3apl", crate::congolog::to_3apl),
     // goal-directed
 ];
 

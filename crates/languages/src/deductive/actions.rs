@@ -7,11 +7,13 @@ use triapl_logic::first_order::{
     Expr, Expressions, Facts, Head, Inconclusive, Knowledge, Range, Substitution, TheoryId,
 };
 
-use super::{Clause, DELETE, INSERT, Instances};
+use super::{Axiom, Clause, DELETE, INSERT, Instances};
 
 pub(crate) struct Actions {
     pub(super) theory: TheoryId,
     clauses: Vec<(Expr, Case)>,
+    /// The effects that every clause has besides its own, each with the variable for the action.
+    axioms: Vec<(Expr, Effect)>,
     symbols: FxHashSet<Head>,
     insert: Head,
     delete: Head,
@@ -48,8 +50,15 @@ impl Actions {
     ) -> Result<Actions, Inconclusive> {
         let [insert, delete] = [INSERT, DELETE].map(|name| expressions.symbol(&name.into(), 1));
         let symbols = [insert, delete].into_iter().collect();
-        let mut actions =
-            Actions { theory, clauses: Vec::new(), symbols, insert, delete, cases: FxHashMap::default() };
+        let mut actions = Actions {
+            theory,
+            clauses: Vec::new(),
+            axioms: Vec::new(),
+            symbols,
+            insert,
+            delete,
+            cases: FxHashMap::default(),
+        };
         for clause in clauses {
             let (action, condition) =
                 (expressions.atom(&clause.action)?, expressions.query(&clause.condition)?);
@@ -65,6 +74,20 @@ impl Actions {
             actions.clauses.push((action, Case { condition, effects }));
         }
         Ok(actions)
+    }
+
+    /// Progression (definitions 10.4.6 and 10.4.7): the facts of each fluent give way to the answers of its axiom.
+    pub fn with_axioms(
+        mut self,
+        axioms: &[Axiom],
+        expressions: &mut Expressions,
+    ) -> Result<Actions, Inconclusive> {
+        for Axiom { fluent, action, condition } in axioms {
+            let (atom, action) = (expressions.atom(fluent)?, expressions.named(&action.name));
+            self.axioms.push((action, Effect { adds: false, atom, query: atom }));
+            self.axioms.push((action, Effect { adds: true, atom, query: expressions.query(condition)? }));
+        }
+        Ok(self)
     }
 
     #[inline]
@@ -109,6 +132,12 @@ impl Actions {
                 if expressions.matches(*head, action, &mut eta) {
                     cases.push(case.instance(&eta, expressions)?);
                 }
+            }
+            for &(variable, effect) in &self.axioms {
+                let mut theta = Substitution::default();
+                theta.bind(variable, action);
+                let effect = Effect { query: expressions.substitute(effect.query, &theta)?, ..effect };
+                cases.iter_mut().for_each(|case| case.effects.push(effect));
             }
             cases.extend(self.built_in(action, expressions));
             self.cases.insert(action, cases);

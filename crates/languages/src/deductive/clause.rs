@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, Query, Range, Term, joined};
+use triapl_logic::first_order::{Atom, Query, Range, Term, Variable, joined};
 use triapl_syntax::Diagnostics;
 
 use crate::schema::{SortDeclaration, Sorts, Value};
@@ -33,6 +33,15 @@ pub struct Clause {
     pub condition: Query,
     pub removed: Vec<Instances>,
     pub added: Vec<Instances>,
+}
+
+/// A successor state axiom (Hindriks, definition 10.1.7): the fluent is true after the action iff the condition
+/// was true before it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Axiom {
+    pub fluent: Atom,
+    pub action: Variable,
+    pub condition: Query,
 }
 
 pub(crate) fn signature(atom: &Atom) -> (&str, usize) {
@@ -79,5 +88,11 @@ impl fmt::Display for Clause {
         let removed = self.removed.iter().map(|effect| effect.spell("-"));
         let effects = joined(removed.chain(self.added.iter().map(|effect| effect.spell("+"))));
         if effects.is_empty() { Ok(()) } else { write!(f, " => {effects}") }
+    }
+}
+
+impl fmt::Display for Axiom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} after {} <-> {}", self.fluent, self.action, self.condition)
     }
 }

@@ -12,9 +12,9 @@ mod world;
 
 pub(crate) use actions::{Actions, Refusal, initial_facts};
 pub(crate) use believable::{Believable, predications};
-pub use clause::{Clause, Instances, Sort};
+pub use clause::{Axiom, Clause, Instances, Sort};
 pub(crate) use clause::{DELETE, INSERT, is_built_in, signature};
-pub(crate) use parse::{action, belief};
+pub(crate) use parse::{action, at_test, axiom, belief};
 pub(crate) use reasons::{Reason, unmet};
 pub(crate) use safety::{Bound, Safety, names};
 pub use world::Declarations;

@@ -1,10 +1,10 @@
-//! The syntax of facts and of the clauses of basic actions.
+//! The syntax of facts, of what specifies basic actions, and of tests.
 
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, Reader};
-use triapl_syntax::{Cursor, Diagnostic, Parsed};
+use triapl_logic::first_order::{Atom, Place, Reader, Variable, is_variable};
+use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed};
 
-use super::{Clause, Instances};
+use super::{Axiom, Clause, Instances};
 
 impl Instances {
     /// An atom, perhaps behind `forall X: sort`.
@@ -54,4 +54,47 @@ fn effect(cursor: &mut Cursor<'_>) -> Parsed<(bool, Instances)> {
     }
     let (adds, atom) = (&*cursor.advance().text == "+", reader.atom(cursor, "an atom")?);
     Ok((adds, Instances { ranges: reader.take_ranges(), atom }))
+}
+
+/// `F(X: sort) after A <-> φ`
+pub(crate) fn axiom(cursor: &mut Cursor<'_>) -> Parsed<Axiom> {
+    let mut reader = Reader::default();
+    let fluent = reader.atom(cursor, "the name of a fluent")?;
+    let has_action = is_variable(&cursor.ahead(1).text) && &*cursor.ahead(1).text != "_";
+    if !has_action || !cursor.eat("after") {
+        let error = Diagnostic::error(cursor.peek().span, "expected `after` and a variable for the action");
+        let help =
+            format!("say when it is true after an action: `fluent {fluent} after A <-> A = a or {fluent}.`");
+        return Err(cursor.report(error.help(help)));
+    }
+    let name = cursor.name("a variable")?;
+    let action = Variable { name: name.text, place: Place(Some(name.span)) };
+    if fluent.variables().any(|parameter| *parameter == action) {
+        let error =
+            Diagnostic::error(name.span, format!("`{action}` stands for the action and for an argument"));
+        return Err(cursor.report(error.help("rename one of them")));
+    }
+    cursor.expect("<->")?;
+    Ok(Axiom { fluent, action, condition: reader.query(cursor)? })
+}
+
+/// Looks for a `?` before the end of this operand. Outside brackets, none of `ends` is part of a test.
+pub(crate) fn at_test(cursor: &Cursor<'_>, ends: &[&str]) -> bool {
+    let (mut depth, mut is_quantified) = (0, false);
+    for distance in 0.. {
+        let token = cursor.ahead(distance);
+        match &*token.text {
+            "(" | "[" => depth += 1,
+            ")" | "]" => depth -= 1,
+            "?" if depth == 0 => return true,
+            "exists" | "forall" if depth == 0 => is_quantified = true,
+            "," if depth == 0 && !is_quantified => break,
+            text if depth == 0 && ends.contains(&text) => break,
+            _ => {}
+        }
+        if depth < 0 || token.kind == Kind::End || &*token.text == "." {
+            break;
+        }
+    }
+    false
 }

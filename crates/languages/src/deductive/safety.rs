@@ -8,7 +8,7 @@ use triapl_logic::first_order::{
 };
 use triapl_syntax::{Diagnostic, Diagnostics, Span};
 
-use super::{Clause, Instances, predications};
+use super::{Axiom, Clause, Instances, predications};
 
 /// The variables that have a value at some point.
 pub(crate) type Bound = Vec<Arc<str>>;
@@ -62,6 +62,17 @@ impl Safety<'_> {
         let checked = self.knowledge.check_query(self.theory, query, bound, self.end);
         self.report(checked);
         bound.extend(names(free_variables(query)));
+    }
+
+    pub fn axiom(&mut self, Axiom { fluent, action, condition }: &Axiom) {
+        self.report(fluent.check_pattern(self.end));
+        let mut bound = names([action]);
+        self.query(condition, &mut bound);
+        for variable in fluent.variables().filter(|variable| !bound.contains(&variable.name)) {
+            let title = format!("the axiom does not say which values `{variable}` can have");
+            let error = Diagnostic::error(variable.place.0.unwrap_or(self.end), title);
+            self.diagnostics.push(error.help("give it a name and a sort: `X: SORT`"));
+        }
     }
 
     fn clause(&mut self, clause: &Clause) {

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use triapl_kernel::{Proof, Step};
 use triapl_logic::first_order::{Expr, Facts, Inconclusive, Substitution};
 
+use super::abstraction::Grain;
 use super::goal_rules::{Derived, GoalStep, Source, Steps, Wanted};
 use super::labels::{Event, Turn};
 use super::matching::Match;
@@ -167,6 +168,7 @@ impl ThreeApl {
     }
 
     /// Priorities (definition 4.2.1): an agent that has them takes no step while it has one of a higher class.
+    /// They rank single steps only.
     fn prioritised<P: Proof>(
         &mut self,
         state: State,
@@ -174,7 +176,8 @@ impl ThreeApl {
         wanted: Wanted,
     ) -> Result<AgentSteps<P>, Inconclusive> {
         let mut all = self.agent_steps::<P>(state, agent, wanted)?;
-        if self.minds[agent].has_priorities && !all.steps.is_empty() {
+        if self.minds[agent].has_priorities && !all.steps.is_empty() && !matches!(wanted, Wanted::Abstract(_))
+        {
             let highest = self.most_urgent(state, agent)?.map_or(0, |event| self.priority(event));
             let both = all.steps.drain(..).zip(all.replaced.drain(..));
             (all.steps, all.replaced) = both.filter(|(step, _)| self.priority(step.event) >= highest).unzip();
@@ -196,6 +199,13 @@ impl ThreeApl {
         }
     }
 
+    /// With E for the goal.
+    #[inline]
+    pub(super) fn source(&self, state: State, agent: usize, wanted: Wanted) -> Source {
+        let (goal, facts) = (self.empty, self.facts(state, agent));
+        Source { agent, goal, facts, thread: goal, wanted, grain: Grain::Single, depth: 0 }
+    }
+
     /// The steps of each goal and of each condition-action rule, whatever their priority.
     pub(super) fn agent_steps<P: Proof>(
         &mut self,
@@ -204,11 +214,14 @@ impl ThreeApl {
         wanted: Wanted,
     ) -> Result<AgentSteps<P>, Inconclusive> {
         let mut all = AgentSteps { steps: Vec::new(), replaced: SmallVec::new() };
-        let source =
-            Source { agent, goal: self.empty, facts: self.facts(state, agent), thread: self.empty, wanted };
+        let source = self.source(state, agent, wanted);
         for position in 0..self.goals(state, agent).len() {
             let goal = self.goals(state, agent)[position];
-            self.goal_steps(Source { goal, thread: goal, ..source }, &mut all.steps)?;
+            let source = Source { goal, thread: goal, ..source };
+            match wanted {
+                Wanted::Abstract(abstraction) => self.abstract_steps(abstraction, source, &mut all.steps)?,
+                _ => self.goal_steps(source, &mut all.steps)?,
+            }
             all.replaced.resize(all.steps.len(), Some(goal));
         }
         for position in 0..self.minds[agent].headless.len() {

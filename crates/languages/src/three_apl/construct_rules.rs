@@ -1,7 +1,8 @@
-//! The goal-level rules of the constructs that chapters 4 and 5 add: post, labels, monitors and communication.
+//! The goal-level rules of the constructs that chapters 4, 5 and 10 add: post, labels, monitors, communication
+//! and `random`.
 
 use triapl_kernel::Proof;
-use triapl_logic::first_order::{Expr, Substitution};
+use triapl_logic::first_order::{Expr, Head, Relation, Substitution};
 
 use super::goal_rules::{Derived, Source, Steps, Wanted};
 use super::labels::Event;
@@ -9,6 +10,30 @@ use super::shape::{Goals, Shape};
 use super::{Composition, Monitor, Speech, ThreeApl};
 
 impl ThreeApl {
+    /// Choosing a value (definition 10.3.1), for a ground t, which on the left is a member of the sort:
+    ///
+    /// ```text
+    ///    ⟨random(x), σ⟩ —i→{x = t} ⟨E, σ⟩      ⟨random(t), σ⟩ —i→∅ ⟨E, σ⟩
+    /// ```
+    pub(super) fn random<P: Proof>(
+        &mut self,
+        source: Source,
+        term: Expr,
+        sort: Expr,
+        out: &mut Steps<P>,
+    ) -> Derived {
+        let expressions = &mut self.knowledge.expressions;
+        let values = match expressions.is_ground(term) {
+            true => Expr::TRUE,
+            false => expressions.build(Head::Relation(Relation::In), &[term, sort])?,
+        };
+        for theta in self.answers(source, values)? {
+            let event = Event::Random(self.knowledge.expressions.substitute(term, &theta)?);
+            out.push(self.axiom("random", source, event, theta, (self.empty, source.facts)));
+        }
+        Ok(())
+    }
+
     /// Posting (definition 4.4.1), of a closed goal:
     ///
     /// ```text
@@ -44,7 +69,7 @@ impl ThreeApl {
             for step in self.premises(Source { goal: inner, ..source }, out)? {
                 self.conclude("labelled goal", source, Shape::Labelled(step.goal, label), step)?;
             }
-        } else if source.wanted.executes() {
+        } else if source.executes() {
             out.push(self.axiom(
                 "label",
                 source,
@@ -89,7 +114,7 @@ impl ThreeApl {
                 step.proof.extend(|derivation| self.with_unmet(derivation, condition, source.facts));
             }
         }
-        for theta in answers.into_iter().filter(|_| source.wanted.executes()) {
+        for theta in answers.into_iter().filter(|_| source.executes()) {
             let expressions = &mut self.knowledge.expressions;
             let (event, other) = (
                 Event::Trigger(monitor, expressions.substitute(condition, &theta)?),

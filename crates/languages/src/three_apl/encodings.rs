@@ -173,7 +173,7 @@ pub fn parallelism(system: &System) -> System {
 /// The system with one `π₁ + π₂` or `π₁ ‖ π₂` of an initial goal the other way round, in every way (theorem 4.3.4).
 pub fn commutations(system: &System) -> Vec<System> {
     each_context(system, &|goal| match goal {
-        Goal::Composed(composition, parts) if *composition != Composition::Sequence => (1..parts.len())
+        Goal::Composed(composition, parts) if composition.commutes() => (1..parts.len())
             .map(|index| {
                 let commuted = Goal::composed(
                     *composition,
@@ -231,6 +231,7 @@ fn renamed(goal: &Goal, suffix: &str) -> Goal {
     rewrite(goal, &mut |mut goal| {
         match &mut goal {
             Goal::Atom(atom) => atom.rename(rename),
+            Goal::Random(term, _) => term.rename(rename),
             Goal::Test(query) | Goal::Monitor(_, query, _) => *query = first_order::renamed(query, rename),
             Goal::Speech(_, other, query) => {
                 other.rename(rename);

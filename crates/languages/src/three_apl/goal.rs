@@ -1,4 +1,4 @@
-//! Goals and semi-goals as plain data (definitions 2.5.3 and 2.6.1, and chapters 4 and 5).
+//! Goals and semi-goals as plain data (definitions 2.5.3 and 2.6.1, and chapters 4, 5 and 10).
 
 use std::fmt;
 use std::sync::Arc;
@@ -25,12 +25,16 @@ pub enum Goal {
     Monitor(Monitor, Query, Box<[Goal; 2]>),
     /// With the name of the other agent.
     Speech(Speech, Term, Query),
+    /// `random(t in sort)`
+    Random(Term, Atom),
 }
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Composition {
     Parallel,
+    /// `≫`
+    Priority,
     Choice,
     Sequence,
 }
@@ -50,11 +54,16 @@ pub enum Speech {
 }
 
 impl Composition {
-    pub(super) const ALL: [Composition; 3] =
-        [Composition::Parallel, Composition::Choice, Composition::Sequence];
+    pub(super) const ALL: [Composition; 4] =
+        [Composition::Parallel, Composition::Priority, Composition::Choice, Composition::Sequence];
 
     pub(super) fn symbol(self) -> &'static str {
-        ["||", "+", ";"][self as usize]
+        ["||", ">>", "+", ";"][self as usize]
+    }
+
+    /// Whether its operands can change places (section 4.3).
+    pub(super) fn commutes(self) -> bool {
+        matches!(self, Composition::Parallel | Composition::Choice)
     }
 }
 
@@ -111,7 +120,8 @@ impl Goal {
             Goal::Composed(_, parts) => parts,
             Goal::Post(inner) | Goal::Labelled(inner, _) => std::slice::from_ref(inner),
             Goal::Monitor(_, _, both) => &both[..],
-            Goal::Empty | Goal::Atom(_) | Goal::Test(_) | Goal::Variable(_) | Goal::Speech(..) => &[],
+            Goal::Empty | Goal::Atom(_) | Goal::Test(_) | Goal::Variable(_) => &[],
+            Goal::Speech(..) | Goal::Random(..) => &[],
         }
     }
 
@@ -141,6 +151,7 @@ impl Goal {
         for goal in self.subgoals() {
             match goal {
                 Goal::Atom(atom) => variables.extend(atom.variables()),
+                Goal::Random(term, _) => variables.extend(term.variables()),
                 Goal::Test(query) | Goal::Monitor(_, query, _) => variables.extend(free_variables(query)),
                 Goal::Speech(_, other, query) => {
                     variables.extend(other.variables().chain(free_variables(query)))
@@ -172,6 +183,7 @@ impl fmt::Display for Goal {
             }
             Goal::Test(query) => write!(f, "({query})?"),
             Goal::Variable(variable) => write!(f, "{variable}"),
+            Goal::Random(term, sort) => write!(f, "random({term} in {sort})"),
             Goal::Post(posted) => write!(f, "post({posted})"),
             Goal::Labelled(inner, label) => write!(f, "[{inner}]_{label}"),
             Goal::Monitor(monitor, condition, both) => {

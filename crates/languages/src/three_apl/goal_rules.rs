@@ -6,6 +6,7 @@
 use triapl_kernel::Proof;
 use triapl_logic::first_order::{Expr, Facts, Inconclusive, Substitution};
 
+use super::abstraction::{Abstraction, Grain};
 use super::labels::Event;
 use super::matching::Match;
 use super::shape::{Goals, Shape};
@@ -19,6 +20,9 @@ pub(super) struct Source {
     pub facts: Facts,
     pub thread: Expr,
     pub wanted: Wanted,
+    pub grain: Grain,
+    /// How many searches past silent steps this is a part of.
+    pub depth: u8,
 }
 
 /// Which steps are asked for. The premises of other steps are not looked at.
@@ -30,6 +34,8 @@ pub(super) enum Wanted {
     Execution,
     /// Applications of the rules with this name, or of any.
     Application(Option<u32>),
+    /// Those of a relation that abstracts from silent steps.
+    Abstract(Abstraction),
     /// Those that take this message. An `ask` or an `offer` has a step for every θ, and the message selects.
     Reception { speech: Speech, sender: Expr, message: Expr },
 }
@@ -57,9 +63,22 @@ impl Wanted {
     }
 }
 
+/// Within another relation than → every step is derived, since a silent one may lead to one that is wanted.
+impl Source {
+    #[inline]
+    pub fn executes(self) -> bool {
+        self.wanted.executes() || self.grain != Grain::Single
+    }
+
+    #[inline]
+    pub fn applies(self, name: u32) -> bool {
+        self.wanted.applies(name) || self.grain != Grain::Single
+    }
+}
+
 impl ThreeApl {
     pub(super) fn goal_steps<P: Proof>(&mut self, source: Source, out: &mut Steps<P>) -> Derived {
-        let executes = source.wanted.executes();
+        let executes = source.executes();
         match self.knowledge.expressions.shape(source.goal) {
             Shape::Leaf(atom) if executes => self.basic_action(source, atom, out)?,
             Shape::Test(query) if executes => self.test(source, query, out)?,
@@ -68,6 +87,10 @@ impl ThreeApl {
             }
             Shape::Composed(Composition::Choice, left, right) => self.choice(source, [left, right], out)?,
             Shape::Composed(Composition::Parallel, left, right) => self.parallel(source, left, right, out)?,
+            Shape::Composed(Composition::Priority, left, right) => {
+                self.prioritised_parallel(source, left, right, out)?
+            }
+            Shape::Random(term, sort) if executes => self.random(source, term, sort, out)?,
             Shape::Post(posted) if executes => self.post(source, posted, out),
             Shape::Labelled(inner, label) => self.labelled(source, inner, label, out)?,
             Shape::Monitor(monitor, condition, monitored, other) => {
@@ -81,7 +104,7 @@ impl ThreeApl {
             }
             _ => {}
         }
-        if matches!(source.wanted, Wanted::All | Wanted::Application(_)) {
+        if matches!(source.wanted, Wanted::All | Wanted::Application(_)) || source.grain != Grain::Single {
             self.application(source, out)
         } else {
             Ok(())
@@ -185,17 +208,29 @@ impl ThreeApl {
     ///    ⟨π₁ ‖ π₂, σ⟩ →θ ⟨π₁′ ‖ π₂θ, σ′⟩
     /// ```
     fn parallel<P: Proof>(&mut self, source: Source, left: Expr, right: Expr, out: &mut Steps<P>) -> Derived {
-        for (goal, other, is_left) in [(left, right, true), (right, left, false)] {
-            for step in self.premises(Source { goal, thread: goal, ..source }, out)? {
-                let other = self.knowledge.expressions.substitute(other, &step.theta)?;
-                let (left, right) = if is_left { (step.goal, other) } else { (other, step.goal) };
-                self.conclude(
-                    "parallel composition",
-                    source,
-                    Shape::Composed(Composition::Parallel, left, right),
-                    step,
-                )?;
-            }
+        self.operand(source, Composition::Parallel, [left, right], true, out)?;
+        self.operand(source, Composition::Parallel, [left, right], false, out)
+    }
+
+    /// The steps that `‖` or `≫` has from one of its operands.
+    #[inline]
+    pub(super) fn operand<P: Proof>(
+        &mut self,
+        source: Source,
+        composition: Composition,
+        [left, right]: [Expr; 2],
+        is_left: bool,
+        out: &mut Steps<P>,
+    ) -> Derived {
+        let (goal, other) = if is_left { (left, right) } else { (right, left) };
+        let rule = match composition {
+            Composition::Priority => "prioritised parallel composition",
+            _ => "parallel composition",
+        };
+        for step in self.premises(Source { goal, thread: goal, ..source }, out)? {
+            let other = self.knowledge.expressions.substitute(other, &step.theta)?;
+            let (left, right) = if is_left { (step.goal, other) } else { (other, step.goal) };
+            self.conclude(rule, source, Shape::Composed(composition, left, right), step)?;
         }
         Ok(())
     }
@@ -210,7 +245,7 @@ impl ThreeApl {
     fn application<P: Proof>(&mut self, source: Source, out: &mut Steps<P>) -> Derived {
         for position in self.matching_rules(source.agent, source.goal)? {
             let found @ Match { rule, guard, body } = self.matches[position];
-            if !source.wanted.applies(self.rules[rule].name) {
+            if !source.applies(self.rules[rule].name) {
                 continue;
             }
             for theta in self.answers(source, guard)? {
@@ -235,7 +270,11 @@ impl ThreeApl {
         out: &'o mut Steps<P>,
     ) -> Result<&'o mut [GoalStep<P>], Inconclusive> {
         let start = out.len();
-        self.goal_steps(subgoal, out)?;
+        match subgoal.grain {
+            Grain::Single | Grain::Unprioritised => self.goal_steps(subgoal, out)?,
+            Grain::Focused => self.focused(subgoal, out)?,
+            Grain::FocusedRepaired => self.past_silent_steps(subgoal, out)?,
+        }
         Ok(&mut out[start..])
     }
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use triapl_kernel::{Label, Language, Undecided};
+use triapl_kernel::{Label, Language, Step, Undecided};
 use triapl_logic::first_order::{Atom, Expr, Facts};
 
 use super::labels::Event;
+use super::language::MetaAction;
 use super::shape::Goals;
-use super::{Goal, Instances, State, ThreeApl};
+use super::{Abstraction, Goal, Instances, State, ThreeApl};
 use crate::deductive::initial_facts;
 
 impl ThreeApl {
@@ -19,6 +20,21 @@ impl ThreeApl {
         let facts = self.knowledge.update(Facts::default(), &[], &facts);
         let believing = self.with_facts(State::default(), 0, facts);
         Ok(self.with_goals(believing, 0, None, goals)?)
+    }
+
+    /// Appends the steps of ⟹ or of ⇝.
+    pub fn steps_of(
+        &mut self,
+        abstraction: Abstraction,
+        state: State,
+        out: &mut Vec<Step<State>>,
+    ) -> Result<(), Undecided> {
+        self.perform(MetaAction::Step(abstraction), state, out)
+    }
+
+    /// The spelling of a label, unless section 10.3.1 calls the step silent.
+    pub fn unless_silent(&self, label: Label) -> Option<String> {
+        (!self.labels.turns(label).0.event.is_silent()).then(|| self.spell_label(label))
     }
 
     /// The names of the agents that have a goal.

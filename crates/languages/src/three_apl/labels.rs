@@ -13,6 +13,8 @@ pub(super) enum Event {
     Execute(Expr),
     Test(Expr),
     Apply(usize),
+    /// With the value.
+    Random(Expr),
     Post(Expr),
     Label(Expr),
     Trigger(Monitor, Expr),
@@ -41,6 +43,13 @@ pub(super) struct Labels {
     /// For each label, the first one that had its task.
     tasks: Vec<Label>,
     firsts: FxHashMap<(Task, Option<Task>), Label>,
+}
+
+impl Event {
+    /// Whether section 10.3.1 labels it with i.
+    pub fn is_silent(self) -> bool {
+        matches!(self, Event::Apply(_) | Event::Random(_))
+    }
 }
 
 impl Turn {
@@ -98,6 +107,7 @@ impl ThreeApl {
             // Which goal is posted is no part of the label of the agent's step (definition 4.4.2).
             Event::Post(_) if self.minds.len() == 1 => return "post".to_string(),
             Event::Post(_) => return format!("post({})", self.minds[agent].name),
+            Event::Random(value) => ("random", expressions.to_term(value).to_string()),
             Event::Label(label) => ("label", expressions.to_term(label).to_string()),
             Event::Trigger(monitor, condition) => {
                 (monitor.word(), expressions.to_query(condition).to_string())

@@ -15,7 +15,7 @@ use super::shape::{Goals, Shape};
 use super::state::Tuples;
 use super::system::UNNAMED;
 use super::vocabulary::AplVocabulary;
-use super::{Agent, Class, Goal, State, System, builtin};
+use super::{Abstraction, Agent, Class, Goal, State, System, builtin};
 use crate::deductive::{Actions, initial_facts};
 
 /// The default is a system without agents.
@@ -38,6 +38,8 @@ pub struct ThreeApl {
     pub(super) initial: State,
     /// How often a goal has been adopted that was there already.
     pub(super) merged: usize,
+    /// How many the latest search past silent steps has taken.
+    pub(super) silent_steps: usize,
 }
 
 /// What never changes about one agent.
@@ -74,6 +76,8 @@ pub enum MetaAction {
         agent: Option<usize>,
         name: Option<u32>,
     },
+    /// A step of ⟹ or of ⇝.
+    Step(Abstraction),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,6 +97,7 @@ impl MetaAction {
         match self {
             MetaAction::Execute { agent } => (agent, Wanted::Execution),
             MetaAction::Apply { agent, name } => (agent, Wanted::Application(name)),
+            MetaAction::Step(abstraction) => (None, Wanted::Abstract(abstraction)),
         }
     }
 }
@@ -137,7 +142,8 @@ impl ThreeApl {
             name,
             has_priorities: agent.has_priorities,
             theory,
-            actions: Actions::new(&agent.clauses, theory, expressions)?,
+            actions: Actions::new(&agent.clauses, theory, expressions)?
+                .with_axioms(&agent.axioms, expressions)?,
             rules: first..self.rules.len(),
             headless: headless.map(|(number, _)| number).collect(),
             matched: FxHashMap::default(),

@@ -69,7 +69,7 @@ fn extend(
             if wanted == composition =>
         {
             both(expressions, [first, second], [left, right], eta.clone())?;
-            if composition != Composition::Sequence && left != right {
+            if composition.commutes() && left != right {
                 both(expressions, [first, second], [right, left], eta)?;
             }
         }
@@ -107,7 +107,7 @@ fn representative(expressions: &mut Expressions, goal: Expr) -> Result<Expr, Inc
     for part in &mut parts {
         *part = representative(expressions, *part)?;
     }
-    if let Shape::Composed(Composition::Choice | Composition::Parallel, ..) = expressions.shape(goal) {
+    if matches!(expressions.shape(goal), Shape::Composed(composition, ..) if composition.commutes()) {
         parts.sort();
     }
     expressions.build(head, &parts)

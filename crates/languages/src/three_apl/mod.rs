@@ -2,8 +2,9 @@
 //!
 //! A file is parsed (`syntax`) to a [`System`], which is plain data, and checked (`names`, `safety`).
 //! [`ThreeApl`] interns that, and has the transition rules of goals (`goal_rules`, `construct_rules`), and of
-//! agents and systems (`agent_rules`).
+//! agents and systems (`agent_rules`). Chapter 10 adds relations that pass over silent steps (`abstraction`).
 
+mod abstraction;
 mod agent_rules;
 mod builtin;
 mod construct_rules;
@@ -29,6 +30,7 @@ mod syntax;
 mod system;
 mod vocabulary;
 
+pub use abstraction::Abstraction;
 pub use features::Feature;
 pub use goal::{Composition, Goal, Monitor, Speech};
 pub use language::ThreeApl;
@@ -36,4 +38,4 @@ pub use state::State;
 pub(crate) use syntax::Syntax;
 pub use system::{Agent, Class, Rule, System};
 
-pub use crate::deductive::{Clause, Instances, Sort};
+pub use crate::deductive::{Axiom, Clause, Instances, Sort};

@@ -13,6 +13,7 @@ pub(super) fn check(system: &System, is_whole: bool, end: Span, diagnostics: &mu
     for agent in &system.agents {
         let mut checker = Checker { system, agent, end, diagnostics };
         checker.rule_names();
+        checker.fluents();
         agent.rules.iter().for_each(|rule| checker.rule(rule));
         agent.goals.iter().for_each(|goal| checker.goal_variables(goal, &Goal::Empty));
         if is_whole {
@@ -44,6 +45,22 @@ impl Checker<'_> {
                 let help = "rename one of them; a rule without a name is `r` and its position";
                 self.diagnostics.push(error.related(earlier, "the other one").help(help));
             }
+        }
+    }
+
+    /// The axiom of a fluent says all that happens to it.
+    fn fluents(&mut self) {
+        let mut fluents = FxHashSet::default();
+        for fluent in self.agent.axioms.iter().map(|axiom| &axiom.fluent) {
+            if !fluents.insert(signature(fluent)) {
+                let title = format!("the fluent `{}` has two axioms", fluent.name);
+                self.error(fluent.place.0, title, "join their cases with `or`");
+            }
+        }
+        let effects = self.agent.clauses.iter().flat_map(|clause| clause.removed.iter().chain(&clause.added));
+        for atom in effects.map(|effect| &effect.atom).filter(|atom| fluents.contains(&signature(atom))) {
+            let title = format!("`{}` is a fluent, which only its axiom changes", atom.name);
+            self.error(atom.place.0, title, "say this in the axiom");
         }
     }
 
@@ -109,6 +126,7 @@ impl Checker<'_> {
             let names = known.iter().map(|(name, _)| *name).chain([INSERT, DELETE]);
             let help = match namesake {
                 Some(arity) => format!("elsewhere `{name}` has {arity} argument{}", if arity == 1 { "" } else { "s" }),
+                None if &**name == "random" => "a value is chosen with `random(X in SORT)`".to_string(),
                 None => self.diagnostics.suggest(name, names).unwrap_or_else(|| {
                     format!("declare it with `action` or `abstract`, or give it a rule; a test is written `{atom}?`")
                 }),
@@ -142,6 +160,7 @@ impl Agent {
             _ => None,
         });
         let conditions = self.clauses.iter().map(|clause| &clause.condition);
+        let conditions = conditions.chain(self.axioms.iter().map(|axiom| &axiom.condition));
         let bodies = self.definitions.iter().map(|rule| &rule.body);
         tests.chain(conditions).chain(bodies).chain(self.rules.iter().map(|rule| &rule.guard))
     }
@@ -154,6 +173,7 @@ impl System {
         for agent in &self.agents {
             let added = agent.clauses.iter().flat_map(|clause| &clause.added);
             atoms.extend(agent.beliefs.iter().chain(added).map(|instances| &instances.atom));
+            atoms.extend(agent.axioms.iter().map(|axiom| &axiom.fluent));
             atoms.extend(agent.definitions.iter().map(|rule| &rule.head));
             for goal in agent.plans().flat_map(Goal::subgoals) {
                 match goal {

@@ -3,12 +3,13 @@
 use triapl_kernel::{About, Obstacle};
 use triapl_logic::first_order::{Expr, joined};
 
-use super::goal_rules::Wanted;
+use super::abstraction::{Grain, holds_up};
+use super::goal_rules::{Source, Wanted};
 use super::labels::Event;
 use super::language::MetaAction;
 use super::matching::left_subgoals;
 use super::shape::{Goals, Shape};
-use super::{Speech, State, ThreeApl};
+use super::{Composition, Speech, State, ThreeApl};
 use crate::deductive::{Reason, unmet};
 
 /// One agent in one state.
@@ -41,7 +42,7 @@ impl ThreeApl {
 impl Inquiry<'_> {
     fn all(&mut self, lists_every_rule: bool) {
         let fronts = self.fronts(self.agent);
-        if matches!(self.wanted, Wanted::All | Wanted::Execution) {
+        if !matches!(self.wanted, Wanted::Application(_)) {
             fronts.iter().for_each(|&goal| self.basic_goal(goal));
         }
         for rule in self.language.minds[self.agent].rules.clone() {
@@ -55,6 +56,7 @@ impl Inquiry<'_> {
         if self.found.is_empty() && !lists_every_rule && self.wanted != Wanted::All {
             let (subject, reason) = match self.wanted {
                 Wanted::Execution => ("execute", "no goal starts with something to execute"),
+                Wanted::Abstract(_) => ("step", "no rule of this relation leads to an action or a test"),
                 _ => ("apply", "no rule has a head that matches the start of a goal"),
             };
             self.found.push(Obstacle::new(subject, self.language.owned(self.agent, reason)));
@@ -80,9 +82,30 @@ impl Inquiry<'_> {
             Shape::Speech(speech, other, content) => {
                 (Event::Attempt(speech, other, content), self.handshake(speech, other, content))
             }
+            Shape::Composed(Composition::Priority, left, right) => return self.operands(left, right),
             _ => return,
         };
         self.note(event, reason);
+    }
+
+    /// The operands of `≫` take no silent step by itself, so their other obstacles are behind those.
+    fn operands(&mut self, left: Expr, right: Expr) {
+        let source = self.language.source(self.state, self.agent, Wanted::All);
+        let steps = [left, right].map(|goal| {
+            let mut steps = Vec::new();
+            let operand = Source { goal, grain: Grain::FocusedRepaired, ..source };
+            self.language.past_silent_steps::<()>(operand, &mut steps).map(|()| steps)
+        });
+        let [Ok(lefts), Ok(rights)] = steps else { return };
+        for (goal, _) in [(left, &lefts), (right, &rights)].into_iter().filter(|(_, steps)| steps.is_empty())
+        {
+            let subject = self.language.knowledge.expressions.to_goal(goal);
+            let reason = "no silent steps bring this operand of `>>` to an action or a test that it can do";
+            self.found.push(Obstacle::new(self.language.owned(self.agent, subject), reason));
+        }
+        for step in rights.iter().filter(|_| holds_up(&lefts)) {
+            self.note(step.event, Ok(Some("the left side of its `>>` has a step".to_string())));
+        }
     }
 
     fn waits(&self, expr: Expr) -> Option<String> {

@@ -1,14 +1,15 @@
-//! The syntax of goals. From the tightest: `;`, `+`, `||`. Each groups to the left.
+//! The syntax of goals. From the tightest: `;`, `+`, `>>`, `||`. Each groups to the left.
 
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Leaf, Place, Query, Reader, Variable, is_variable};
-use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span};
+use triapl_logic::first_order::{Atom, Leaf, Place, Query, Reader, Variable, is_variable};
+use triapl_syntax::{Cursor, Diagnostic, Parsed, Span};
 
 use super::{Composition, Goal, Monitor, Speech};
+use crate::deductive::at_test;
 
 const A_GOAL: &str = "an action, a test, an achievement goal or `E`";
 /// Outside brackets, none of these is part of a test.
-const ENDS: &[&str] = &[";", "+", "||", "|", "~>", ".", "then", "else", "fi"];
+const ENDS: &[&str] = &[";", "+", ">>", "||", "|", "~>", ".", "then", "else", "fi"];
 
 /// The sorts that arguments are given stay with `reader`. Those within a formula belong to that formula.
 pub(super) fn goal(reader: &mut Reader, cursor: &mut Cursor<'_>) -> Parsed<Goal> {
@@ -32,13 +33,15 @@ fn operand(reader: &mut Reader, cursor: &mut Cursor<'_>) -> Parsed<Goal> {
     if cursor.at("if") && !ENDS.contains(&&*next.text) && !matches!(&*next.text, ")" | "," | "?" | "") {
         cursor.advance();
         cursor.nested(|c| conditional(reader, c))
-    } else if at_test(cursor) {
+    } else if at_test(cursor, ENDS) {
         let query = Reader::default().query(cursor)?;
         cursor.expect("?").map(|()| Goal::Test(query))
     } else if cursor.at("(") {
         cursor.bracketed(|c| goal(reader, c))
     } else if cursor.eat("[") {
         cursor.nested(|c| labelled(reader, c))
+    } else if has_arguments && &*cursor.ahead(3).text == "in" && cursor.eat("random") {
+        cursor.bracketed(random)
     } else if has_arguments && cursor.eat("post") {
         cursor.bracketed(|c| goal(reader, c)).map(|posted| Goal::Post(Box::new(posted)))
     } else if let Some(monitor) = Monitor::ALL.into_iter().find(|m| has_arguments && cursor.eat(m.word())) {
@@ -55,27 +58,6 @@ fn operand(reader: &mut Reader, cursor: &mut Cursor<'_>) -> Parsed<Goal> {
     }
 }
 
-/// Looks for a `?` before the end of this operand.
-fn at_test(cursor: &Cursor<'_>) -> bool {
-    let (mut depth, mut is_quantified) = (0, false);
-    for distance in 0.. {
-        let token = cursor.ahead(distance);
-        match &*token.text {
-            "(" | "[" => depth += 1,
-            ")" | "]" => depth -= 1,
-            "?" if depth == 0 => return true,
-            "exists" | "forall" if depth == 0 => is_quantified = true,
-            "," if depth == 0 && !is_quantified => break,
-            text if depth == 0 && ENDS.contains(&text) => break,
-            _ => {}
-        }
-        if depth < 0 || token.kind == Kind::End || &*token.text == "." {
-            break;
-        }
-    }
-    false
-}
-
 /// `if φ then π₁ else π₂ fi` is `φ?; π₁ + ¬φ?; π₂` (section 2.5.2). Without `else`, π₂ is E.
 fn conditional(reader: &mut Reader, cursor: &mut Cursor<'_>) -> Parsed<Goal> {
     let condition = Reader::default().query(cursor)?;
@@ -88,6 +70,14 @@ fn conditional(reader: &mut Reader, cursor: &mut Cursor<'_>) -> Parsed<Goal> {
         Composition::Choice,
         branches.map(|(test, rest)| Goal::sequence([Goal::Test(test), rest])),
     ))
+}
+
+/// `X in sort`. Without the sort, `random(X)` is an atom like any other.
+fn random(cursor: &mut Cursor<'_>) -> Parsed<Goal> {
+    let term = Reader::default().term(cursor)?;
+    cursor.expect("in")?;
+    let sort = cursor.name("a sort")?;
+    Ok(Goal::Random(term, Atom { place: Place(Some(sort.span)), ..Atom::new(&sort.text, Vec::new()) }))
 }
 
 fn labelled(reader: &mut Reader, cursor: &mut Cursor<'_>) -> Parsed<Goal> {

@@ -3,7 +3,8 @@
 //! Rules rewrite goals, so what is bound at some point is known only at run time. A variable counts as bound here
 //! if anything could have bound it. Where that turns out wrong, the query is inconclusive.
 
-use triapl_logic::first_order::free_variables;
+use triapl_logic::Formula;
+use triapl_logic::first_order::{Leaf, Relation, Term, free_variables};
 use triapl_syntax::{Diagnostics, Span};
 
 use super::{Agent, Composition, Goal, Speech, System, ThreeApl};
@@ -14,6 +15,7 @@ pub(super) fn check(system: &System, language: &mut ThreeApl, end: Span, diagnos
         let (theory, facts) = (language.minds[number].theory, language.facts(language.initial, number));
         let mut safety = Safety { knowledge: &mut language.knowledge, theory, end, diagnostics };
         safety.declarations(&agent.beliefs, &agent.definitions, &agent.constraints, &agent.clauses);
+        agent.axioms.iter().for_each(|axiom| safety.axiom(axiom));
         let mut checker = Checker { agent, safety };
         checker.agent();
         checker.safety.consistency(facts, &agent.constraints, agent.name.as_deref());
@@ -50,6 +52,10 @@ impl Checker<'_> {
             Goal::Test(query) | Goal::Speech(Speech::Ask | Speech::Offer, _, query) => {
                 self.safety.query(query, bound)
             }
+            Goal::Random(term, sort) => {
+                let member = Leaf::Comparison(term.clone(), Relation::In, Term::Compound(sort.clone()));
+                self.safety.query(&Formula::Atom(member), bound)
+            }
             // It waits until it is ground.
             Goal::Speech(Speech::Req, _, request) => {
                 self.safety.query(request, &mut names(free_variables(request)))
@@ -72,7 +78,7 @@ impl Checker<'_> {
                     let others = parts
                         .iter()
                         .enumerate()
-                        .filter(|(other, _)| *other != index && *composition == Composition::Parallel);
+                        .filter(|(other, _)| *other != index && *composition != Composition::Choice);
                     let mut own =
                         [before.clone(), names(others.flat_map(|(_, other)| other.variables()))].concat();
                     let known = own.len();

@@ -1,6 +1,6 @@
 //! Goals as interned expressions: how they are taken apart and put together.
 
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Term};
+use triapl_logic::first_order::{Atom, Expr, Expressions, Head, Inconclusive, Term};
 
 use super::{Composition, Goal, Monitor, Speech};
 
@@ -16,6 +16,7 @@ pub(super) enum Shape {
     Labelled(Expr, Expr),
     Monitor(Monitor, Expr, Expr, Expr),
     Speech(Speech, Expr, Expr),
+    Random(Expr, Expr),
 }
 
 // The numbers of the constructs. One that has several kinds takes a number for each.
@@ -23,7 +24,8 @@ const EMPTY: u8 = 0;
 const TEST: u8 = 1;
 const POST: u8 = 2;
 const LABELLED: u8 = 3;
-const COMPOSED: u8 = 4;
+const RANDOM: u8 = 4;
+const COMPOSED: u8 = 5;
 const MONITOR: u8 = COMPOSED + Composition::ALL.len() as u8;
 const SPEECH: u8 = MONITOR + Monitor::ALL.len() as u8;
 
@@ -31,7 +33,7 @@ const SPEECH: u8 = MONITOR + Monitor::ALL.len() as u8;
 pub(super) trait Goals {
     fn shape(&self, goal: Expr) -> Shape;
 
-    /// `E; π`, `E ‖ π` and `π ‖ E` are π (convention 3.5.1), and a monitor of E is E (section 4.5).
+    /// `E; π`, `E ‖ π` and `π ‖ E` are π (convention 3.5.1), and likewise for `≫`. A monitor of E is E (section 4.5).
     fn make(&mut self, shape: Shape) -> Result<Expr, Inconclusive>;
 
     fn goal(&mut self, goal: &Goal) -> Result<Expr, Inconclusive>;
@@ -54,6 +56,7 @@ impl Goals for Expressions {
             TEST => Shape::Test(parts[0]),
             POST => Shape::Post(parts[0]),
             LABELLED => Shape::Labelled(parts[0], parts[1]),
+            RANDOM => Shape::Random(parts[0], parts[1]),
             COMPOSED..MONITOR => Shape::Composed(Composition::ALL[kind(COMPOSED)], parts[0], parts[1]),
             MONITOR..SPEECH => Shape::Monitor(Monitor::ALL[kind(MONITOR)], parts[0], parts[1], parts[2]),
             SPEECH.. => Shape::Speech(Speech::ALL[kind(SPEECH)], parts[0], parts[1]),
@@ -71,6 +74,7 @@ impl Goals for Expressions {
             Shape::Test(query) => (TEST, &[query]),
             Shape::Post(posted) => (POST, &[posted]),
             Shape::Labelled(inner, label) => (LABELLED, &[inner, label]),
+            Shape::Random(term, sort) => (RANDOM, &[term, sort]),
             Shape::Composed(composition, left, right) => (COMPOSED + composition as u8, &[left, right]),
             Shape::Monitor(monitor, condition, monitored, other) => {
                 (MONITOR + monitor as u8, &[condition, monitored, other])
@@ -86,6 +90,7 @@ impl Goals for Expressions {
             Goal::Atom(atom) => Shape::Leaf(self.atom(atom)?),
             Goal::Variable(variable) => Shape::Leaf(self.term(&Term::Variable(variable.clone()))?),
             Goal::Test(query) => Shape::Test(self.query(query)?),
+            Goal::Random(term, sort) => Shape::Random(self.term(term)?, self.atom(sort)?),
             Goal::Post(posted) => Shape::Post(self.goal(posted)?),
             Goal::Labelled(inner, label) => {
                 Shape::Labelled(self.goal(inner)?, self.term(&Term::constant(label))?)
@@ -117,6 +122,9 @@ impl Goals for Expressions {
             Shape::Test(query) => Goal::Test(self.to_query(query)),
             Shape::Composed(composition, left, right) => {
                 Goal::composed(composition, [left, right].map(|part| self.to_goal(part)))
+            }
+            Shape::Random(term, sort) => {
+                Goal::Random(self.to_term(term), Atom::new(&self.to_term(sort).to_string(), Vec::new()))
             }
             Shape::Post(posted) => Goal::Post(Box::new(self.to_goal(posted))),
             Shape::Labelled(inner, label) => self.to_goal(inner).labelled(&self.to_term(label).to_string()),

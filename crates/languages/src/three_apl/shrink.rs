@@ -31,6 +31,7 @@ impl Agent {
         all.extend(each_deleted(&self.goals).map(|goals| Agent { goals, ..same() }));
         all.extend(each_deleted(&self.rules).map(|rules| Agent { rules, ..same() }));
         all.extend(each_deleted(&self.clauses).map(|clauses| Agent { clauses, ..same() }));
+        all.extend(each_deleted(&self.axioms).map(|axioms| Agent { axioms, ..same() }));
         all.extend(each_deleted(&self.definitions).map(|definitions| Agent { definitions, ..same() }));
         all.extend(each_deleted(&self.constraints).map(|constraints| Agent { constraints, ..same() }));
         all.extend(each_deleted(&self.beliefs).map(|beliefs| Agent { beliefs, ..same() }));

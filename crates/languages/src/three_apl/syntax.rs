@@ -11,7 +11,7 @@ use triapl_logic::first_order::{Place, Query, Reader};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Span};
 
 use super::{Agent, Class, Goal, Rule, Sort, System, ThreeApl, parse_goal};
-use crate::deductive::{action, belief};
+use crate::deductive::{action, axiom, belief};
 use crate::frontend::Frontend;
 use crate::schema::SortDeclaration;
 
@@ -49,6 +49,7 @@ impl Frontend for Syntax {
         "constraint",
         "abstract",
         "action",
+        "fluent",
         "rule",
         "plan",
     ];
@@ -117,6 +118,7 @@ impl Syntax {
                 agent.abstract_goals.extend(cursor.separated(",", |c| reader.atom(c, "an achievement goal"))?)
             }
             "action" => agent.clauses.extend(action(cursor)?),
+            "fluent" => agent.axioms.push(axiom(cursor)?),
             "rule" => {
                 self.rules += 1;
                 agent.rules.push(rule(self.rules, keyword.span, cursor)?);
@@ -165,6 +167,7 @@ impl Agent {
         self.constraints.extend(more.constraints);
         self.abstract_goals.extend(more.abstract_goals);
         self.clauses.extend(more.clauses);
+        self.axioms.extend(more.axioms);
         self.rules.extend(more.rules);
         self.goals.extend(more.goals);
     }

@@ -10,7 +10,7 @@ use triapl_syntax::{Diagnostics, Span};
 
 use super::shape::Goals;
 use super::{Goal, Syntax, ThreeApl, names, safety};
-use crate::deductive::{Clause, Instances, Sort, is_built_in, signature};
+use crate::deductive::{Axiom, Clause, Instances, Sort, is_built_in, signature};
 use crate::frontend::Frontend;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -32,6 +32,8 @@ pub struct Agent {
     pub abstract_goals: Vec<Atom>,
     /// The basic actions, and with them the transition function T.
     pub clauses: Vec<Clause>,
+    /// What each of those does to the fluents.
+    pub axioms: Vec<Axiom>,
     pub rules: Vec<Rule>,
     pub goals: Vec<Goal>,
 }
@@ -153,6 +155,7 @@ impl fmt::Display for Agent {
             writeln!(f, "abstract {}.", joined(&self.abstract_goals))?;
         }
         self.clauses.iter().try_for_each(|clause| writeln!(f, "action {clause}."))?;
+        self.axioms.iter().try_for_each(|axiom| writeln!(f, "fluent {axiom}."))?;
         self.rules.iter().try_for_each(|rule| writeln!(f, "rule {rule}."))?;
         if self.goals.is_empty() {
             writeln!(f, "plan E.")

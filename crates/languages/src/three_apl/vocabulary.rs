@@ -6,7 +6,7 @@ use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span};
 
 use super::language::{MetaAction, Test};
 use super::shape::Goals;
-use super::{System, ThreeApl, parse_goal};
+use super::{Abstraction, System, ThreeApl, parse_goal};
 use crate::deductive::Believable;
 
 const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled", "startsWith"];
@@ -72,6 +72,8 @@ impl Vocabulary<ThreeApl> for AplVocabulary {
             Some(argument(language, cursor).map(|agent| MetaAction::Execute { agent }))
         } else if &*cursor.ahead(1).text == "(" && cursor.eat("apply") {
             Some(cursor.bracketed(|c| self.application(language, c)))
+        } else if &*cursor.ahead(1).text == "(" && cursor.eat("step") {
+            Some(cursor.bracketed(abstraction).map(MetaAction::Step))
         } else {
             None
         }
@@ -98,6 +100,15 @@ impl Vocabulary<ThreeApl> for AplVocabulary {
     fn action_words(&self) -> Vec<&str> {
         vec!["execute", "apply"]
     }
+}
+
+fn abstraction(cursor: &mut Cursor<'_>) -> Parsed<Abstraction> {
+    Abstraction::ALL.into_iter().find(|abstraction| cursor.eat(abstraction.word())).ok_or_else(|| {
+        cursor.expected(
+            "`abstracted`, `focused` or `focused_repaired`",
+            &Abstraction::ALL.map(Abstraction::word),
+        )
+    })
 }
 
 fn prefix(language: &mut ThreeApl, cursor: &mut Cursor<'_>) -> Parsed<Test> {

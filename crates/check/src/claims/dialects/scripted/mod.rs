@@ -2,7 +2,7 @@
 
 mod agentspeak;
 
-// congolog
+mod congolog;
 
 // agent0
 
@@ -45,8 +45,7 @@ type Reader = fn(&mut Parser<'_, Scripted>, &mut Cursor<'_>) -> Parsed<Fact>;
 const THEORIES: &[Theory] = &[
     agentspeak::INTERPRETERS,
     agentspeak::CHAPTER,
-    // congolog
-
+    congolog::THEORY,
     // agent0
     goal_directed::THEORY,
     // meta-apl
