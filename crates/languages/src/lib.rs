@@ -14,7 +14,7 @@ pub mod agentspeak;
 
 pub mod congolog;
 
-// agent0
+pub mod agent0;
 
 pub mod goal_directed;
 
@@ -71,7 +71,7 @@ const SCRIPTED: &[Entry] = &[
     Entry::of::<agentspeak::Chapter>(),
     Entry::of::<agentspeak::Asl>(),
     Entry::of::<congolog::Syntax>(),
-    // agent0
+    Entry::of::<agent0::Syntax>(),
     Entry::of::<goal_directed::Syntax>(),
     // meta-apl
 ];

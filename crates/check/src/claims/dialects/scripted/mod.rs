@@ -4,7 +4,7 @@ mod agentspeak;
 
 mod congolog;
 
-// agent0
+mod agent0;
 
 mod goal_directed;
 
@@ -46,7 +46,7 @@ const THEORIES: &[Theory] = &[
     agentspeak::INTERPRETERS,
     agentspeak::CHAPTER,
     congolog::THEORY,
-    // agent0
+    agent0::THEORY,
     goal_directed::THEORY,
     // meta-apl
 ];

@@ -1,0 +1,20 @@
+//! What can be said about AGENT0 agents.
+
+use triapl_languages::agent0::Agent0;
+use triapl_syntax::{Cursor, Parsed};
+
+use super::{Fact, Scripted, Theory, is};
+use crate::claims::parse::{Parser, one_of};
+
+pub(super) const THEORY: Theory = Theory {
+    is_about: is::<Agent0>,
+    facts: &[("uses", uses)],
+    actions: &["execute", "carry_out", "apply(any)", "drop"],
+    tests: &["finished", "notEmptyPlan", "enabled(execute)", "enabled(apply(any))"],
+};
+
+/// `uses(feasibility)`
+fn uses(_: &mut Parser<'_, Scripted>, cursor: &mut Cursor<'_>) -> Parsed<Fact> {
+    cursor.bracketed(|c| one_of(c, &[("feasibility", ())]))?;
+    Ok(Box::new(|evaluator, _| Ok(evaluator.language::<Agent0>().has_feasibility_rule)))
+}

@@ -1,0 +1,93 @@
+//! The meta-actions and tests of AGENT0, as interpreters and temporal formulas write them.
+
+use triapl_kernel::meta::Vocabulary;
+use triapl_logic::first_order::joined;
+use triapl_syntax::{Cursor, Diagnostic, Parsed};
+
+use super::Agent0;
+use super::action::{Condition, Requirement};
+use super::check::{Checker, Known, Use};
+use super::language::{MetaAction, Test, Type};
+use super::shape::Shapes;
+use crate::deductive::Bound;
+
+const TYPES: [(&str, Type); 3] =
+    [("private", Type::Private), ("conditional", Type::Conditional), ("refrain", Type::Refrain)];
+const WORDS: [(&str, Test); 3] =
+    [("finished", Test::Finished), ("emptyPlan", Test::EmptyPlan), ("notEmptyPlan", Test::NotEmptyPlan)];
+
+pub(super) struct Agent0Vocabulary {
+    pub known: Known,
+    /// Whether the file has errors. A rule that seems unknown may then have stood in one.
+    pub is_faulty: bool,
+}
+
+impl Agent0Vocabulary {
+    fn application(&self, agent: &Agent0, cursor: &mut Cursor<'_>) -> Parsed<MetaAction> {
+        let written = cursor.name("the name of a rule, or `any`")?;
+        let names = || agent.rules.iter().map(|rule| &*rule.name);
+        let rule = names().position(|name| name == &*written.text);
+        if rule.is_none() && &*written.text != "any" && !self.is_faulty {
+            let help = cursor.diagnostics.suggest(&written.text, names().chain(["any"]));
+            let help =
+                help.unwrap_or_else(|| format!("write one of: {}", joined(names().take(20).chain(["any"]))));
+            let error = Diagnostic::error(written.span, format!("there is no rule `{}`", written.text));
+            return Err(cursor.report(error.help(help)));
+        }
+        Ok(MetaAction::Apply(rule))
+    }
+
+    /// `B(φ)` or `CMT(a)`
+    fn requirement(&self, agent: &mut Agent0, cursor: &mut Cursor<'_>) -> Parsed<Test> {
+        let (start, condition) = (cursor.peek().span, Condition(vec![Requirement::read(cursor)?]));
+        if !self.is_faulty {
+            let mut checker =
+                Checker { known: &self.known, safety: agent.world.safety(start, cursor.diagnostics) };
+            checker.condition(&condition, &Bound::new(), Use::Executed);
+        }
+        let interned = agent.world.knowledge.expressions.condition(&condition.0);
+        interned.map(Test::Satisfied).map_err(|reason| cursor.report(reason.diagnostic(start)))
+    }
+}
+
+impl Vocabulary<Agent0> for Agent0Vocabulary {
+    fn action(&mut self, agent: &mut Agent0, cursor: &mut Cursor<'_>) -> Option<Parsed<MetaAction>> {
+        if cursor.eat("execute") {
+            Some(cursor.at("(").then(|| cursor.bracketed(action_type)).transpose().map(MetaAction::Execute))
+        } else if &*cursor.ahead(1).text == "(" && cursor.eat("apply") {
+            Some(cursor.bracketed(|c| self.application(agent, c)))
+        } else if cursor.eat("carry_out") {
+            Some(Ok(MetaAction::CarryOut))
+        } else {
+            cursor.eat("drop").then_some(Ok(MetaAction::Drop))
+        }
+    }
+
+    fn test(&mut self, agent: &mut Agent0, cursor: &mut Cursor<'_>) -> Parsed<Test> {
+        if let Some((_, test)) = WORDS.into_iter().find(|(word, _)| cursor.eat(word)) {
+            Ok(test)
+        } else if cursor.at("B") || cursor.at("CMT") {
+            self.requirement(agent, cursor)
+        } else if cursor.eat("enabled") {
+            cursor.bracketed(|c| match self.action(agent, c) {
+                Some(action) => action.map(Test::Enabled),
+                None => Err(c.expected("`execute`, `carry_out`, `apply(…)` or `drop`", &self.action_words())),
+            })
+        } else {
+            let words = [&WORDS.map(|(word, _)| word)[..], &["B", "CMT", "enabled"]].concat();
+            Err(cursor
+                .expected("a test such as `finished`, `B(p(X))`, `CMT(a)` or `enabled(execute)`", &words))
+        }
+    }
+
+    fn action_words(&self) -> Vec<&str> {
+        vec!["execute", "carry_out", "apply", "drop"]
+    }
+}
+
+fn action_type(cursor: &mut Cursor<'_>) -> Parsed<Type> {
+    match TYPES.into_iter().find(|(word, _)| cursor.eat(word)) {
+        Some((_, found)) => Ok(found),
+        None => Err(cursor.expected("`private`, `conditional` or `refrain`", &TYPES.map(|(word, _)| word))),
+    }
+}
