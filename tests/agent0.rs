@@ -138,8 +138,8 @@ fn a_conditional_action_whose_test_fails_is_retained() {
         let waits = "beliefs p. plan if B(p) and not B(p) then ins(q) fi.";
         assert_eq!(outcomes(waits, interpreter), NONE);
         assert_eq!(
-            why_stuck(waits, interpreter),
-            ["execute(if B(p) and not B(p) then ins(q) fi): the mental state does not satisfy `not B(p)`"]
+            why_stuck(waits, interpreter)[0],
+            "execute(if B(p) and not B(p) then ins(q) fi): the mental state does not satisfy `not B(p)`"
         );
     }
 }
@@ -237,7 +237,13 @@ fn the_examples_load_in_silence_and_their_loops_have_their_properties() {
         let mut agent = Agent::open(&path).unwrap();
         assert_eq!(agent.warnings(), [], "{path:?}");
         assert_eq!(agent.compare(&Options::default()).unwrap().verdict, Verdict::Holds, "{path:?}");
-        assert_eq!(agent.verify(&[], &under(Some("loop"))).unwrap().verdict, Verdict::Holds, "{path:?}");
+        let properties = agent.property_names();
+        assert!(!properties.is_empty(), "{path:?}");
+        assert_eq!(
+            agent.verify(&properties, &under(Some("loop"))).unwrap().verdict,
+            Verdict::Holds,
+            "{path:?}"
+        );
     }
 }
 

@@ -234,7 +234,9 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             Fact::Temporal { formula, level, fairness } => {
                 self.is_true_on_runs(formula, level.as_ref(), *fairness, details)?
             }
-            Fact::Refines(program, depth) => self.refines(program, *depth, details)?,
+            Fact::Refines { program, sees_labels, depth } => {
+                self.refines(program, *sees_labels, *depth, details)?
+            }
             Fact::Infinite => self.is_infinite()?,
             Fact::Own(fact) => D::decide(self, fact, details)?,
         })

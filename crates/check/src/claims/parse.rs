@@ -56,7 +56,11 @@ impl<D: Dialect> Parser<'_, D> {
         } else if &*cursor.ahead(1).text == "(" && cursor.eat("ltl") {
             cursor.bracketed(|c| self.temporal(c))
         } else if &*cursor.ahead(1).text == "(" && self.is_keyword("refines") && cursor.eat("refines") {
-            cursor.bracketed(|c| Ok(Fact::Refines(self.program(c)?, depth(c)?)))
+            cursor.bracketed(|c| {
+                let program = self.program(c)?;
+                let ignores_labels = &*c.ahead(1).text == "unlabelled" && c.eat(",") && c.eat("unlabelled");
+                Ok(Fact::Refines { program, sees_labels: !ignores_labels, depth: depth(c)? })
+            })
         } else if let Some(fact) = D::read_fact(self, cursor)? {
             Ok(Fact::Own(fact))
         } else if self.at_meaning(cursor) {

@@ -35,6 +35,7 @@ impl<D: Dialect> Evaluator<'_, D> {
     pub fn refines(
         &mut self,
         program: &Text,
+        sees_labels: bool,
         depth: Option<usize>,
         details: &mut Vec<String>,
     ) -> Evaluated<bool> {
@@ -52,7 +53,8 @@ impl<D: Dialect> Evaluator<'_, D> {
                 let target = language.unscheduled(space.configuration(edge.target).state);
                 let label = language.label(edge.label);
                 let mut alike = steps.iter().filter(|step| step.target == target);
-                if target != source && !alike.any(|step| language.label(step.label) == label) {
+                if target != source && !alike.any(|step| !sees_labels || language.label(step.label) == label)
+                {
                     let [source, target] = [source, target].map(|state| language.view(state));
                     let interpreter = self.interpreter(program)?;
                     let run = System::new(&mut self.model, Some(&interpreter)).run_to(&space, number);

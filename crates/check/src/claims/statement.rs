@@ -48,7 +48,11 @@ pub(super) enum Fact<D: Dialect> {
         fairness: Option<Fairness>,
     },
     /// Each run under the meta-program is a run of the object level, perhaps to some depth only.
-    Refines(Text, Option<usize>),
+    Refines {
+        program: Text,
+        sees_labels: bool,
+        depth: Option<usize>,
+    },
     /// The object level has infinitely many states.
     Infinite,
     Own(D::Fact),

@@ -76,17 +76,23 @@ impl Syntax {
             "plan" if cursor.at(".") || cursor.at_end() || cursor.eat("E") || cursor.eat("ε") => {}
             "plan" => self.commitments.extend(cursor.separated(",", Action::read)?),
             "feasibility" => self.has_feasibility_rule = true,
-            word => self.world.declare(word, cursor).inspect_err(|_| advise_on_negation(cursor))?,
+            word => {
+                let declared = self.world.declare(word, cursor);
+                refuse_negation(cursor).and(declared)?
+            }
         }
         Ok(())
     }
 }
 
 /// The shared declarations stop behind the `not` of a negative literal, and know nothing of `neg`.
-fn advise_on_negation(cursor: &mut Cursor<'_>) {
-    if &*cursor.previous().text == "not" {
-        cursor.diagnostics.advise(cursor.peek().span, "the negative literal ¬p is written `neg(p)`".into());
+fn refuse_negation(cursor: &mut Cursor<'_>) -> Parsed<()> {
+    if &*cursor.previous().text != "not" || cursor.peek().kind != Kind::Word {
+        return Ok(());
     }
+    let reported = cursor.report(Diagnostic::error(cursor.peek().span, "a belief or an effect has no `not`"));
+    cursor.diagnostics.advise(cursor.peek().span, "the negative literal ¬p is written `neg(p)`".into());
+    Err(reported)
 }
 
 /// `a when c₁ or c₂`

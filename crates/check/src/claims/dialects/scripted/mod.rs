@@ -85,7 +85,7 @@ impl Dialect for Scripted {
 
     /// Within the brackets of a meta-action or a test, the words are names and variables of the agent's own.
     fn read_arguments(_: &mut Parser<'_, Self>, call: &str, cursor: &mut Cursor<'_>) -> Parsed<()> {
-        if matches!(call, "B" | "G" | "apply") {
+        if matches!(call, "B" | "G" | "CMT" | "apply") {
             cursor.skip_brackets();
         }
         Ok(())
