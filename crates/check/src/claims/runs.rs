@@ -58,8 +58,8 @@ impl<D: Dialect> Evaluator<'_, D> {
                     let [source, target] = [source, target].map(|state| language.view(state));
                     let interpreter = self.interpreter(program)?;
                     let run = System::new(&mut self.model, Some(&interpreter)).run_to(&space, number);
-                    details
-                        .extend((!run.steps.is_empty()).then(|| format!("after {}", run.steps.join(", "))));
+                    let steps: Vec<_> = run.steps.into_iter().filter(|step| &**step != "idle").collect();
+                    details.extend((!steps.is_empty()).then(|| format!("after {}", steps.join(", "))));
                     details.push(format!("the interpreter takes {source} by {label} to {target}"));
                     details.push("no rule of the object level does that".to_string());
                     return Ok(false);
