@@ -1,5 +1,7 @@
 //! AgentSpeak: its rules and the extension on programs worked out by hand, its messages, and its translations.
 
+use std::collections::BTreeSet;
+
 use triapl::{Agent, Error, Limits, Loader, Options, Semantics, Stop, Verdict};
 use triapl_check::translation::{Answer, Fault, is_bisimulation};
 use triapl_kernel::translation::Translation;
@@ -85,6 +87,8 @@ fn terms_and_formulas_of_the_extension() {
         ("?length([a, b, c], X)", "3"),
         ("?member(X, [1, 5, 9]) & X > 2 & not (X == 9 | X < 0)", "5"),
         ("(1 + 1) * 2 >= 4 & a < b & 9 < \"9\" & a \\== b & X = yes", "yes"),
+        ("?length([a, b], 2) & not length([a, b], 3) & X = .5 + +1", "1.5"),
+        ("f(Y, Y + 1) = f(1, 2) & f(Z * 2, Z) = f(6, 3) & X = ~ p", "~p"),
         ("not member(Y, []) & Y = 1 & X = Y", "1"),
     ] {
         let rules = "member(X, [X | _]). member(X, [_ | T]) :- member(X, T).
@@ -94,6 +98,8 @@ fn terms_and_formulas_of_the_extension() {
     assert_eq!(ends(&spec("factorial.asl")), ["result(120)"]);
     let cyclic = "e(1, 2). e(2, 1). to(X, Y) :- e(X, Y) | e(X, Z) & to(Z, Y). !g. +!g : not to(1, 3) <- -e(1, _); -e(_, _).";
     assert_eq!(ends(cyclic), [""]);
+    assert_eq!(ends("language(en). !d(3, 6). +!d(X, X * 2) <- +yes."), ["language(en) yes"]);
+    assert!(Agent::parse("!g. +!g <- X = 7\n % 2\n ; +r(X).").is_err());
 }
 
 #[test]
@@ -102,6 +108,8 @@ fn what_cannot_be_computed_is_inconclusive() {
         ("!g. +!g <- +p(X).", "with a variable in it"),
         ("n(0). !g. +!g : n(N) <- +p(1 / N).", "`1 / 0` has no value"),
         ("!g. +!g : X > 1.", "have no order"),
+        ("!g. +!g <- X = 1 / 0.", "`1 / 0` has no value"),
+        ("p(2). !g. +!g : p(X + 1).", "a variable that has no value"),
         ("p :- p & q. !g. +!g : p.", "does not end soon"),
         ("p :- not p. !g. +!g : p.", "does not end soon"),
     ] {
@@ -128,11 +136,19 @@ fn updates_and_their_events() {
 }
 
 #[test]
+fn a_failure_is_reported_with_its_beliefs() {
+    let mut agent = Agent::parse("!g. +!g <- +a; !h; +b. +!h : false.").unwrap();
+    let stuck = agent.outcomes(Semantics::Automatic, &Options::default()).unwrap().stuck_states;
+    assert_eq!(stuck.iter().map(|stuck| stuck.state.observation().join(" ")).collect::<Vec<_>>(), ["a"]);
+}
+
+#[test]
 fn the_choices_of_jason() {
     let jason = |text| ends_under(Some("jason"), text);
     assert_eq!(jason("!g. +!g : false <- +a. +!g <- +b. +!g <- +c."), ["b"]);
     // The first answer is the newest belief, and among the initial ones the first in the file.
     assert_eq!(jason("p(2). p(1). !g. +!g <- ?p(X); +p(3); ?p(Y); +x(X, Y)."), ["p(1) p(2) p(3) x(2, 3)"]);
+    assert_eq!(jason("p(1). p(2). +p(X) <- -+last(X)."), ["last(1) p(1) p(2)"]);
     let log = "log([]). action say(X) when log(L) => -log(L), +log([X | L]).";
     let in_turn = format!("{log} !b. !a. +!a <- say(3); say(4). +!b <- say(1); say(2); say(5).");
     assert_eq!(jason(&in_turn), ["log([4, 5, 3, 2, 1])"]);
@@ -185,9 +201,32 @@ fn the_printed_translation_has_the_same_ends() {
         "language agentspeak. neg_p. ~p. action ins(X) when false. action post when not q(_) => +r.
         plan !post; ?neg_p; !ins(r). +!post : ~p <- post. +!ins(X). +!ins(X) <- ins(X).";
     assert_eq!(ends(&translated(clashing)), ["neg_p neg_p_ r", "stuck"]);
+    for agent in [
+        "action a(X) when X > 0 => +pos. action a(X). plan a(foo).",
+        "p(1). q(2). action a(X) => +z(X). plan ?p(_); ?q(_any1); a(_any1).",
+        "!g. @P +!g. @p(1) +!g. @p_1_ +!g.",
+    ] {
+        let agent = format!("language agentspeak. {agent}");
+        assert_eq!(ends(&translated(&agent)), ends(&agent), "{agent}");
+    }
+    let partial = "language agentspeak. action a when (p(X) | q) & not r(X) & s(X). plan a.";
+    assert!(Loader::text("source", partial).translate("3apl", None).is_err());
     let species = Script::species().into_iter().find(|species| species.language == "agentspeak").unwrap();
     let sample = Sample::of(&species);
-    (0..200).for_each(|index| drop(translated(&sample.get(7, index).to_string())));
+    let mut options = Options::default();
+    options.limits.states = Some(300);
+    let final_beliefs = |text: &str| {
+        let meaning = Agent::parse(text).unwrap().outcomes(Semantics::Operational, &options).unwrap();
+        let ends = meaning
+            .final_beliefs
+            .iter()
+            .map(|all| all.iter().map(|each| each.replace("neg_", "~")).collect());
+        meaning.complete.then(|| ends.collect::<BTreeSet<BTreeSet<String>>>())
+    };
+    let agents = (0..300).map(|index| sample.get(7, index).to_string()).filter(|text| text.contains("apart"));
+    let both =
+        agents.filter_map(|text| Some((final_beliefs(&text)?, final_beliefs(&translated(&text))?, text)));
+    assert!(both.inspect(|(own, other, text)| assert_eq!(own, other, "{text}")).count() > 100);
 }
 
 const SOUND: &str = "language agentspeak. p(1). p(2). action a => +q. action b(X) => -p(X).

@@ -44,7 +44,7 @@ pub struct Outcomes {
     /// With witnesses, a run that goes on for ever.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lasso: Option<Run>,
-    /// With witnesses, the stuck states. They are not part of the meaning.
+    /// With witnesses or for an `.asl` file, the stuck states. They are not part of the meaning.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub stuck_states: Vec<Stuck>,
     /// The number of stuck states that were found. In an exact meaning each may stand for many.
@@ -163,8 +163,11 @@ impl Outcomes {
         });
         outcomes.sort_by(|a, b| a.state.cmp(&b.state));
 
-        let stuck_states =
-            if options.witnesses { stuck_states(model, whole, &mut listing) } else { Vec::new() };
+        let stuck_states = if options.witnesses || model.language.shows_stuck_states() {
+            stuck_states(model, whole, &mut listing)
+        } else {
+            Vec::new()
+        };
         let sets = whole.plan_sets(model);
         let (plan_sets, lost_sets, unlisted) = if meaning.outcomes.is_empty() {
             (Vec::new(), sets, 0)

@@ -151,6 +151,10 @@ impl Language for Erased {
         self.inner.obstacles(about, state)
     }
 
+    fn shows_stuck_states(&self) -> bool {
+        self.inner.shows_stuck_states()
+    }
+
     fn unscheduled(&mut self, state: Ids) -> Ids {
         self.inner.unscheduled(state)
     }
@@ -194,6 +198,7 @@ trait Object: Any + Send {
     fn assumes_fairness(&self) -> bool;
     fn parties(&self, label: Label) -> Vec<String>;
     fn obstacles(&mut self, about: About<u32>, state: Ids) -> Vec<Obstacle>;
+    fn shows_stuck_states(&self) -> bool;
     fn unscheduled(&mut self, state: Ids) -> Ids;
     fn memory(&self) -> usize;
     fn read_action(&mut self, cursor: &mut Cursor<'_>) -> Option<Parsed<u32>>;
@@ -274,6 +279,10 @@ impl<L: Language<State = Ids>> Object for Known<L> {
             About::All => About::All,
         };
         self.language.obstacles(about, state)
+    }
+
+    fn shows_stuck_states(&self) -> bool {
+        self.language.shows_stuck_states()
     }
 
     fn unscheduled(&mut self, state: Ids) -> Ids {

@@ -79,6 +79,12 @@ pub trait Language: Send + 'static {
         Vec::new()
     }
 
+    /// Whether a stuck state is how its programs report a failure, and so is listed beside the outcomes unasked.
+    #[doc(hidden)]
+    fn shows_stuck_states(&self) -> bool {
+        false
+    }
+
     /// The state without what only meta-actions keep in it, such as the order of a scheduler's queue.
     #[doc(hidden)]
     fn unscheduled(&mut self, state: Self::State) -> Self::State {

@@ -13,7 +13,8 @@ const SHARED: &[&str] = &[INTERPRETER, "property"];
 
 /// The name in a first line `language NAME.`, which may be like `3apl` or `goal-directed`.
 fn header(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
-    if !cursor.eat("language") {
+    // In AgentSpeak `language(english).` is a belief.
+    if &*cursor.ahead(1).text == "(" || !cursor.eat("language") {
         return Ok(None);
     }
     let (first, mut text) = (cursor.peek().span, String::new());

@@ -25,13 +25,14 @@ pub(crate) fn token(text: &str) -> Option<(Kind, usize, Arc<str>)> {
     let (kind, length) = (number(text).map(|length| (Kind::Number, length)))
         .or_else(|| name(text).map(|length| (Kind::Word, length)))
         .or_else(|| symbol().map(|symbol| (Kind::Symbol, symbol.len())))?;
-    Some((kind, length, text[..length].nfc().collect::<String>().into()))
+    Some((kind, length, text[..length].nfc().filter(|c| !c.is_whitespace()).collect::<String>().into()))
 }
 
 /// A name takes in the `~` of strong negation, and the dots of `.print` and `math.abs`.
 fn name(text: &str) -> Option<usize> {
     let starts_name = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() && !c.is_uppercase());
-    let mut length = usize::from(text.starts_with(['~', '.']));
+    let negated = text.strip_prefix('~').map(|rest| text.len() - rest.trim_start_matches([' ', '\t']).len());
+    let mut length = negated.unwrap_or(usize::from(text.starts_with('.')));
     if !starts_name(&text[length..]) {
         return None;
     }
@@ -44,7 +45,7 @@ fn name(text: &str) -> Option<usize> {
     }
 }
 
-/// `12`, `1.5` or `2e-3`
+/// `12`, `1.5`, `.5` or `2e-3`
 fn number(text: &str) -> Option<usize> {
     let digits =
         |from: usize| Some(from + prefix(&text[from..], |c| c.is_ascii_digit())).filter(|&end| end > from);
@@ -52,7 +53,8 @@ fn number(text: &str) -> Option<usize> {
         let mut written = marks.iter().filter(|mark| text[from..].starts_with(**mark));
         written.find_map(|mark| digits(from + mark.len())).unwrap_or(from)
     };
-    Some(part(part(digits(0)?, &["."]), &["e", "e-", "e+", "E", "E-", "E+"]))
+    let mantissa = Some(part(digits(0).unwrap_or(0), &["."])).filter(|&length| length > 0)?;
+    Some(part(mantissa, &["e", "e-", "e+", "E", "E-", "E+"]))
 }
 
 /// With its quotes and escapes. One that does not end on its line is invalid.

@@ -83,7 +83,7 @@ const FOREIGN: &[(char, &str)] = &[
 const FOREIGN_TO_JASON: &[(char, &str)] = &[
     ('"', "a string ends on the line on which it starts"),
     ('\'', "a quoted atom is outside the supported language; a string is written \"like this\""),
-    ('~', "strong negation stands right before a name, as in `~p`"),
+    ('~', "strong negation of anything but a name, as in `~p`, is outside the supported language"),
     ('\\', "inequality is written `\\==`"),
     ('$', "a variable from the environment is outside the supported language"),
 ];
@@ -101,11 +101,9 @@ pub(crate) fn tokenize(
     while start < text.len() {
         let rest = &text[start..];
         let span = |length: usize| Span { source, start, end: start + length };
-        // Jason has no such comments, and one who writes `X % 2` does not mean one.
-        let is_remainder = is_jason
-            && rest.starts_with('%')
-            && !starts_line
-            && tokens.last().is_some_and(|last| &*last.text != ".");
+        // One who writes `X % 2` means no comment, so here `%` starts one only between declarations.
+        let is_remainder =
+            is_jason && rest.starts_with('%') && tokens.last().is_some_and(|last| &*last.text != ".");
         if let Some(length) = blank(rest).filter(|_| !is_remainder) {
             starts_line |= rest[..length].contains('\n');
             start += length;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Relation, Substitution};
 use triapl_syntax::MAX_NESTING;
 
-use super::program::{Form, Forms, Program};
+use super::program::{Form, Forms, Program, Variant};
 use super::spell::Spell;
 
 /// Open subgoals of one query at a time, and summed over all of its steps.
@@ -44,12 +44,26 @@ impl Beliefs<'_> {
     }
 
     /// Each fact that is an instance of the pattern, with the substitution that makes it so.
-    pub fn instances(&self, pattern: Expr) -> Vec<(Expr, Substitution)> {
-        let instance = |&fact: &Expr| {
-            let mut theta = Substitution::default();
-            self.expressions.matches(pattern, fact, &mut theta).then_some((fact, theta))
-        };
-        self.facts.iter().filter_map(instance).collect()
+    pub fn instances(&mut self, pattern: Expr) -> Result<Vec<(Expr, Substitution)>, Inconclusive> {
+        let (mut instances, computes) = (Vec::new(), self.expressions.has_open_arithmetic(pattern));
+        for position in 0..self.facts.len() {
+            let (fact, mut theta) = (self.facts[position], Substitution::default());
+            let theta = match computes {
+                true => self.unify(pattern, fact)?,
+                false => self.expressions.matches(pattern, fact, &mut theta).then_some(theta),
+            };
+            instances.extend(theta.map(|theta| (fact, theta)));
+        }
+        Ok(instances)
+    }
+
+    /// Arithmetic is never solved for its operands.
+    pub fn unify(&mut self, left: Expr, right: Expr) -> Result<Option<Substitution>, Inconclusive> {
+        let Some((unifier, open)) = self.expressions.unify_computing(left, right)? else { return Ok(None) };
+        open.first().map_or(Ok(Some(unifier)), |&(left, right)| {
+            let [left, right] = [left, right].map(|side| self.expressions.spell_term(side));
+            Err(Inconclusive::new(format!("`{left} = {right}` computes with a variable that has no value")))
+        })
     }
 
     pub fn is_declared(&self, action: Expr) -> bool {
@@ -61,23 +75,23 @@ impl Beliefs<'_> {
 
     /// T(a, B) for a ground action. The first clause whose condition holds decides, with all answers at once.
     pub fn update(&mut self, action: Expr) -> Result<Option<Change>, Inconclusive> {
+        if !self.expressions.is_ground(action) {
+            return Ok(None);
+        }
         for clause in &self.program.clauses {
-            let mut eta = Substitution::default();
-            if !self.expressions.is_ground(action)
-                || !self.expressions.matches(clause.action, action, &mut eta)
-            {
-                continue;
-            }
+            let Some(eta) = self.unify(clause.action, action)? else { continue };
             let effects = self.expressions.make(Form::Tuple, &clause.effects)?;
             let [condition, effects] =
                 [clause.condition, effects].map(|part| self.expressions.substitute(part, &eta));
             let (answers, mut change) =
                 (self.search(condition?, effects?, false, 0, &mut 0)?, Change::default());
-            for &effect in answers.iter().flat_map(|&effects| self.expressions.arguments(effects)) {
+            let effects: Vec<Expr> =
+                answers.iter().flat_map(|&each| self.expressions.arguments(each)).copied().collect();
+            for effect in effects {
                 match self.expressions.step(effect) {
                     (Form::Add, fact) => change.added.push(self.believable(fact)?),
                     (_, pattern) => {
-                        change.deleted.extend(self.instances(pattern).iter().map(|(fact, _)| fact))
+                        change.deleted.extend(self.instances(pattern)?.iter().map(|(fact, _)| fact))
                     }
                 }
             }
@@ -112,6 +126,8 @@ impl Beliefs<'_> {
         if formula == Expr::TRUE {
             return Ok(vec![carried]);
         }
+        // A ground formula has one answer at most.
+        let takes_first = takes_first || self.expressions.is_ground(formula);
         let mut pending = vec![self.expressions.make(Form::Tuple, &[carried, formula])?];
         let (mut seen, mut answers) = (FxHashSet::default(), Vec::new());
         while let Some(node) = pending.pop().filter(|_| !takes_first || answers.is_empty()) {
@@ -146,21 +162,31 @@ impl Beliefs<'_> {
         work: &mut usize,
     ) -> Result<Vec<(Vec<Expr>, Substitution)>, Inconclusive> {
         let parts = self.expressions.arguments(subgoal).to_vec();
+        if let Head::Relation(_) | Head::Construct(_) = self.expressions.head(subgoal) {
+            uncomputed(self.expressions, subgoal).map_or(Ok(()), Err)?;
+        }
         let holds = match self.expressions.head(subgoal) {
             Head::And => return Ok(vec![(parts, Substitution::default())]),
             Head::Or => {
                 return Ok(parts.into_iter().map(|part| (vec![part], Substitution::default())).collect());
             }
             Head::Relation(Relation::Equal) => {
-                let unifier = self.expressions.unify(parts[0], parts[1])?;
+                let unifier = self.unify(parts[0], parts[1])?;
                 return Ok(unifier.into_iter().map(|theta| (Vec::new(), theta)).collect());
             }
             head @ Head::Symbol(_) => {
                 let mut ways: Vec<_> =
-                    self.instances(subgoal).into_iter().map(|(_, theta)| (Vec::new(), theta)).collect();
+                    self.instances(subgoal)?.into_iter().map(|(_, theta)| (Vec::new(), theta)).collect();
                 for &(rule, body) in &self.program.rules {
-                    if self.expressions.head(rule) == head {
-                        ways.extend(self.expressions.unify(rule, subgoal)?.map(|theta| (vec![body], theta)));
+                    if self.expressions.head(rule) == head
+                        && let Some((theta, open)) = self.expressions.unify_computing(rule, subgoal)?
+                    {
+                        // As in `length([_ | T], N + 1)`, the body may give the operands their values.
+                        let equal = |(left, right)| {
+                            self.expressions.build(Head::Relation(Relation::Equal), &[left, right])
+                        };
+                        let subgoals = [Ok(body)].into_iter().chain(open.into_iter().map(equal));
+                        ways.push((subgoals.collect::<Result<_, _>>()?, theta));
                     }
                 }
                 return Ok(ways);
@@ -168,6 +194,14 @@ impl Beliefs<'_> {
             Head::Truth(value) => value,
             Head::Not => self.search(parts[0], Expr::TRUE, true, depth + 1, work)?.is_empty(),
             Head::Relation(Relation::Unequal) => parts[0] != parts[1],
+            // In the chapter only actions compare, and as in 3APL, so that both have the same T.
+            Head::Relation(_)
+                if self.program.variant != Variant::Extended
+                    && self.expressions.is_ground(subgoal)
+                    && self.expressions.compare_numbers(parts[0], parts[1]).is_none() =>
+            {
+                false
+            }
             Head::Relation(Relation::Less) => self.order(parts[0], parts[1])?.is_lt(),
             Head::Relation(Relation::AtMost) => self.order(parts[0], parts[1])?.is_le(),
             Head::Relation(Relation::Greater) => self.order(parts[0], parts[1])?.is_gt(),
@@ -202,11 +236,11 @@ impl Beliefs<'_> {
     }
 }
 
-/// Arithmetic in a ground term that has no value, such as `1 / 0`.
+/// Arithmetic on ground terms that has no value, such as `1 / 0`.
 pub(super) fn uncomputed(expressions: &Expressions, term: Expr) -> Option<Inconclusive> {
     let mut pending = vec![term];
     while let Some(term) = pending.pop() {
-        if let Head::Operator(_) = expressions.head(term) {
+        if matches!(expressions.head(term), Head::Operator(_)) && expressions.is_ground(term) {
             return Some(Inconclusive::new(format!("`{}` has no value", expressions.spell_term(term))));
         }
         pending.extend(expressions.arguments(term));

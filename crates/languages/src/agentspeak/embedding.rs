@@ -7,7 +7,7 @@ use triapl_kernel::translation::{Side, Translation};
 use triapl_kernel::{Ids, Undecided};
 use triapl_logic::Formula;
 use triapl_logic::first_order::{
-    Atom, Expr, Expressions, Head, Leaf, Place, Quantifier, Query, Relation, Term, Variable,
+    Atom, Expr, Expressions, Head, Leaf, Place, Quantifier, Query, Relation, Term, Variable, is_variable,
 };
 use triapl_syntax::{Message, Source};
 
@@ -165,9 +165,12 @@ impl Names {
                 added: effects(Form::Add),
             });
         }
-        for (name, plan) in &program.plans {
+        for (label, plan) in &program.plans {
+            let plain = label.replace(|c: char| !c.is_alphanumeric(), "_");
+            let plain = if is_variable(&plain) { format!("r{plain}") } else { plain };
+            let name = unused(&plain, |name| agent.rules.iter().any(|rule| *rule.name == *name));
             agent.rules.push(Rule {
-                name: name.replace(|c: char| !c.is_alphanumeric(), "_").into(),
+                name,
                 class: None,
                 head: self.goal(expressions, &[plan.trigger]),
                 guard: self.query(expressions, plan.context, &mut Vec::new())?,
@@ -211,6 +214,7 @@ impl Names {
         let parts = expressions.arguments(formula);
         let unbound: Vec<Expr> =
             expressions.variables(formula).into_iter().filter(|variable| !bound.contains(variable)).collect();
+        let is_open = |&side: &Expr| expressions.variables(side).iter().any(|each| unbound.contains(each));
         let query = match expressions.head(formula) {
             Head::Truth(value) => Formula::Constant(value),
             Head::Symbol(_) => self.atom(expressions, Form::Test, formula).query(),
@@ -218,12 +222,17 @@ impl Names {
                 let parts = parts.iter().map(|&part| self.query(expressions, part, bound));
                 return Ok(Formula::all(parts.collect::<Result<_, _>>()?));
             }
-            Head::Or => Formula::any(
-                parts
-                    .iter()
-                    .map(|&part| self.query(expressions, part, &mut bound.clone()))
-                    .collect::<Result<_, _>>()?,
-            ),
+            Head::Or => {
+                let mut branches = Vec::new();
+                for &part in parts {
+                    let mut own = bound.clone();
+                    branches.push(self.query(expressions, part, &mut own)?);
+                    if unbound.iter().any(|variable| !own.contains(variable)) {
+                        return Err(Undecided::new("only some alternatives bind a variable"));
+                    }
+                }
+                Formula::any(branches)
+            }
             Head::Not => {
                 let inner = self.query(expressions, parts[0], &mut bound.clone())?;
                 let variables: Vec<Variable> = unbound
@@ -234,7 +243,9 @@ impl Names {
                     |inner| Formula::Atom(Leaf::Quantified(Quantifier::Exists, variables, Box::new(inner)));
                 return Ok(if unbound.is_empty() { inner } else { some(inner) }.negated());
             }
-            head if head != Head::Relation(Relation::Equal) && !unbound.is_empty() => {
+            head if !unbound.is_empty()
+                && (head != Head::Relation(Relation::Equal) || parts.iter().all(is_open)) =>
+            {
                 return Err(Undecided::new("an action compares a variable before it is bound"));
             }
             head => {
@@ -259,6 +270,12 @@ impl Names {
 /// A `_` in a test of 3APL is quantified, which makes another goal than a variable does. So each gets a name.
 fn term(expressions: &Expressions, term: Expr) -> Term {
     let mut term = expressions.to_term(term);
-    term.rename(&|variable| variable.name = variable.name.replace('\'', "any").into());
+    term.rename(&|variable| {
+        variable.name = match variable.name.strip_prefix("_'") {
+            Some(number) => format!("_any{number}").into(),
+            None if variable.name.starts_with("_any") => format!("_any{}", variable.name).into(),
+            None => variable.name.clone(),
+        }
+    });
     term
 }

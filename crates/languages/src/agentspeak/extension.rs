@@ -60,7 +60,7 @@ impl Beliefs<'_> {
             Form::Delete => self.delete(step, rest),
             Form::Replace => {
                 let (added, pattern) = (self.believable(subject)?, self.any_instance(subject)?);
-                let former: Vec<_> = self.choices(pattern).into_iter().map(|(fact, _)| vec![fact]).collect();
+                let former: Vec<_> = self.choices(pattern)?.into_iter().map(|(fact, _)| vec![fact]).collect();
                 let deletions = if former.is_empty() { vec![Vec::new()] } else { former };
                 Ok(deletions
                     .into_iter()
@@ -75,7 +75,7 @@ impl Beliefs<'_> {
     /// `-b` deletes one instance of b and binds its variables. If there is none, it does nothing.
     fn delete(&mut self, step: Expr, rest: Expr) -> Moves {
         let mut moves = Vec::new();
-        for (fact, theta) in self.choices(self.expressions.step(step).1) {
+        for (fact, theta) in self.choices(self.expressions.step(step).1)? {
             let [step, rest] = [step, rest].map(|part| self.expressions.substitute(part, &theta));
             let change = Change { deleted: vec![fact], added: Vec::new() };
             moves.push(Move { change, ..Move::new("DelBel", Act::Step(step?), Some(rest?)) });
@@ -86,8 +86,8 @@ impl Beliefs<'_> {
         Ok(moves)
     }
 
-    fn choices(&self, pattern: Expr) -> Vec<(Expr, Substitution)> {
-        self.instances(pattern).into_iter().take(if self.takes_first { 1 } else { usize::MAX }).collect()
+    fn choices(&mut self, pattern: Expr) -> Result<Vec<(Expr, Substitution)>, Inconclusive> {
+        Ok(self.instances(pattern)?.into_iter().take(if self.takes_first { 1 } else { usize::MAX }).collect())
     }
 
     /// The atom with a variable of its own for each argument.

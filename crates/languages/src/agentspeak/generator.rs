@@ -10,7 +10,19 @@ const COMMON: &Grammar = &[
     ("#t", &["1", "2", "X", "X", "Y", "_"]),
     ("#fact", &["f", "~f", "p(#c)", "p(#c)", "q(#c)", "link(#c, #c)"]),
     ("#literal", &["f", "~f", "p(#t)", "p(#t)", "q(#t)", "link(#t, #t)"]),
-    ("#when", &["", "", "", "", " when #literal", " when not #literal"]),
+    (
+        "#when",
+        &[
+            "",
+            "",
+            "",
+            "",
+            " when #literal",
+            " when not #literal",
+            " when link(X, Y) & X < Y",
+            " when p(X) & X < far",
+        ],
+    ),
     ("#effect", &["+#fact", "+#fact", "-#fact", "-p(_)", "-~f, +f"]),
     ("#body", &["#step", "#step", "#step; #step", "#step; #step", "#step; #step; #step"]),
 ];

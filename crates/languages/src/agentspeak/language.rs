@@ -18,7 +18,7 @@ pub struct AgentSpeak {
     control_bytes: usize,
     acts: Interner<Act>,
     pub(super) initial: Ids,
-    /// The initial events and intentions, in the order of the file.
+    /// The initial events and intentions, oldest first.
     pub(super) starters: Vec<Expr>,
 }
 
@@ -98,7 +98,11 @@ impl AgentSpeak {
         let mut beliefs = agent.beliefs(Vec::new(), false);
         let (program, mut items) = (beliefs.program, Vec::new());
         if program.variant == Variant::Extended {
-            items = beliefs.events(&Change { deleted: Vec::new(), added: program.beliefs.clone() })?;
+            // Jason adds its initial beliefs from the last to the first.
+            items = beliefs.events(&Change {
+                deleted: Vec::new(),
+                added: program.beliefs.iter().rev().copied().collect(),
+            })?;
         }
         for body in &program.intentions {
             let intention = beliefs.expressions.intend(body)?;
@@ -379,6 +383,10 @@ impl Language for AgentSpeak {
 
     fn obstacles(&mut self, about: About<MetaAction>, state: Ids) -> Vec<Obstacle> {
         self.explain(about, state)
+    }
+
+    fn shows_stuck_states(&self) -> bool {
+        self.program.variant == Variant::Extended
     }
 
     fn unscheduled(&mut self, state: Ids) -> Ids {

@@ -8,6 +8,9 @@ use super::unsupported::{self, AROUND_TERMS, STEPS, outside, refuse};
 
 pub(super) const PRINT: &str = ".print";
 
+const FORMULA: &str = "a formula as a term";
+const DEFINE: &str = "define it with a rule";
+
 /// From the loosest to the tightest.
 const OPERATORS: [&[Operator]; 2] =
     [&[Operator::Plus, Operator::Minus], &[Operator::Times, Operator::Divide, Operator::Div, Operator::Mod]];
@@ -202,7 +205,13 @@ impl<'a> Parser<'a> {
         unsupported::refuse_internal(cursor)?;
         let token = cursor.peek();
         let term = match token.kind {
-            _ if cursor.at("(") => cursor.bracketed(|c| self.term(c))?,
+            _ if cursor.at("(") => {
+                cursor.bracketed(|c| self.term(c).and_then(|term| refuse_formula(")", c).map(|()| term)))?
+            }
+            _ if cursor.at("not") => return Err(outside(cursor, token.span, FORMULA, DEFINE)),
+            _ if cursor.ahead(1).kind == Kind::Number && cursor.eat("+") => {
+                self.number(&cursor.advance().text, cursor)?
+            }
             _ if cursor.eat("[") => cursor.nested(|c| self.list(c))?,
             _ if cursor.eat("-") => {
                 if cursor.peek().kind != Kind::Number {
@@ -218,7 +227,7 @@ impl<'a> Parser<'a> {
                 self.expressions.leaf(head)
             }
             Kind::Word if is_variable(&token.text) => self.variable(cursor),
-            Kind::Word if !cursor.at("not") => self.structure(cursor)?,
+            Kind::Word => self.structure(cursor)?,
             _ => return Err(cursor.expected("a term", &[])),
         };
         unsupported::refuse_annotations(cursor).map(|()| term)
@@ -256,10 +265,7 @@ impl<'a> Parser<'a> {
 
     fn terms(&mut self, end: &str, cursor: &mut Cursor<'_>) -> Parsed<Vec<Expr>> {
         let terms = if cursor.at(end) { Vec::new() } else { cursor.separated(",", |c| self.term(c))? };
-        if cursor.at("&") || cursor.at("==") || RELATIONS.iter().any(|(symbol, _)| cursor.at(symbol)) {
-            return Err(outside(cursor, cursor.peek().span, "a formula as a term", "define it with a rule"));
-        }
-        Ok(terms)
+        refuse_formula(end, cursor).map(|()| terms)
     }
 
     fn list(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Expr> {
@@ -271,6 +277,15 @@ impl<'a> Parser<'a> {
             items.into_iter().try_rfold(tail, |rest, item| self.expressions.build(Head::Cons, &[item, rest]));
         fitting(list, cursor)
     }
+}
+
+/// Behind a term that `end` has to close. In a list `|` is no connective.
+fn refuse_formula(end: &str, cursor: &mut Cursor<'_>) -> Parsed<()> {
+    let is_connective = cursor.at("&") || (cursor.at("|") && end == ")");
+    if is_connective || cursor.at("==") || RELATIONS.iter().any(|(symbol, _)| cursor.at(symbol)) {
+        return Err(outside(cursor, cursor.peek().span, FORMULA, DEFINE));
+    }
+    Ok(())
 }
 
 fn continues_term(text: &str) -> bool {

@@ -98,7 +98,7 @@ impl Beliefs<'_> {
         trigger: Expr,
     ) -> Result<Option<Substitution>, Inconclusive> {
         if self.program.variant == super::Variant::Extended {
-            return self.expressions.unify(plan.trigger, trigger);
+            return self.unify(plan.trigger, trigger);
         }
         let mut eta = Substitution::default();
         Ok(self.expressions.matches(plan.trigger, trigger, &mut eta).then_some(eta))

@@ -238,7 +238,9 @@ fn plan(parser: &mut Parser<'_>, cursor: &mut Cursor<'_>) -> Parsed<Plan> {
     let trigger = fitting(parser.expressions.make(form, &[atom]), cursor)?;
     let context = if cursor.eat(":") { parser.formula(cursor)? } else { Expr::TRUE };
     let body = if cursor.eat("<-") { parser.body(cursor)? } else { Vec::new() };
-    if !cursor.at(".") && !cursor.peek().starts_line {
+    if cursor.at("{") {
+        unsupported::refuse(cursor, unsupported::STEPS)?;
+    } else if !cursor.at(".") && !cursor.peek().starts_line {
         return Err(cursor
             .expected(if body.is_empty() { "`:`, `<-` or a full stop" } else { "`;` or a full stop" }, &[]));
     }

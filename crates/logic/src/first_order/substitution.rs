@@ -4,6 +4,8 @@ use smallvec::SmallVec;
 
 use super::{Expr, Expressions, Head, Inconclusive, joined};
 
+pub type Equations = Vec<(Expr, Expr)>;
+
 /// Variables with what they are bound to.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Substitution(SmallVec<[(Expr, Expr); 3]>);
@@ -119,13 +121,50 @@ impl Expressions {
     ///
     /// It goes by syntax, so `X + 1` and `2` have none. A quantified variable never leaves its quantifier.
     pub fn unify(&mut self, left: Expr, right: Expr) -> Result<Option<Substitution>, Inconclusive> {
-        let (mut unifier, mut equations) = (Substitution::default(), vec![(left, right)]);
+        self.solve(vec![(left, right)], Substitution::default(), None)
+    }
+
+    /// The same, but arithmetic waits until its operands are bound. The equations for which that never happens come
+    /// with the unifier.
+    pub fn unify_computing(
+        &mut self,
+        left: Expr,
+        right: Expr,
+    ) -> Result<Option<(Substitution, Equations)>, Inconclusive> {
+        let (mut unifier, mut open) = (Substitution::default(), vec![(left, right)]);
+        loop {
+            let (bound, equations) = (unifier.0.len(), std::mem::take(&mut open));
+            let Some(solved) = self.solve(equations, unifier, Some(&mut open))? else { return Ok(None) };
+            if open.is_empty() || solved.0.len() == bound {
+                return Ok(Some((solved, open)));
+            }
+            unifier = solved;
+        }
+    }
+
+    /// Whether it has arithmetic on a variable.
+    pub fn has_open_arithmetic(&self, expr: Expr) -> bool {
+        self.open_parts(expr).any(|part| matches!(self.head(part), Head::Operator(_)))
+    }
+
+    fn solve(
+        &mut self,
+        mut equations: Equations,
+        mut unifier: Substitution,
+        mut postponed: Option<&mut Equations>,
+    ) -> Result<Option<Substitution>, Inconclusive> {
         while let Some((left, right)) = equations.pop() {
             let (left, right) = (self.substitute(left, &unifier)?, self.substitute(right, &unifier)?);
             let (variable, value) = if self.head(left).is_variable() { (left, right) } else { (right, left) };
             if left == right {
                 continue;
             } else if !self.head(variable).is_variable() {
+                let is_open =
+                    |side: Expr| matches!(self.head(side), Head::Operator(_)) && !self.is_ground(side);
+                if let Some(postponed) = postponed.as_mut().filter(|_| is_open(left) || is_open(right)) {
+                    postponed.push((left, right));
+                    continue;
+                }
                 let can_meet = !self.is_ground(left) || !self.is_ground(right);
                 let Some(pairs) = self.pairs(left, right).filter(|_| can_meet) else { return Ok(None) };
                 equations.extend(pairs);
