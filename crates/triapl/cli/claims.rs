@@ -14,7 +14,7 @@ use crate::{files, note, output, setup};
 pub fn check(arguments: &Check) -> Result<Verdict, Failure> {
     let flags = &arguments.flags;
     let search = search(&arguments.search, flags)?;
-    let files = files::collect(&arguments.paths, "ron", "claim")?;
+    let files = files::collect(&arguments.paths, &["ron"], "claim", |_| {})?;
 
     // Every file is read first, so that all errors come at once and before the long work.
     let (mut all, mut errors) = (Vec::new(), Vec::new());

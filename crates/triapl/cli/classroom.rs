@@ -9,7 +9,7 @@ use triapl::{Error, Verdict};
 use crate::arguments::{Common, Flags, Format};
 use crate::failure::Failure;
 use crate::progress::Watch;
-use crate::{files, output, setup};
+use crate::{files, note, output, setup};
 
 /// So that one answer cannot hold up a whole class.
 const TIME_PER_ANSWER: Duration = Duration::from_secs(60);
@@ -39,10 +39,14 @@ pub fn mark(exercise: &Path, answers: &[PathBuf], flags: &Flags) -> Result<Verdi
     if flags.plan.is_some() || flags.beliefs.is_some() || !flags.include.is_empty() {
         return Err(Failure::Usage("what every answer gets belongs in the exercise, under `given`".into()));
     }
-    for path in files::others(answers, "agent") {
-        eprintln!("warning: `{}` is not marked, since its name does not end in `.agent`", path.display());
-    }
-    let (exercise, answers) = (Exercise::open(exercise)?, files::collect(answers, "agent", "answer")?);
+    let pass_over = |path: &Path| {
+        note(&format_args!(
+            "warning: `{}` is not marked, since its name does not end in `.agent`",
+            path.display()
+        ))
+    };
+    let (exercise, answers) =
+        (Exercise::open(exercise)?, files::collect(answers, &["agent", "asl"], "answer", pass_over)?);
     // An answer in a folder that cannot be read is marked as faulty, but a misspelt argument is the teacher's slip.
     if let Some((path, Err(cause))) = answers
         .iter()

@@ -11,29 +11,35 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// Each path that is no folder, and the files below the others that end in `wanted`, in the order of their names.
-/// Links to folders are not followed. `noun` says what such a file is.
-pub fn collect(paths: &[PathBuf], wanted: &str, noun: &str) -> Result<Vec<PathBuf>, Failure> {
+/// Each path that is no folder, and the files below the others that end in one of `wanted`, in the order of their
+/// names. Links to folders are not followed. `noun` says what such a file is, and `pass_over` gets the other files
+/// that are not hidden.
+pub fn collect(
+    paths: &[PathBuf],
+    wanted: &[&str],
+    noun: &str,
+    pass_over: impl Fn(&Path),
+) -> Result<Vec<PathBuf>, Failure> {
     let mut files = Vec::new();
     for path in paths {
+        let is_wanted = |file: &Path| {
+            let is_wanted = wanted.contains(&&*extension(file));
+            if !is_wanted && !starts_with(file, ".") {
+                pass_over(file);
+            }
+            is_wanted
+        };
         let before = files.len();
-        descend(path, &|file| extension(file) == wanted, &mut files)
-            .map_err(|cause| Error::Unreadable(path.clone(), cause))?;
+        descend(path, &is_wanted, &mut files).map_err(|cause| Error::Unreadable(path.clone(), cause))?;
         if files.len() == before {
-            return Err(Failure::Usage(format!("there is no {noun} (*.{wanted}) in `{}`", path.display())));
+            return Err(Failure::Usage(format!(
+                "there is no {noun} (*.{}) in `{}`",
+                wanted[0],
+                path.display()
+            )));
         }
     }
     Ok(files)
-}
-
-/// The files below the folders among `paths` that `collect` passes over, but for hidden ones.
-pub fn others(paths: &[PathBuf], wanted: &str) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    for folder in paths.iter().filter(|path| path.is_dir()) {
-        // `collect` reports a folder that cannot be read.
-        descend(folder, &|file| extension(file) != wanted && !starts_with(file, "."), &mut files).ok();
-    }
-    files
 }
 
 fn starts_with(path: &Path, start: &str) -> bool {

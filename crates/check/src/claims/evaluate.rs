@@ -110,11 +110,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             }
             Formula::Iff(sides) => Ok(self.holds(&sides[0])? == self.holds(&sides[1])?),
             Formula::Not(inner) => match &**inner {
-                Formula::Atom(Leaf::Fact(fact, text)) if self.explanation.is_some() => {
-                    let mut details = Vec::new();
-                    let value = self.fact(fact, &mut details)?;
-                    Ok(self.reach(&format!("not {text}"), !value, details))
-                }
+                Formula::Atom(Leaf::Fact(fact, text)) => self.literal(fact, text, true),
                 _ => Ok(!self.holds(inner)?),
             },
             Formula::And(parts) => parts.iter().try_fold(true, |all, part| Ok(all && self.holds(part)?)),
@@ -142,11 +138,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
                 })?;
                 Ok(is_reached)
             }
-            Formula::Atom(Leaf::Fact(fact, text)) => {
-                let mut details = Vec::new();
-                let value = self.fact(fact, &mut details)?;
-                Ok(self.reach(text, value, details))
-            }
+            Formula::Atom(Leaf::Fact(fact, text)) => self.literal(fact, text, false),
         }
     }
 
@@ -158,6 +150,14 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         let holds = self.holds(statement);
         (self.values, self.names) = (values, names);
         Ok((holds?, std::mem::replace(&mut self.explanation, explanation).unwrap_or_default()))
+    }
+
+    /// An explanation keeps the `not` of a negated fact.
+    fn literal(&mut self, fact: &Fact<D>, text: &str, is_negated: bool) -> Evaluated<bool> {
+        let mut details = Vec::new();
+        let value = self.fact(fact, &mut details)? != is_negated;
+        let negation = (is_negated && self.explanation.is_some()).then(|| format!("not {text}"));
+        Ok(self.reach(negation.as_deref().unwrap_or(text), value, details))
     }
 
     fn reach(&mut self, text: &str, value: bool, details: Vec<String>) -> bool {

@@ -11,5 +11,6 @@ mod reduce;
 pub use certificate::Certificate;
 pub use decide::{Answer, Equivalence, decide};
 pub use examine::{Examination, Rejection, examine};
+pub use names::key;
 pub use operand::{Operand, Summary};
 pub use reduce::{Reduction, reduce};

@@ -28,7 +28,7 @@ pub(super) fn resolve<'w>(
 }
 
 /// The same for names that differ in spacing, in the kind of outer brackets, or in the order within a set.
-pub(super) fn key(name: &str) -> String {
+pub fn key(name: &str) -> String {
     parts(name).join("\n")
 }
 
@@ -67,17 +67,4 @@ fn items(text: &str) -> Vec<String> {
     }
     items.push(item);
     items
-}
-
-#[cfg(test)]
-mod tests {
-    use super::key;
-
-    #[test]
-    fn spellings_of_one_state() {
-        assert_eq!(key("⟨m(a, b); c, {not p, q -> r}⟩"), key(" <m(a,b);c , {q → r, ¬p}>"));
-        assert_eq!(key("⟨E, {}⟩"), key("(ε, ∅)"));
-        assert_ne!(key("⟨a; b, {}⟩"), key("⟨b; a, {}⟩"));
-        assert_ne!(key("⟨E, {not p}⟩"), key("⟨E, {notp}⟩"));
-    }
 }

@@ -1,0 +1,224 @@
+//! Statements about GOAL: validity, Hoare triples, and proof outlines. All of its variables stand for text.
+
+mod evaluate;
+mod parse;
+
+use std::collections::BTreeSet;
+use std::convert::Infallible;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use triapl_kernel::Model;
+use triapl_kernel::temporal::Temporal;
+use triapl_languages::goal::outline::Link;
+use triapl_languages::goal::{Act, Agent, Breach, Goal, MentalState, Test};
+use triapl_languages::specimen::is_tautology;
+use triapl_logic::Formula;
+use triapl_syntax::{Cursor, Diagnostics, Parsed, Source};
+
+use self::parse::sentence;
+use crate::claims::dialect::Dialect;
+use crate::claims::domains::{Elements, Value, texts, within_limit};
+use crate::claims::evaluate::{Evaluated, Evaluator, Skipped};
+use crate::claims::meanings::Set;
+use crate::claims::parse::{Parser, one_of};
+use crate::claims::statement::{Sort, Text};
+
+const FORMULA: Sort = Sort("formula");
+const ACTION: Sort = Sort("action");
+
+/// The domains are made of the first atoms of a model.
+const ATOMS: usize = 3;
+
+#[derive(Default)]
+pub struct GoalDialect {
+    universe: Vec<MentalState>,
+    reachable: Vec<MentalState>,
+    /// Each `ensures` between two of the `tests` that Hoare triples prove.
+    links: Option<Vec<Link>>,
+    tests: FxHashMap<Temporal, Test>,
+    triples: FxHashMap<(Test, Act, Test), Option<Breach>>,
+}
+
+pub(in crate::claims) enum Fact {
+    Tautology(Text),
+    Valid(Text),
+    Triple([Text; 3]),
+    /// φ ↦ ψ
+    Derivable([Text; 2]),
+    Outline,
+}
+
+#[derive(Clone, Copy)]
+pub enum Domain {
+    Formulas,
+    Updates,
+    Capabilities,
+    Conditionals,
+}
+
+impl Dialect for GoalDialect {
+    type Language = Goal;
+    type Agent = Agent;
+    type Fact = Fact;
+    type Domain = Domain;
+    type Meaning = Infallible;
+    type Start = ();
+    type Value = Infallible;
+    type Names = ();
+    type Sketch = Infallible;
+
+    const FACTS: &[&str] = &["tautology", "valid", "derivable", "outline"];
+    const DOMAINS: &[&str] = &["formulas", "updates", "capabilities", "conditionals"];
+
+    fn read_fact(parser: &mut Parser<'_, Self>, cursor: &mut Cursor<'_>) -> Parsed<Option<Fact>> {
+        Ok(Some(if cursor.eat("outline") {
+            Fact::Outline
+        } else if cursor.eat("tautology") {
+            let (text, tokens) = cursor.bracketed(|c| parser.text(c, &[")"]))?;
+            sentence(&tokens, cursor.diagnostics)?;
+            Fact::Tautology(text)
+        } else if cursor.eat("valid") {
+            Fact::Valid(cursor.bracketed(|c| parser.mental(c, ")"))?)
+        } else if cursor.eat("derivable") {
+            let both = |c: &mut Cursor<'_>| {
+                Ok([
+                    parser.mental(c, "leads_to")?,
+                    c.expect("leads_to").and_then(|()| parser.mental(c, ")"))?,
+                ])
+            };
+            Fact::Derivable(cursor.bracketed(both)?)
+        } else if cursor.at("{") {
+            Fact::Triple([parser.assertion(cursor)?, parser.action(cursor)?, parser.assertion(cursor)?])
+        } else {
+            return Ok(None);
+        }))
+    }
+
+    fn read_domain(
+        _: &mut Parser<'_, Self>,
+        cursor: &mut Cursor<'_>,
+    ) -> Parsed<Option<(Domain, &'static [Sort])>> {
+        let domains: [(&str, (Domain, &[Sort])); 4] = [
+            ("formulas", (Domain::Formulas, &[FORMULA])),
+            ("updates", (Domain::Updates, &[ACTION])),
+            ("capabilities", (Domain::Capabilities, &[ACTION])),
+            ("conditionals", (Domain::Conditionals, &[ACTION, Sort::TEST, ACTION])),
+        ];
+        Self::DOMAINS.contains(&&*cursor.peek().text).then(|| one_of(cursor, &domains)).transpose()
+    }
+
+    fn stand_in(sort: Sort, _: &str) -> Option<&'static str> {
+        match sort {
+            FORMULA | Sort::TEST => Some("true"),
+            ACTION => Some("drop(false)"),
+            Sort::PROGRAM => Some("skip"),
+            _ => None,
+        }
+    }
+
+    fn decide(
+        evaluator: &mut Evaluator<'_, Self>,
+        fact: &Fact,
+        details: &mut Vec<String>,
+    ) -> Evaluated<bool> {
+        match fact {
+            Fact::Tautology(text) => {
+                let mut diagnostics = Diagnostics::default();
+                let tokens = diagnostics.read(Source::new("a formula", evaluator.text(text)));
+                let sentence = sentence(&tokens, &mut diagnostics).map_err(|_| Skipped::Undefined)?;
+                within_limit(1 << sentence.atoms().collect::<BTreeSet<_>>().len().min(32))?;
+                Ok(is_tautology(&sentence))
+            }
+            Fact::Valid(text) => evaluator.is_valid(text, details),
+            Fact::Triple(parts) => evaluator.triple(parts, details),
+            Fact::Derivable(sides) => evaluator.is_derivable(sides),
+            Fact::Outline => evaluator.is_outline_proved(details),
+        }
+    }
+
+    fn elements(evaluator: &mut Evaluator<'_, Self>, domain: &Domain) -> Evaluated<Elements<Self>> {
+        let agent = &evaluator.model.language.agent;
+        let updates = agent.clauses.iter().map(|clause| clause.action.to_string());
+        Ok(match domain {
+            Domain::Formulas => texts(formulas(agent)),
+            Domain::Updates => texts(distinct(updates)),
+            Domain::Capabilities => texts(distinct(
+                updates.chain(agent.conditionals.iter().map(|each| each.capability.to_string())),
+            )),
+            Domain::Conditionals => {
+                let parts = agent
+                    .conditionals
+                    .iter()
+                    .map(|b| [b.name.to_string(), operand(&b.condition), b.capability.to_string()]);
+                parts.map(|parts| parts.map(|part| Value::Text(part.into())).into()).collect()
+            }
+        })
+    }
+
+    fn meaning(
+        _: &mut Evaluator<'_, Self>,
+        meaning: &Infallible,
+        _: MentalState,
+    ) -> Evaluated<Set<MentalState>> {
+        match *meaning {}
+    }
+
+    fn spell(_: &Goal, value: &Infallible) -> String {
+        match *value {}
+    }
+
+    fn start_at(goal: &mut Goal, state: MentalState) {
+        goal.start_at(state);
+    }
+
+    fn actions(model: &Model<Goal>) -> Vec<String> {
+        let single = model.language.agent.conditionals.iter().map(|each| format!("execute({})", each.name));
+        ["execute(any)", "schedule(any)", "skip"].map(str::to_string).into_iter().chain(single).collect()
+    }
+
+    fn tests(model: &Model<Goal>) -> Vec<String> {
+        let agent = &model.language.agent;
+        let basic = atoms(agent)
+            .into_iter()
+            .flat_map(|atom| [format!("B({atom})"), format!("not B({atom})"), format!("G({atom})")]);
+        let own = agent.conditionals.iter().map(|each| operand(&each.condition));
+        distinct(["true".to_string(), "false".to_string()].into_iter().chain(basic).chain(own))
+    }
+
+    fn agent(sketch: &Infallible) -> Agent {
+        match *sketch {}
+    }
+}
+
+fn atoms(agent: &Agent) -> Vec<Arc<str>> {
+    let added = agent.clauses.iter().flat_map(|clause| &clause.added);
+    let stated = [&agent.beliefs, &agent.further_goals, &agent.further_beliefs].into_iter().flatten();
+    let mut atoms = distinct(agent.goals.iter().chain(added).chain(stated).flat_map(Formula::atoms).cloned());
+    atoms.truncate(ATOMS);
+    atoms
+}
+
+/// The constants, the literals, three formulas of two atoms, and the agent's goals.
+fn formulas(agent: &Agent) -> Vec<String> {
+    let atoms = atoms(agent);
+    let literals = atoms.iter().flat_map(|atom| [atom.to_string(), format!("not {atom}")]);
+    let pairs = atoms
+        .windows(2)
+        .take(1)
+        .flat_map(|two| ["and", "or", "->"].map(|join| format!("({} {join} {})", two[0], two[1])));
+    let constants = ["true", "false"].map(str::to_string).into_iter();
+    distinct(constants.chain(literals).chain(pairs).chain(agent.goals.iter().map(operand)))
+}
+
+/// In brackets, unless it can stand as an operand without them.
+fn operand<A: std::fmt::Display>(formula: &Formula<A>) -> String {
+    match formula {
+        Formula::Constant(_) | Formula::Atom(_) | Formula::Not(_) => formula.to_string(),
+        _ => format!("({formula})"),
+    }
+}
+
+fn distinct<T: Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> Vec<T> {
+    items.collect::<triapl_logic::Interner<T>>().into_values()
+}
