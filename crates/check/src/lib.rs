@@ -17,6 +17,7 @@ pub mod outline;
 mod relation;
 mod ron_file;
 pub mod rounds;
+pub mod same_runs;
 mod table;
 pub mod temporal;
 pub mod translation;

@@ -18,7 +18,7 @@ pub mod agent0;
 
 pub mod goal_directed;
 
-// meta-apl
+pub mod meta_apl;
 
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Diagnostic, Message, Source};
@@ -73,7 +73,7 @@ const SCRIPTED: &[Entry] = &[
     Entry::of::<congolog::Syntax>(),
     Entry::of::<agent0::Syntax>(),
     Entry::of::<goal_directed::Syntax>(),
-    // meta-apl
+    Entry::of::<meta_apl::Syntax>(),
 ];
 
 /// Reads an agent. There is a result unless one of the messages is an error.

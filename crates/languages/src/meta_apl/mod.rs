@@ -1,0 +1,24 @@
+//! Meta-APL, after Doan, Alechina and Logan: rules can match plans, so a program has its deliberation strategy in it.
+//!
+//! A file is parsed (`syntax`, `written`) and grounded (`ground`, `context`) to interned `terms`. [`MetaApl`] has the
+//! transition rules of the cycle (`cycle`, `matching`) and of plans (`execution`), over `bases` and an `environment`.
+
+mod bases;
+mod context;
+mod cycle;
+mod environment;
+mod execution;
+mod generator;
+mod ground;
+mod language;
+mod matching;
+mod obstacles;
+mod spell;
+mod state;
+mod syntax;
+mod terms;
+mod vocabulary;
+mod written;
+
+pub use language::MetaApl;
+pub(crate) use syntax::Syntax;
