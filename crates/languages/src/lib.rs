@@ -1,31 +1,26 @@
 //! The languages, one folder each, and what their files have in common.
 
+pub mod agent0;
+pub mod agentspeak;
+pub mod congolog;
 pub mod core;
 pub mod deductive;
 mod file;
 mod frontend;
 pub mod goal;
+pub mod goal_directed;
+pub mod meta_apl;
 mod schema;
 pub mod specimen;
 pub mod three_apl;
 mod translations;
-
-pub mod agentspeak;
-
-pub mod congolog;
-
-pub mod agent0;
-
-pub mod goal_directed;
-
-pub mod meta_apl;
 
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Diagnostic, Message, Source};
 
 use crate::file::Opened;
 use crate::frontend::Frontend;
-use crate::specimen::Entry;
+use crate::specimen::{Entry, Script, Species};
 pub use file::declare_interpreters;
 pub use translations::translate;
 
@@ -75,6 +70,9 @@ const SCRIPTED: &[Entry] = &[
     Entry::of::<goal_directed::Syntax>(),
     Entry::of::<meta_apl::Syntax>(),
 ];
+
+/// Parts of those languages that have generators of their own.
+const FRAGMENTS: &[fn() -> Species<Script>] = &[meta_apl::translation::propositional];
 
 /// Reads an agent. There is a result unless one of the messages is an error.
 ///

@@ -12,7 +12,7 @@ type Translator = fn(Input, Option<&str>) -> Result<String, Vec<Message>>;
 const TRANSLATORS: &[(&str, &str, Translator)] = &[
     ("agentspeak", "3apl", crate::agentspeak::to_three_apl),
     ("congolog", "3apl", crate::congolog::to_3apl),
-    // goal-directed
+    ("goal-directed", "meta-apl", crate::meta_apl::translation::from_goal_directed),
 ];
 
 /// The text of the agent in the language `target`.

@@ -72,8 +72,9 @@ impl Draft<'_> {
     pub fn parse<D: Dialect>(&self) -> Result<Box<dyn Ask>, Vec<Message>> {
         self.check_sizes::<D>().map_err(|message| vec![message])?;
         let mut examples = self.files.iter().cloned().map(D::Agent::open).collect::<Result<Vec<_>, _>>()?;
-        if let Some(stranger) = self.files.iter().find(|file| language_of(file) != self.language) {
-            let title = format!("this needs an agent in the language `{}`", self.language);
+        let whole = self.language.split_once('/').map_or(self.language, |(whole, _)| whole);
+        if let Some(stranger) = self.files.iter().find(|file| language_of(file) != whole) {
+            let title = format!("this needs an agent in the language `{whole}`");
             return Err(vec![stranger.error(
                 0..0,
                 &title,

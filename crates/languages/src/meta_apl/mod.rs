@@ -2,6 +2,7 @@
 //!
 //! A file is parsed (`syntax`, `written`) and grounded (`ground`, `context`) to interned `terms`. [`MetaApl`] has the
 //! transition rules of the cycle (`cycle`, `matching`) and of plans (`execution`), over `bases` and an `environment`.
+//! [`translation`] writes Goal-directed 3APL in it.
 
 mod bases;
 mod context;
@@ -17,6 +18,7 @@ mod spell;
 mod state;
 mod syntax;
 mod terms;
+pub mod translation;
 mod vocabulary;
 mod written;
 

@@ -56,7 +56,7 @@ pub trait Specimen: Clone + Debug + Display + Send + Sync + 'static {
 
 /// The programs of one language.
 pub struct Species<S> {
-    /// As in `language NAME.`
+    /// As in `language NAME.`, or `NAME/PART` for a part of that language.
     pub language: &'static str,
     /// A file with every name that a generated program can have.
     pub example: &'static str,

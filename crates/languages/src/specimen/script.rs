@@ -9,7 +9,7 @@ use triapl_syntax::{Cursor, Kind, Lexicon, Message, Source};
 use super::{Dice, Species, Specimen, cuts};
 use crate::file::{self, Opened};
 use crate::frontend::Frontend;
-use crate::{Input, SCRIPTED};
+use crate::{FRAGMENTS, Input, SCRIPTED};
 
 pub(crate) trait Scripted: Frontend<Language = Erased> {
     /// A file with every name that a generated program can have.
@@ -37,7 +37,7 @@ impl Entry {
 
 /// The text of a legal file.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Script(String);
+pub struct Script(pub(crate) String);
 
 impl Script {
     fn source(&self) -> Source {
@@ -63,7 +63,7 @@ impl Specimen for Script {
             example: entry.example,
             strategy: entry.strategy,
         };
-        SCRIPTED.iter().map(species).collect()
+        SCRIPTED.iter().map(species).chain(FRAGMENTS.iter().map(|fragment| fragment())).collect()
     }
 
     fn parse(file: Source) -> Result<Script, Vec<Message>> {

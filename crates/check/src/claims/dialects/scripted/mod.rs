@@ -1,14 +1,10 @@
 //! One dialect for all languages whose generated programs are text. Each adds its facts as functions.
 
-mod agentspeak;
-
-mod congolog;
-
 mod agent0;
-
+mod agentspeak;
+mod congolog;
 mod goal_directed;
-
-// meta-apl
+mod meta_apl;
 
 use std::convert::Infallible;
 
@@ -48,7 +44,8 @@ const THEORIES: &[Theory] = &[
     congolog::THEORY,
     agent0::THEORY,
     goal_directed::THEORY,
-    // meta-apl
+    meta_apl::THEORY,
+    meta_apl::SIMULATION,
 ];
 
 fn theories(language: &Erased) -> impl Iterator<Item = &'static Theory> {

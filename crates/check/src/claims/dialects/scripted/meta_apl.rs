@@ -1,0 +1,101 @@
+//! Statements about Meta-APL, and that it simulates Goal-directed 3APL run by run.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use triapl_kernel::{Erased, Interpreter, Label, Model, Stop, Undecided};
+use triapl_languages::goal_directed::GoalDirected;
+use triapl_languages::meta_apl::MetaApl;
+use triapl_languages::meta_apl::translation::{self, Scheme};
+use triapl_operational::System;
+use triapl_syntax::{Cursor, Parsed};
+
+use super::{Fact, Scripted, Theory, is};
+use crate::claims::evaluate::{Evaluated, Evaluator, PAIRS_PER_STATE};
+use crate::claims::parse::{Parser, depth, one_of};
+use crate::claims::statement::Text;
+use crate::same_runs::{Answer, Runs, Side, same_runs};
+
+pub(super) const THEORY: Theory = Theory {
+    is_about: is::<MetaApl>,
+    facts: &[],
+    actions: &["perceive", "apply(any)", "execute", "advance"],
+    tests: &["not finished", "enabled(execute)", "B(p)"],
+};
+
+pub(super) const SIMULATION: Theory =
+    Theory { is_about: is::<GoalDirected>, facts: &[("same_runs", read)], actions: &[], tests: &[] };
+
+/// What the agent under a meta-program is compared with.
+enum Other {
+    Under(Text),
+    Translated(Scheme),
+}
+
+/// `same_runs(P, Q)` or `same_runs(P, meta_apl(SCHEME))`, perhaps with `prefixes` and a depth
+fn read(parser: &mut Parser<'_, Scripted>, cursor: &mut Cursor<'_>) -> Parsed<Fact> {
+    cursor.bracketed(|c| {
+        let program = parser.program(c)?;
+        c.expect(",")?;
+        let other = match &*c.ahead(1).text == "(" && c.eat("meta_apl") {
+            true => Other::Translated(c.bracketed(|c| one_of(c, &Scheme::ALL))?),
+            false => Other::Under(parser.program(c)?),
+        };
+        let is_weak = &*c.ahead(1).text == "prefixes" && c.eat(",") && c.eat("prefixes");
+        let (runs, depth) = (if is_weak { Runs::Prefixes } else { Runs::Maximal }, depth(c)?);
+        let fact: Fact =
+            Box::new(move |evaluator, details| evaluator.has_same_runs(&program, &other, (runs, depth), details));
+        Ok(fact)
+    })
+}
+
+fn action(language: &Erased, label: Label) -> Option<Arc<str>> {
+    match language.get::<GoalDirected>() {
+        Some(agent) => Some(agent.action(label)?.to_string().into()),
+        None => language.get::<MetaApl>()?.action(label),
+    }
+}
+
+impl Evaluator<'_, Scripted> {
+    fn has_same_runs(
+        &mut self,
+        program: &Text,
+        other: &Other,
+        (runs, depth): (Runs, Option<usize>),
+        details: &mut Vec<String>,
+    ) -> Evaluated<bool> {
+        let interpreter = self.interpreter(program)?;
+        // One step of 3APL is a whole cycle of Meta-APL.
+        let states = self.budget.states();
+        let mut budget = self.budget.clone().with_states(states.saturating_mul(PAIRS_PER_STATE));
+        let (answer, name) = match other {
+            Other::Translated(scheme) => {
+                let mut model = self.translated(*scheme)?;
+                let left = Side { system: System::new(&mut self.model, Some(&interpreter)), action };
+                let right = Side { system: System::new(&mut model, None), action };
+                (same_runs((left, right), runs, depth, &mut budget), "the translation".to_string())
+            }
+            Other::Under(second) => {
+                let levels: [Rc<Interpreter>; 2] = [interpreter, self.interpreter(second)?];
+                let answer = same_runs_within(&mut self.model, [&levels[0], &levels[1]], action, runs, depth, &mut budget);
+                (answer, format!("`{}`", self.text(second).trim()))
+            }
+        };
+        match answer.map_err(|stop| if matches!(stop, Stop::States(_)) { Stop::States(states) } else { stop })? {
+            Answer::Holds => {}
+            Answer::HoldsToDepth => self.cut(depth),
+            Answer::Refuted(run) => {
+                details.extend(run.lines([&format!("`{}`", self.text(program).trim()), &name]));
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// An agent that has no translation is undecided, so that the verdict can say why.
+    fn translated(&mut self, scheme: Scheme) -> Result<Model<Erased>, Stop> {
+        let text = scheme.translate(&self.language::<GoalDirected>().program);
+        let text = text.map_err(|outside| Undecided::new(outside.to_string()))?;
+        Ok(translation::load(&text).map_err(|_| Undecided::new("Meta-APL does not accept the translation"))?)
+    }
+}

@@ -1,0 +1,58 @@
+//! Random agents in the 3APL of section 4.1. They have no goal rules, which its cycles leave out.
+
+use proptest::prelude::*;
+
+use crate::specimen::{Dice, Script, Species};
+
+/// Most revisions end, since the translation of one that does not has infinitely many states between two actions.
+const GRAMMAR: &[(&str, &[&str])] = &[
+    ("#effect", &["+p", "+q", "+f", "+f", "-f", "-p", "+p, -f", "+q, -p", "+q, +f"]),
+    ("#when", &["", "", "", " when f", " when not f", " when not p or f"]),
+    ("#goals", &["p", "p, q", "p, q", "p, q", "p and q", "p and q", "p, r"]),
+    ("#query", &["B(f)", "B(f)", "not B(f)", "not B(f)", "B(p) or B(f)", "not B(q)", "B(r)"]),
+    ("#guard", &["", "", " | #query"]),
+    ("#action", &["a", "a", "b", "b", "ins(f)", "del(f)"]),
+    ("#step", &["#action", "#action", "#action", "(#query)?", "go"]),
+    ("#p", &["ins(p)", "#step; ins(p)", "#step; ins(p)", "#step", "#step; #step", "go"]),
+    ("#q", &["ins(q)", "#step; ins(q)", "#step; ins(q)", "#step", "#step; #step"]),
+    ("#other", &["G(p)#guard ~> #p", "G(q)#guard ~> #q", "G(p and q) ~> #p", "G(r) ~> #action"]),
+    ("#body", &["#action", "#action", "#action; #action", "#action; go", "(#query)?", "E", "E"]),
+    (
+        "#revision",
+        &["go#guard ~> #body", "a#guard ~> b", "a | #query ~> E", "b; ins(p)#guard ~> ins(q)", "B(f)?#guard ~> #action"],
+    ),
+];
+
+const DECLARATIONS: &[(f64, &str)] = &[
+    (0.4, "beliefs f"),
+    (1.0, "define r <- q and f"),
+    (1.0, "abstract go"),
+    (1.0, "action a#when => #effect"),
+    (1.0, "action b#when => #effect"),
+    (0.1, "action a => #effect"),
+    (1.0, "goals #goals"),
+    (1.0, "rule G(p)#guard ~> #p"),
+    (0.9, "rule G(q)#guard ~> #q"),
+    (0.25, "rule #other"),
+    (0.7, "rule go#guard ~> #body"),
+    (0.4, "rule #revision"),
+];
+
+pub(crate) fn propositional() -> Species<Script> {
+    Species {
+        language: "goal-directed/propositional",
+        example: "language goal-directed. beliefs f. define r <- q and f. abstract go. action a, b => +p, +q.
+            goals p, q. rule G(p) ~> a. rule G(q) ~> b. rule go ~> a. rule go ~> b. rule a ~> b.",
+        strategy: || Just(()).prop_perturb(|(), random| Script(write(&mut Dice(random)))).boxed(),
+    }
+}
+
+fn write(dice: &mut Dice) -> String {
+    let mut text = "language goal-directed.\n".to_string();
+    for &(chance, declaration) in DECLARATIONS {
+        if dice.chance(chance) {
+            text += &(dice.expand(declaration, GRAMMAR) + ".\n");
+        }
+    }
+    text
+}
