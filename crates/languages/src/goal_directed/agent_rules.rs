@@ -86,7 +86,7 @@ impl GoalDirected {
     /// ```
     fn goal_revision<P: Proof>(&mut self, state: State, rule: usize, out: &mut Steps<P>) -> Derived {
         let event = Event::Apply(rule);
-        for tau in self.answers(state, self.rules[rule].premise)? {
+        for tau in self.answers(state, self.rules[rule].premise)?.to_vec() {
             let (head, body) = self.instance(rule, &tau)?;
             let (named, adopted) =
                 (self.knowledge.expressions.args(head), self.knowledge.expressions.args(body));
@@ -124,7 +124,7 @@ impl GoalDirected {
         out: &mut Steps<P>,
     ) -> Derived {
         let event = Event::Apply(rule);
-        for tau in self.answers(state, self.rules[rule].premise)? {
+        for tau in self.answers(state, self.rules[rule].premise)?.to_vec() {
             let (goal, plan) = self.instance(rule, &tau)?;
             let adopted = self.pair(plan, goal)?;
             if novelty

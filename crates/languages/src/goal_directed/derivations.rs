@@ -103,7 +103,9 @@ impl GoalDirected {
 
     /// A rule whose head is a goal query, and that head and guard hold under τ.
     pub(super) fn with_premise(&self, derivation: Derivation, rule: usize, tau: &Substitution) -> Derivation {
-        let derivation = self.with_goal(self.with_rule(derivation, rule), self.rules[rule].head);
-        self.with_answer(derivation, self.rules[rule].guard, Some(tau))
+        let (entry, expressions) = (self.rules[rule], &self.knowledge.expressions);
+        let (head, guard) = (expressions.to_goal_query(entry.head), expressions.to_belief_query(entry.guard));
+        let premise = format!("⟨σ, γ⟩ ⊨ {head}, and then {guard}{}", expressions.spell_bindings(tau));
+        self.with_rule(derivation, rule).given(premise)
     }
 }

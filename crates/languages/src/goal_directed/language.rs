@@ -8,6 +8,7 @@ use triapl_logic::first_order::{
 };
 
 use super::labels::Event;
+use super::queries::Remembered;
 use super::shape::Plans;
 use super::state::Agenda;
 use super::vocabulary::{MetaAction, Test};
@@ -26,6 +27,7 @@ pub struct GoalDirected {
     pub(super) sets: Sequences<Expr>,
     pub(super) agendas: Interner<Agenda>,
     pub(super) events: Interner<Event>,
+    pub(super) remembered: Remembered,
     /// Of each state without work that has been given out, whether it is finished.
     finished: FxHashMap<State, Result<bool, Inconclusive>>,
     initial: State,
@@ -82,6 +84,7 @@ impl GoalDirected {
             initial: State { control: agendas.intern(Agenda::default()), beliefs: initial.0 },
             agendas,
             events: Interner::default(),
+            remembered: Remembered::default(),
             finished: FxHashMap::default(),
         }
     }
@@ -239,6 +242,7 @@ impl Language for GoalDirected {
             + self.sets.memory()
             + self.agendas.memory()
             + self.events.memory()
+            + self.remembered.memory()
             + self.finished.capacity() * 25
     }
 }

@@ -103,7 +103,7 @@ impl Inquiry<'_> {
         Ok((!holds).then(|| format!("the plan is left over: `{spelt}` does not hold")))
     }
 
-    /// Names the first conjunct that fails although nothing before it binds a variable, or else the whole query.
+    /// Names the first ground conjunct that fails, or else the whole query.
     fn unmet(&mut self, query: Expr) -> Reason {
         if self.language.has_answer(self.state, query)? {
             return Ok(None);
@@ -143,11 +143,11 @@ impl Inquiry<'_> {
                 expressions.to_plan(&expressions.elements(entry.head))
             )
         } else {
-            for tau in self.language.answers(self.state, entry.head)? {
+            for tau in self.language.answers(self.state, entry.head)?.to_vec() {
                 let guard = self.language.knowledge.expressions.substitute(entry.guard, &tau)?;
                 reasons.extend(self.failed_guard(guard)?.map(Some));
             }
-            for tau in self.language.answers(self.state, entry.premise)? {
+            for tau in self.language.answers(self.state, entry.premise)?.to_vec() {
                 let (head, body) = self.language.instance(rule, &tau)?;
                 reasons.push(match entry.kind {
                     Kind::GoalRevision => self.believed_body(body)?,

@@ -99,7 +99,7 @@ impl GoalDirected {
     /// ```
     fn test<P: Proof>(&mut self, source: Source<'_>, query: Expr) -> Derived<P> {
         let mut steps = Vec::new();
-        for tau in self.answers(source.state, query)? {
+        for tau in self.answers(source.state, query)?.to_vec() {
             let event = Event::Test(self.asked(query, &tau)?);
             let conclusion = Conclusion { binds: tau.clone(), ..source.becomes(Vec::new(), event) };
             steps.push(self.sequence("test execution", source, conclusion, |this, derivation| {
@@ -179,7 +179,7 @@ impl GoalDirected {
         let (guard, body) =
             (expressions.substitute(entry.guard, &eta)?, expressions.substitute(entry.body, &eta)?);
         let source = Source { state, prefix: &prefix, rest, goal };
-        for tau in self.answers(state, guard)? {
+        for tau in self.answers(state, guard)?.to_vec() {
             let body = self.knowledge.expressions.substitute(body, &tau)?;
             let conclusion = source.becomes(self.knowledge.expressions.elements(body), Event::Apply(rule));
             steps.push(self.sequence("plan revision", source, conclusion, |this, derivation| {
@@ -239,7 +239,7 @@ impl GoalDirected {
         query: Expr,
     ) -> Result<Vec<Option<Substitution>>, Inconclusive> {
         let answers = self.answers(state, query)?;
-        Ok(if answers.is_empty() { vec![None] } else { answers.into_iter().map(Some).collect() })
+        Ok(if answers.is_empty() { vec![None] } else { answers.iter().cloned().map(Some).collect() })
     }
 
     /// βτ as a label has it.

@@ -1,6 +1,6 @@
 //! The semantics of belief and goal queries (definition 15).
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use triapl_logic::first_order::{Expr, Facts, Head, Inconclusive, Substitution};
 
 use super::shape::{BELIEVES, WANTS};
@@ -11,9 +11,36 @@ const MAX_ANSWERS: usize = 200_000;
 
 type Answers = Result<Vec<Substitution>, Inconclusive>;
 
+/// Answers by query, σ and γ. Many configurations differ only in their plans, which no query sees.
+#[derive(Default)]
+pub(super) struct Remembered {
+    known: FxHashMap<(Expr, Facts, u32), Vec<Substitution>>,
+    /// The queries and their answers together. Beyond [`MAX_ANSWERS`] all are forgotten.
+    size: usize,
+}
+
+impl Remembered {
+    pub fn memory(&self) -> usize {
+        self.size * 50
+    }
+}
+
 impl GoalDirected {
     /// Each τ with ⟨σ, γ, Π⟩ ⊨τ query, for a belief query, a goal query or an `and` of both.
-    pub(super) fn answers(&mut self, state: State, query: Expr) -> Answers {
+    pub(super) fn answers(&mut self, state: State, query: Expr) -> Result<&[Substitution], Inconclusive> {
+        let key = (query, Facts(state.beliefs), self.agendas[state.control].goals);
+        if !self.remembered.known.contains_key(&key) {
+            let answers = self.evaluate(state, query)?;
+            if self.remembered.size > MAX_ANSWERS {
+                self.remembered = Remembered::default();
+            }
+            self.remembered.size += 1 + answers.len();
+            self.remembered.known.insert(key, answers);
+        }
+        Ok(&self.remembered.known[&key])
+    }
+
+    fn evaluate(&mut self, state: State, query: Expr) -> Answers {
         let expressions = &self.knowledge.expressions;
         match (expressions.head(query), expressions.arguments(query)) {
             (BELIEVES, &[conjunction]) => {
@@ -76,7 +103,7 @@ impl GoalDirected {
     /// δ ∨ δ′ has the answers of δ, and only if there are none those of δ′.
     fn ordered_or(&mut self, state: State, query: Expr) -> Answers {
         for index in 0..self.knowledge.expressions.arguments(query).len() {
-            let answers = self.answers(state, self.knowledge.expressions.arguments(query)[index])?;
+            let answers = self.evaluate(state, self.knowledge.expressions.arguments(query)[index])?;
             if !answers.is_empty() {
                 return Ok(answers);
             }
@@ -91,7 +118,7 @@ impl GoalDirected {
             let part = self.knowledge.expressions.arguments(query)[index];
             for first in std::mem::take(&mut answers) {
                 let instance = self.knowledge.expressions.substitute(part, &first)?;
-                answers.extend(self.answers(state, instance)?.into_iter().map(|second| {
+                answers.extend(self.evaluate(state, instance)?.into_iter().map(|second| {
                     let mut both = first.clone();
                     second.bindings().iter().for_each(|&(variable, value)| both.bind(variable, value));
                     both
