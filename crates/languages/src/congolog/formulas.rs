@@ -3,7 +3,7 @@
 use triapl_logic::Formula;
 use triapl_logic::first_order::{Atom, Leaf, Place, Quantifier, Query, Range, Relation, Term, Variable};
 
-/// The sort of all objects, unless the file has something of that name.
+/// The sort of all objects.
 pub(super) const OBJECT: &str = "object";
 
 pub(super) fn any_object(variable: &Variable) -> Range {

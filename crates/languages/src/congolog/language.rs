@@ -104,6 +104,20 @@ impl ConGolog {
         Configuration { program: self.programs[state.control], situation: Situation(state.beliefs) }
     }
 
+    /// Appends the steps of `Trans` as printed, which ends `a ‖ b` in `nil ‖ nil`.
+    pub(super) fn transitions<P: Proof>(
+        &mut self,
+        state: Ids,
+        out: &mut Vec<Step<Ids, P>>,
+    ) -> Result<(), Undecided> {
+        for step in self.trans(self.configuration(state))? {
+            let target =
+                Ids { control: self.programs.intern(step.target.program), beliefs: step.target.situation.0 };
+            out.push(Step::new(Label::new(self.labels.intern(step.event)), target, step.proof));
+        }
+        Ok(())
+    }
+
     /// δ as plain data.
     pub fn program(&self, state: Ids) -> Program {
         self.expressions.to_program(self.programs[state.control])
@@ -148,11 +162,14 @@ impl Language for ConGolog {
         state: Ids,
         out: &mut Vec<Step<Ids, P>>,
     ) -> Result<(), Undecided> {
-        let most = if action == MetaAction::First { 1 } else { usize::MAX };
-        for step in self.trans(self.configuration(state))?.into_iter().take(most) {
-            let target =
-                Ids { control: self.programs.intern(step.target.program), beliefs: step.target.situation.0 };
-            out.push(Step::new(Label::new(self.labels.intern(step.event)), target, step.proof));
+        let start = out.len();
+        self.transitions(state, out)?;
+        if action == MetaAction::First {
+            out.truncate(start + 1);
+        }
+        // What is final consists of `nil`s and has no step. As one program, it makes an outcome of each situation.
+        for step in out[start..].iter_mut().filter(|step| self.is_final(step.target)) {
+            step.target = self.observable(step.target);
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use triapl_kernel::{Erased, Model};
 use triapl_logic::first_order::{Term, joined};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Name, Parsed, Span};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Span};
 
 use super::checks::Checker;
 use super::formulas::{OBJECT, restricted, sorted};
@@ -28,7 +28,10 @@ impl Frontend for Syntax {
     fn declare(&mut self, keyword: &Name, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let agent = &mut self.agent;
         match &*keyword.text {
-            "sort" => SortDeclaration::read(&mut self.sorts, cursor)?,
+            "sort" => {
+                refuse_object(cursor);
+                SortDeclaration::read(&mut self.sorts, cursor)?
+            }
             "beliefs" if cursor.at(".") || cursor.at_end() => {}
             "beliefs" => agent.beliefs.extend(cursor.separated(",", belief)?),
             "fluent" => agent.axioms.push(successor_state(cursor)?),
@@ -79,13 +82,22 @@ impl Syntax {
     }
 }
 
-/// The union of the sorts, if there is one and its name is free.
+/// Neither a sort nor a member can have the name of the sort over which a variable without one ranges.
+fn refuse_object(cursor: &mut Cursor<'_>) {
+    let tokens = (0..).map(|distance| cursor.ahead(distance));
+    let mut declaration = tokens.take_while(|token| token.kind != Kind::End && &*token.text != ".");
+    if let Some(span) = declaration.find(|token| &*token.text == OBJECT).map(|token| token.span) {
+        let error = Diagnostic::error(span, format!("`{OBJECT}` is the sort of all objects"));
+        cursor.report(error.help("choose another name, such as `thing`"));
+    }
+}
+
+/// The union of the sorts, if there is one.
 fn all_objects(sorts: &[Sort]) -> Option<Sort> {
     let mut seen = rustc_hash::FxHashSet::default();
     let members = sorts.iter().flat_map(|sort| &sort.members);
     let members: Vec<Term> = members.filter(|member| seen.insert(member.to_string())).cloned().collect();
-    let is_taken = seen.contains(OBJECT) || sorts.iter().any(|sort| &*sort.name == OBJECT);
-    (!is_taken && !members.is_empty()).then(|| Sort { name: OBJECT.into(), members })
+    (!members.is_empty()).then(|| Sort { name: OBJECT.into(), members })
 }
 
 fn belief(cursor: &mut Cursor<'_>) -> Parsed<Instances> {

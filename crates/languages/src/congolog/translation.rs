@@ -6,11 +6,10 @@ use triapl_kernel::translation::{Side, Silence, StepRelation, Translation};
 use triapl_kernel::{Ids, Language, Undecided};
 use triapl_logic::Formula;
 use triapl_logic::first_order::{Atom, Leaf, Place, Range, Relation, Term, Variable, literals, renamed};
-use triapl_syntax::{Diagnostic, Diagnostics, Message, Source};
+use triapl_syntax::{Message, Source};
 
 use super::formulas::OBJECT;
 use super::{Agent, ConGolog, Operator, Procedure, Program, Syntax};
-use crate::frontend::Frontend;
 use crate::three_apl::{self, Abstraction, Composition, Goal, Rule, System, ThreeApl};
 use crate::{Input, file};
 
@@ -126,7 +125,8 @@ impl Agent {
             (ThreeApl::new(&agent.system())?, Silence::Labelled(ThreeApl::unless_silent));
         let target = Side { name: "3APL", language, steps, silence };
         let silence = Silence::Labelled(|golog: &ConGolog, label| Some(golog.label(label)));
-        let source = Side { silence, ..Side::new("ConGolog", ConGolog::new(agent)?) };
+        let source =
+            Side { name: "ConGolog", language: ConGolog::new(agent)?, steps: ConGolog::transitions, silence };
         Ok(Translation::new(source, target, |golog: &mut ConGolog, apl: &mut ThreeApl, state: Ids| {
             apl.state(&[tau(&golog.program(state), &[])], &golog.database(state))
         }))
@@ -135,15 +135,11 @@ impl Agent {
 
 /// The text of the 3APL agent.
 pub(crate) fn to_3apl(input: Input, interpreter: Option<&str>) -> Result<String, Vec<Message>> {
-    let model = file::load::<Syntax>(input)?;
-    if let Some(name) = interpreter {
-        let mut diagnostics = Diagnostics::default();
-        let start = diagnostics.read(Source::new("--interpreter", name))[0].span;
-        let error =
-            Diagnostic::error(start, format!("`{}` has one translation for all interpreters", Syntax::NAME));
-        diagnostics.push(error.help("leave out `--interpreter`"));
-        return Err(diagnostics.finish());
+    if interpreter.is_some() {
+        let title = "this translation is of the object level";
+        return Err(vec![input.file.error(0..0, title, "leave out --interpreter")]);
     }
+    let model = file::load::<Syntax>(input)?;
     let golog = model.language.get::<ConGolog>().expect("the file is in this language");
     let text = golog.agent.without_reserved_names().system().to_string();
     file::load::<three_apl::Syntax>(Source::new("the translation", &text).into())?;

@@ -89,6 +89,8 @@ pub(crate) fn at_test(cursor: &Cursor<'_>, ends: &[&str]) -> bool {
             "?" if depth == 0 => return true,
             "exists" | "forall" if depth == 0 => is_quantified = true,
             "," if depth == 0 && !is_quantified => break,
+            // A word that an operand starts with is a name, even `then`.
+            _ if distance == 0 && token.kind == Kind::Word => {}
             text if depth == 0 && ends.contains(&text) => break,
             _ => {}
         }

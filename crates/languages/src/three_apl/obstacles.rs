@@ -88,7 +88,7 @@ impl Inquiry<'_> {
         self.note(event, reason);
     }
 
-    /// The operands of `≫` take no silent step by itself, so their other obstacles are behind those.
+    /// The operands of `≫` take silent steps only with the step that follows, so their obstacles lie behind those.
     fn operands(&mut self, left: Expr, right: Expr) {
         let source = self.language.source(self.state, self.agent, Wanted::All);
         let steps = [left, right].map(|goal| {

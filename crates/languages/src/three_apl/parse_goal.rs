@@ -2,7 +2,7 @@
 
 use triapl_logic::Formula;
 use triapl_logic::first_order::{Atom, Leaf, Place, Query, Reader, Variable, is_variable};
-use triapl_syntax::{Cursor, Diagnostic, Parsed, Span};
+use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span};
 
 use super::{Composition, Goal, Monitor, Speech};
 use crate::deductive::at_test;
@@ -40,7 +40,7 @@ fn operand(reader: &mut Reader, cursor: &mut Cursor<'_>) -> Parsed<Goal> {
         cursor.bracketed(|c| goal(reader, c))
     } else if cursor.eat("[") {
         cursor.nested(|c| labelled(reader, c))
-    } else if has_arguments && &*cursor.ahead(3).text == "in" && cursor.eat("random") {
+    } else if has_arguments && at_membership(cursor) && cursor.eat("random") {
         cursor.bracketed(random)
     } else if has_arguments && cursor.eat("post") {
         cursor.bracketed(|c| goal(reader, c)).map(|posted| Goal::Post(Box::new(posted)))
@@ -70,6 +70,11 @@ fn conditional(reader: &mut Reader, cursor: &mut Cursor<'_>) -> Parsed<Goal> {
         Composition::Choice,
         branches.map(|(test, rest)| Goal::sequence([Goal::Test(test), rest])),
     ))
+}
+
+/// Whether `X in` follows the name and its bracket. No atom goes on like that.
+fn at_membership(cursor: &Cursor<'_>) -> bool {
+    matches!(cursor.ahead(2).kind, Kind::Word | Kind::Number) && &*cursor.ahead(3).text == "in"
 }
 
 /// `X in sort`. Without the sort, `random(X)` is an atom like any other.
