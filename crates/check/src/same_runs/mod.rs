@@ -75,7 +75,8 @@ pub fn same_runs<A: Language, B: Language>(
     let (mut now, mut later, mut actions) = (VecDeque::from([0]), Vec::new(), 0);
     loop {
         while let Some(number) = now.pop_front() {
-            let sides = [left.prospects(&pairs[number].0, budget)?, right.prospects(&pairs[number].1, budget)?];
+            let sides =
+                [left.prospects(&pairs[number].0, budget)?, right.prospects(&pairs[number].1, budget)?];
             if let Some((is_left, last)) = difference(&sides, runs) {
                 let (stops, mut word) = (last.is_none(), Vec::from_iter(last));
                 let trail = std::iter::successors(parents[number as usize].as_ref(), |(parent, _)| {
@@ -135,7 +136,9 @@ impl Unmatched {
         let (one, other) = if self.is_left { (left, right) } else { (right, left) };
         let word = self.word.iter().map(Letter::to_string).collect::<Vec<_>>().join(" ");
         let mut lines = vec![match self.stops {
-            true => format!("{one} has a run that shows {word} and no more; each such run of {other} goes on"),
+            true => {
+                format!("{one} has a run that shows {word} and no more; each such run of {other} goes on")
+            }
             false => format!("{one} has a run that starts {word}, and {other} has none"),
         }];
         lines.extend((!self.steps.is_empty()).then(|| format!("its steps are {}", joined(&self.steps))));

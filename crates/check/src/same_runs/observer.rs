@@ -116,7 +116,8 @@ impl<'a, L: Language> Observer<'a, L> {
             }
             for Edge { label, action, target } in self.edges.get(&number).into_iter().flatten() {
                 let place = (*target, read + usize::from(action.is_some()), shown);
-                if action.clone().is_none_or(|action| Letter::Action(action) == *letter) && seen.insert(place) {
+                if action.clone().is_none_or(|action| Letter::Action(action) == *letter) && seen.insert(place)
+                {
                     pending.push_back((place, Some(trail.len())));
                     trail.push((last, *label));
                 }

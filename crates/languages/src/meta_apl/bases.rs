@@ -80,8 +80,10 @@ impl Bases {
         if self.consequences.contains_key(&base) {
             return;
         }
-        let (mut atoms, mut waiting) = (FxHashSet::default(), FxHashMap::<&Arc<str>, Vec<&Belief>>::default());
-        let mut pending: Vec<&Belief> = self.sets[base.0].iter().map(|&belief| &self.beliefs[belief]).collect();
+        let (mut atoms, mut waiting) =
+            (FxHashSet::default(), FxHashMap::<&Arc<str>, Vec<&Belief>>::default());
+        let mut pending: Vec<&Belief> =
+            self.sets[base.0].iter().map(|&belief| &self.beliefs[belief]).collect();
         while let Some(belief) = pending.pop() {
             if let Some(lacking) = belief.body.0.iter().find(|atom| !atoms.contains(*atom)) {
                 waiting.entry(lacking).or_default().push(belief);

@@ -47,7 +47,8 @@ impl Conjunction {
         for (position, parts) in of_kind(&[Kind::Not, Kind::Unequal]) {
             let is_swapped =
                 parts.len() == 2 && bound_side(parts, &stages).map_err(|name| open_sides(name, cursor))?;
-            let needed = conjuncts[position].variables().filter_map(|(variable, _)| stages[variable as usize]);
+            let needed =
+                conjuncts[position].variables().filter_map(|(variable, _)| stages[variable as usize]);
             order.push((needed.max().unwrap_or(0), position, is_swapped));
         }
         order.sort_by_key(|&(stage, ..)| stage);

@@ -109,7 +109,9 @@ impl MetaApl {
             false => (turn.failed(), turn.keeping(7, Event::Fail(turn.first)), '⊭'),
         };
         let mut transition = self.moved::<P>(turn, plan, conclusion);
-        transition.proof.extend(|derivation| derivation.given(format!("σ {sign} {}", self.bases.queries[query])));
+        transition
+            .proof
+            .extend(|derivation| derivation.given(format!("σ {sign} {}", self.bases.queries[query])));
         transition
     }
 
@@ -129,7 +131,8 @@ impl MetaApl {
     fn add_belief<P: Proof>(&mut self, turn: Turn, belief: u32) -> Transition<P> {
         let before = turn.source.situation;
         let beliefs = self.bases.update(before.beliefs, &[], &[belief]);
-        let after = Situation { beliefs, goals: self.bases.without_achieved(before.goals, beliefs), ..before };
+        let after =
+            Situation { beliefs, goals: self.bases.without_achieved(before.goals, beliefs), ..before };
         self.moved(turn, turn.passed(), turn.changing(10, Event::Pass(turn.first), after))
     }
 
@@ -198,7 +201,8 @@ impl MetaApl {
         let Transition { event, target, mut proof } = inner;
         let target = self.with_plan(target, plan);
         proof.extend(|premise| {
-            let outer = self.conclude::<Derivation>(rule, turn.source, event, target, || self.membership(turn));
+            let outer =
+                self.conclude::<Derivation>(rule, turn.source, event, target, || self.membership(turn));
             outer.proof.because(premise)
         });
         Transition { event, target, proof }

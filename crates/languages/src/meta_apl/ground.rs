@@ -52,7 +52,8 @@ pub(super) fn ground(syntax: &Syntax, end: Span, diagnostics: &mut Diagnostics) 
     language.rules = rules.into();
 
     let is_faulty = syntax.is_incomplete || grounder.diagnostics.has_errors();
-    let atoms: FxHashSet<_> = language.bases.beliefs.values().iter().map(|belief| belief.head.clone()).collect();
+    let atoms: FxHashSet<_> =
+        language.bases.beliefs.values().iter().map(|belief| belief.head.clone()).collect();
     if !is_faulty {
         grounder.warn_unset(&atoms);
         if syntax.rules.is_empty() {
@@ -62,7 +63,8 @@ pub(super) fn ground(syntax: &Syntax, end: Span, diagnostics: &mut Diagnostics) 
     }
     let [beliefs, goals, world] = [&beliefs, &goals, world.as_ref().unwrap_or(&beliefs)]
         .map(|members| language.bases.update(Base::default(), &[], members));
-    language.start(Configuration { situation: Situation { beliefs, goals, world }, ..Configuration::default() });
+    language
+        .start(Configuration { situation: Situation { beliefs, goals, world }, ..Configuration::default() });
     (language, Scope { sorts, actions, atoms, is_faulty })
 }
 
@@ -99,7 +101,9 @@ fn rule(
         let Some((context, conjuncts)) = builder.context(&schema.context)? else { return Ok(()) };
         let [goal, body] = [&schema.goal, &schema.body].map(|part| builder.term(part, &Locals::default()));
         let identity = builder.make(Kind::Identity, &[goal?, conjuncts, body?])?;
-        let Kind::Goal(goal) = language.terms.kind(goal?) else { unreachable!("a rule's goal is no variable") };
+        let Kind::Goal(goal) = language.terms.kind(goal?) else {
+            unreachable!("a rule's goal is no variable")
+        };
         rules.push(Rule { name, family, goal, context, identity });
         Ok(())
     })
@@ -163,7 +167,8 @@ impl MetaApl {
     /// The agent perceives each atom that the world declares or changes, unless that is hidden.
     fn choose_percepts(&mut self, world: &[u32], hidden: &[Each<Applied>], grounder: &mut Grounder<'_>) {
         let clauses = self.environment.actions.iter().chain(&self.environment.events).flatten();
-        let changed = clauses.flat_map(|clause| &clause.results).flat_map(|c| c.added.iter().chain(&c.removed));
+        let changed =
+            clauses.flat_map(|clause| &clause.results).flat_map(|c| c.added.iter().chain(&c.removed));
         let declared = world.iter().filter(|&&belief| self.bases.beliefs[belief].body.0.is_empty());
         let known: FxHashSet<u32> = changed.chain(declared).copied().collect();
         let mut perceived = known.clone();
@@ -191,7 +196,9 @@ impl Builder<'_, '_> {
         for conjunct in &written.conjuncts {
             let Written::Query(query) = conjunct else { continue };
             let Some(query) = self.grounder.instance_condition(query)? else { return Ok(None) };
-            context.queries.extend((query != Formula::Constant(true)).then(|| self.language.bases.queries.intern(query)));
+            context.queries.extend(
+                (query != Formula::Constant(true)).then(|| self.language.bases.queries.intern(query)),
+            );
         }
         for &(position, is_swapped) in &written.order {
             let conjunct = self.term(&written.conjuncts[position], &Locals::default())?;
@@ -213,7 +220,9 @@ impl Builder<'_, '_> {
     fn term(&mut self, written: &Written, locals: &Locals) -> Parsed<Term> {
         let Builder { language, actions, grounder, .. } = self;
         let kind = match written {
-            Written::Variable(number, _) => locals.get(number).map_or(Kind::Variable(*number), |&n| Kind::Local(n)),
+            Written::Variable(number, _) => {
+                locals.get(number).map_or(Kind::Variable(*number), |&n| Kind::Local(n))
+            }
             Written::Goal(atoms) => Kind::Goal(language.goal(atoms, grounder)?),
             Written::Belief(..) => Kind::Belief(language.belief(written, grounder)?),
             Written::Query(query) => Kind::Query(language.bases.queries.intern(grounder.condition(query)?)),
@@ -249,14 +258,17 @@ impl Builder<'_, '_> {
     }
 
     fn too_large(&mut self, _: Undecided) -> Reported {
-        self.grounder.fail(Diagnostic::error(self.span, "this is too large for a plan").help("make it smaller"))
+        self.grounder
+            .fail(Diagnostic::error(self.span, "this is too large for a plan").help("make it smaller"))
     }
 }
 
 /// Numbers those that occur several times from 1, so that conjuncts which differ only in their names are equal.
 fn locals(conjunct: &Written, context: &Conjunction) -> Locals {
     let (mut locals, mut repeated) = (Locals::default(), 0);
-    for (variable, _) in conjunct.variables().filter(|&(variable, _)| context.stages[variable as usize].is_none()) {
+    for (variable, _) in
+        conjunct.variables().filter(|&(variable, _)| context.stages[variable as usize].is_none())
+    {
         if let Some(number @ 0) = locals.get_mut(&variable) {
             repeated += 1;
             *number = repeated;

@@ -91,7 +91,10 @@ impl MetaApl {
 
     pub(super) fn configuration(&self, state: Ids) -> Configuration {
         let control = self.controls[state.control];
-        Configuration { situation: Situation { beliefs: Base(state.beliefs), ..control.situation }, ..control }
+        Configuration {
+            situation: Situation { beliefs: Base(state.beliefs), ..control.situation },
+            ..control
+        }
     }
 
     /// The transitions that a meta-action selects, or all. A finished agent has none.

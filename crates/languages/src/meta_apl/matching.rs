@@ -97,7 +97,9 @@ impl MetaApl {
                         let is_absent = self.unifiers(pattern, &theta, within).next().is_none();
                         substitutions.extend(is_absent.then_some(theta));
                     }
-                    Check::Equal(bound, pattern) => substitutions.extend(self.equate(bound, pattern, &theta)?),
+                    Check::Equal(bound, pattern) => {
+                        substitutions.extend(self.equate(bound, pattern, &theta)?)
+                    }
                     Check::Unequal(bound, pattern) => {
                         let differ = self.equate(bound, pattern, &theta)?.is_none();
                         substitutions.extend(differ.then_some(theta));
@@ -112,7 +114,12 @@ impl MetaApl {
     }
 
     /// θ extended for each plan of Π that unifies with `plan(…)`.
-    fn unifiers(&self, pattern: Term, theta: &Bindings, within: Configuration) -> impl Iterator<Item = Bindings> {
+    fn unifiers(
+        &self,
+        pattern: Term,
+        theta: &Bindings,
+        within: Configuration,
+    ) -> impl Iterator<Item = Bindings> {
         let [identity, flag, rest] = self.terms.parts(pattern);
         let is_open = matches!(self.terms.kind(flag), Kind::Variable(_));
         self.plans(within).iter().filter(move |plan| is_open || plan.flag == flag).filter_map(move |plan| {
@@ -122,7 +129,12 @@ impl MetaApl {
         })
     }
 
-    fn equate(&mut self, bound: Term, pattern: Term, theta: &Bindings) -> Result<Option<Bindings>, Undecided> {
+    fn equate(
+        &mut self,
+        bound: Term,
+        pattern: Term,
+        theta: &Bindings,
+    ) -> Result<Option<Bindings>, Undecided> {
         let (closed, mut theta) = (self.terms.substitute(bound, theta)?, theta.clone());
         Ok(self.terms.unify(pattern, closed, &mut theta).then_some(theta))
     }

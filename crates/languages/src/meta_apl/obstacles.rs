@@ -54,13 +54,19 @@ impl MetaApl {
         obstacles
     }
 
-    fn why_not_applicable(&mut self, number: u32, within: Configuration) -> Result<Option<String>, Undecided> {
+    fn why_not_applicable(
+        &mut self,
+        number: u32,
+        within: Configuration,
+    ) -> Result<Option<String>, Undecided> {
         let (rules, situation) = (self.rules.clone(), within.situation);
         let (rule, context) = (&rules[number as usize], &rules[number as usize].context);
         if !self.bases.wants(situation.goals, rule.goal) {
             return Ok(Some(format!("`{}` follows from no goal", self.bases.goals[rule.goal])));
         }
-        if let Some(&query) = context.queries.iter().find(|&&query| !self.bases.holds(situation.beliefs, query)) {
+        if let Some(&query) =
+            context.queries.iter().find(|&&query| !self.bases.holds(situation.beliefs, query))
+        {
             return Ok(Some(format!("the beliefs do not entail `{}`", self.bases.queries[query])));
         }
         for (index, &check) in context.checks.iter().enumerate() {
@@ -69,14 +75,17 @@ impl MetaApl {
                 return Ok(Some(match check {
                     Check::Present(plan) => format!("no plan matches `{}`", speller.term(plan)),
                     Check::Absent(plan) => format!("a plan matches `{}`", speller.term(plan)),
-                    Check::Equal(_, pattern) => format!("what is compared is not `{}`", speller.term(pattern)),
+                    Check::Equal(_, pattern) => {
+                        format!("what is compared is not `{}`", speller.term(pattern))
+                    }
                     Check::Unequal(_, pattern) => format!("what is compared is `{}`", speller.term(pattern)),
                 }));
             }
         }
         let instances = self.instances(number, within)?;
         let twin = |plan: &Plan| self.find(within, plan.identity).filter(|twin| twin.rest != Term::EMPTY);
-        let twins: Option<Vec<_>> = instances.iter().map(|plan| Some(self.plan_name(within, twin(plan)?))).collect();
+        let twins: Option<Vec<_>> =
+            instances.iter().map(|plan| Some(self.plan_name(within, twin(plan)?))).collect();
         Ok(twins.map(|names| format!("its plan is there already, as {}", names.join(", "))))
     }
 

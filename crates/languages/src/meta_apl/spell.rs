@@ -144,7 +144,8 @@ impl MetaApl {
     ) -> Transition<P> {
         let proof = P::axiom(|| {
             let [source, target] = [source, target].map(|side| self.spell_configuration(side));
-            Derivation::transition(&format!("rule {rule}"), source, self.spell_event(event), target).given(premise())
+            Derivation::transition(&format!("rule {rule}"), source, self.spell_event(event), target)
+                .given(premise())
         });
         Transition { event, target, proof }
     }

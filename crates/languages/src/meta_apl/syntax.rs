@@ -126,8 +126,11 @@ fn clauses(
         false => c.separated(",", |c| schema::repeated(c, effect)),
     };
     let results = if cursor.eat("=>") { cursor.separated("|", result)? } else { vec![Vec::new()] };
-    let clause =
-        |name: &Applied| ClauseSchema { name: name.clone(), condition: condition.clone(), results: results.clone() };
+    let clause = |name: &Applied| ClauseSchema {
+        name: name.clone(),
+        condition: condition.clone(),
+        results: results.clone(),
+    };
     Ok(names.iter().map(clause).collect())
 }
 
@@ -157,7 +160,8 @@ fn rule(position: usize, keyword: Span, cursor: &mut Cursor<'_>) -> Parsed<RuleS
     cursor.expect("~>")?;
     let (start, body) = (cursor.peek().span, reader.body(cursor)?);
     if matches!(&body, Written::List(elements) if elements.is_empty()) {
-        let warning = Diagnostic::warning(start, "a rule with an empty body stays applicable, so no cycle ends");
+        let warning =
+            Diagnostic::warning(start, "a rule with an empty body stays applicable, so no cycle ends");
         cursor.report(warning.help("`B(true)?` is a body that does nothing"));
     }
     let context = Conjunction::new(conjuncts, reader.variables, cursor)?;

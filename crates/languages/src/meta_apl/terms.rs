@@ -183,7 +183,8 @@ impl Terms {
             if let Kind::Variable(number) = kind {
                 return *theta[number as usize].get_or_insert(closed) == closed;
             }
-            if kind != other || ![0, 2].iter().all(|&index| self.unify(patterns[index], parts[index], theta)) {
+            if kind != other || ![0, 2].iter().all(|&index| self.unify(patterns[index], parts[index], theta))
+            {
                 return false;
             }
             (pattern, closed) = (patterns[1], parts[1]);

@@ -102,7 +102,9 @@ impl Vocabulary<MetaApl> for Scope {
             }
             "phase" => match Phase::ALL.into_iter().find(|phase| c.eat(phase.word())) {
                 Some(phase) => Ok(Test::Phase(phase)),
-                None => Err(c.expected("`UpdatePercept`, `ApplyRule` or `Exec`", &Phase::ALL.map(Phase::word))),
+                None => {
+                    Err(c.expected("`UpdatePercept`, `ApplyRule` or `Exec`", &Phase::ALL.map(Phase::word)))
+                }
             },
             "matches" => self.context(language, c),
             _ => match self.action(language, c) {

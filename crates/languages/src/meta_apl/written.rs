@@ -101,7 +101,8 @@ impl Reader {
         let span = start.to(cursor.previous().span);
         let kinds = [("=", Kind::Equal), ("!=", Kind::Unequal)];
         let Some((_, kind)) = kinds.into_iter().find(|(symbol, _)| cursor.eat(symbol)) else {
-            let help = "write `B(φ)` for a belief query, `plan(…)` for a plan, or compare bodies with `=` or `!=`";
+            let help =
+                "write `B(φ)` for a belief query, `plan(…)` for a plan, or compare bodies with `=` or `!=`";
             return Err(cursor.report(Diagnostic::error(span, "this is no context query").help(help)));
         };
         Ok(Some(Written::Node(kind, vec![left, self.body(cursor)?])))
@@ -131,7 +132,10 @@ impl Reader {
         let body = comma(cursor, "body").and_then(|()| self.body(cursor))?;
         let flag = comma(cursor, "flag").and_then(|()| self.flag(cursor))?;
         let rest = comma(cursor, "remainder").and_then(|()| self.body(cursor))?;
-        Ok(Written::Node(Kind::Plan, vec![Written::Node(Kind::Identity, vec![goal, context, body]), flag, rest]))
+        Ok(Written::Node(
+            Kind::Plan,
+            vec![Written::Node(Kind::Identity, vec![goal, context, body]), flag, rest],
+        ))
     }
 
     /// The context of a plan. Nothing can look into its negations, whose variables are their own.
@@ -139,7 +143,8 @@ impl Reader {
         let conjuncts = cursor.separated("and", |c| match self.variable("a context", c)? {
             None if c.eat("true") => Ok(None),
             None => self.literal(c)?.map(Some).ok_or_else(|| {
-                let error = Diagnostic::error(c.peek().span, "expected `B(…)`, `plan(…)`, `true` or a variable");
+                let error =
+                    Diagnostic::error(c.peek().span, "expected `B(…)`, `plan(…)`, `true` or a variable");
                 c.report(error.help("within a plan, only a variable matches negations and comparisons"))
             }),
             variable => Ok(variable),
@@ -147,7 +152,12 @@ impl Reader {
         self.list(conjuncts, true, cursor)
     }
 
-    fn list(&self, members: Vec<Option<Written>>, is_matched: bool, cursor: &mut Cursor<'_>) -> Parsed<Written> {
+    fn list(
+        &self,
+        members: Vec<Option<Written>>,
+        is_matched: bool,
+        cursor: &mut Cursor<'_>,
+    ) -> Parsed<Written> {
         let members: Vec<Written> = members.into_iter().flatten().collect();
         for member in members.iter().rev().skip(1).filter(|_| is_matched) {
             if let Written::Variable(_, name) = member {
@@ -171,7 +181,9 @@ impl Reader {
             Written::Node(Kind::Subgoal, vec![cursor.bracketed(|c| self.goal(c))?])
         } else if let Some(meta) = Meta::ALL.into_iter().find(|meta| eat_call(cursor, meta.word())) {
             let argument = cursor.bracketed(|c| match meta {
-                Meta::AddBelief | Meta::DeleteBelief => self.variable("a belief", c)?.map_or_else(|| belief(c), Ok),
+                Meta::AddBelief | Meta::DeleteBelief => {
+                    self.variable("a belief", c)?.map_or_else(|| belief(c), Ok)
+                }
                 Meta::AddGoal | Meta::DeleteGoal => self.goal(c),
                 Meta::DeletePlan | Meta::Exec | Meta::Step => self.plan(c),
             })?;
@@ -211,7 +223,9 @@ impl Reader {
             if &*name.text == "_" { new } else { *self.named.entry(name.text.clone()).or_insert(new) };
         if first != what {
             let error = Diagnostic::error(name.span, format!("`{}` stands for {what} here", name.text));
-            return Err(cursor.report(error.related(span, format!("and for {first} here")).help("rename one")));
+            return Err(
+                cursor.report(error.related(span, format!("and for {first} here")).help("rename one"))
+            );
         }
         self.variables += u32::from(number == self.variables);
         Ok(Some(Written::Variable(number, name)))

@@ -76,7 +76,12 @@ impl Agent {
             let guard = belief_query(&rule.guard, place)?;
             match &rule.form {
                 Form::PlanSelection { head, body } => {
-                    selections.push(Rule { name, head: one_goal(head, place)?, guard, body: writer.plan(body, place)? });
+                    selections.push(Rule {
+                        name,
+                        head: one_goal(head, place)?,
+                        guard,
+                        body: writer.plan(body, place)?,
+                    });
                 }
                 Form::GoalRevision { head, body } => {
                     let body = body.0.iter().map(goal).collect::<Written<_>>()?;
@@ -114,11 +119,15 @@ impl<'a> Writer<'a> {
     fn plan(&mut self, plan: &'a Plan, place: Place) -> Written<Vec<Step>> {
         let step = |element: &'a Element| match element {
             Element::Atom(action) if self.program.is_action(action) => self.action(action),
-            Element::Atom(name) => Ok(Step { text: format!("{SUBGOAL}({})", atom(name)?), kind: Kind::Abstract }),
-            Element::Test(test) => self.test(test, place),
-            Element::If(..) | Element::While(..) => {
-                outside("`if` or `while`", "write an abstract plan, with a revision rule for each case", place)
+            Element::Atom(name) => {
+                Ok(Step { text: format!("{SUBGOAL}({})", atom(name)?), kind: Kind::Abstract })
             }
+            Element::Test(test) => self.test(test, place),
+            Element::If(..) | Element::While(..) => outside(
+                "`if` or `while`",
+                "write an abstract plan, with a revision rule for each case",
+                place,
+            ),
         };
         plan.0.iter().map(step).collect()
     }
@@ -135,7 +144,9 @@ impl<'a> Writer<'a> {
                 self.clauses.push((text.clone(), Formula::Constant(true), vec![effect]));
                 conditions.push(Formula::Constant(true));
             }
-            _ if conditions.is_empty() => self.clauses.push((text.clone(), Formula::Constant(false), Vec::new())),
+            _ if conditions.is_empty() => {
+                self.clauses.push((text.clone(), Formula::Constant(false), Vec::new()))
+            }
             _ => {}
         }
         Ok(Step { text, kind: Kind::Action(Formula::any(conditions).simplified()) })
@@ -154,14 +165,19 @@ impl<'a> Writer<'a> {
 
 /// `a; b; rest`, where an empty `rest` is left out.
 pub(super) fn sequence(steps: &[Step], rest: &str) -> String {
-    let texts: Vec<&str> = steps.iter().map(|step| &*step.text).chain((!rest.is_empty()).then_some(rest)).collect();
+    let texts: Vec<&str> =
+        steps.iter().map(|step| &*step.text).chain((!rest.is_empty()).then_some(rest)).collect();
     if texts.is_empty() { "E".to_string() } else { texts.join("; ") }
 }
 
 fn check_declarations(program: &Program) -> Written<()> {
     if let Some((plan, _)) = program.plans.iter().find(|(plan, _)| !plan.0.is_empty()) {
         let place = plan.atoms().next().map(|atom| atom.place).unwrap_or_default();
-        return outside("an initial plan", "a Meta-APL agent starts without plans; let a rule select it", place);
+        return outside(
+            "an initial plan",
+            "a Meta-APL agent starts without plans; let a rule select it",
+            place,
+        );
     }
     if let Some(constraint) = program.declarations.constraints.first() {
         let place = crate::deductive::predications(constraint).next().map(|atom| atom.place);
@@ -191,12 +207,17 @@ fn atom(atom: &Atom) -> Written {
 }
 
 fn fact(fact: &Instances) -> Written {
-    if fact.ranges.is_empty() { atom(&fact.atom) } else { outside("`forall`", PROPOSITIONAL, fact.atom.place) }
+    if fact.ranges.is_empty() {
+        atom(&fact.atom)
+    } else {
+        outside("`forall`", PROPOSITIONAL, fact.atom.place)
+    }
 }
 
 fn horn_clause(HornRule { head, body }: &HornRule) -> Written {
     fn is_conjunction(body: &Sentence) -> bool {
-        matches!(body, Formula::Atom(_)) || matches!(body, Formula::And(parts) if parts.iter().all(is_conjunction))
+        matches!(body, Formula::Atom(_))
+            || matches!(body, Formula::And(parts) if parts.iter().all(is_conjunction))
     }
     let (name, body) = (atom(head)?, query(body, head.place)?);
     if !is_conjunction(&body) {

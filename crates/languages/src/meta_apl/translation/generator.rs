@@ -19,7 +19,13 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     ("#body", &["#action", "#action", "#action; #action", "#action; go", "(#query)?", "E", "E"]),
     (
         "#revision",
-        &["go#guard ~> #body", "a#guard ~> b", "a | #query ~> E", "b; ins(p)#guard ~> ins(q)", "B(f)?#guard ~> #action"],
+        &[
+            "go#guard ~> #body",
+            "a#guard ~> b",
+            "a | #query ~> E",
+            "b; ins(p)#guard ~> ins(q)",
+            "B(f)?#guard ~> #action",
+        ],
     ),
 ];
 

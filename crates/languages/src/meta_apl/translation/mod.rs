@@ -65,7 +65,8 @@ pub(crate) fn from_goal_directed(input: Input, interpreter: Option<&str>) -> Res
     let (file, is_whole) = (input.file.clone(), input.replacements.is_empty());
     let name = interpreter.unwrap_or(Scheme::ALL[0].0);
     let Some(&(_, scheme)) = Scheme::ALL.iter().find(|(known, _)| *known == name) else {
-        let help = format!("--interpreter takes {}", joined(Scheme::ALL.map(|(name, _)| format!("`{name}`"))));
+        let help =
+            format!("--interpreter takes {}", joined(Scheme::ALL.map(|(name, _)| format!("`{name}`"))));
         return Err(vec![file.error(0..0, &format!("there is no translation for `{name}`"), &help)]);
     };
     let model = file::load::<goal_directed::Syntax>(input)?;

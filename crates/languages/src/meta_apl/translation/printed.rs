@@ -47,7 +47,9 @@ fn scheduler(cycle: Cycle) -> Vec<String> {
         format!("{name}: | plan(G1, C1, P1, a, {first}(G); Z) ~> {run}(G1, C1, P1, a, {first}(G); Z)")
     };
     let mut rules = vec![
-        format!("choose: | not plan(_, _, _, a, {run}(_, _, _, a, _)) and plan(G, C, P, a, X) ~> {run}(G, C, P, a, X)"),
+        format!(
+            "choose: | not plan(_, _, _, a, {run}(_, _, _, a, _)) and plan(G, C, P, a, X) ~> {run}(G, C, P, a, X)"
+        ),
         format!("withdraw:\n  | plan({chosen}) and plan({revision})\n  ~> del_plan({chosen})"),
         format!("transfer:\n  | plan({chosen}) and plan({revision})\n  ~> {run}({revision})"),
         wait("wait_for_revision", "del_plan(G6, C6, P6, a, Z); Y"),

@@ -15,7 +15,8 @@ const PLACEHOLDER: &str = "add_goal(true)";
 const ANY: &str = "_, _, _, _, _";
 
 pub(super) fn rules(agent: &Agent, cycle: Cycle) -> String {
-    let (selections, idle): (Vec<_>, Vec<_>) = agent.selections.iter().partition(|rule| !rule.body.is_empty());
+    let (selections, idle): (Vec<_>, Vec<_>) =
+        agent.selections.iter().partition(|rule| !rule.body.is_empty());
     let mut heads: Vec<&str> = Vec::new();
     for rule in &selections {
         heads.extend((!heads.contains(&&*rule.head)).then_some(&*rule.head));
@@ -44,14 +45,18 @@ pub(super) fn rules(agent: &Agent, cycle: Cycle) -> String {
     }
     let (revises, commits) = (!revisions.is_empty(), cycle == Cycle::NonInterleaved);
     let drops = revises && agent.revisions.iter().any(|rule| rule.body.is_empty());
-    let wanted = |rules: Vec<(bool, String)>| rules.into_iter().filter_map(|(is, rule)| is.then_some(rule)).collect();
+    let wanted =
+        |rules: Vec<(bool, String)>| rules.into_iter().filter_map(|(is, rule)| is.then_some(rule)).collect();
 
     section("A goal that has no plan gets one.", selections.iter().map(|rule| select(rule, cycle)).collect());
     section("A revision takes the place of a plan, for the same goal.", revisions);
     section("One of the steps that are possible is chosen.", choices);
     section(
         "A goal whose plan was revised to nothing waits for that step before it gets another.",
-        wanted(vec![(drops, format!("sweep: | plan(G, C, P, a, {PLACEHOLDER}) ~> exec(G, C, P, a, {PLACEHOLDER})"))]),
+        wanted(vec![(
+            drops,
+            format!("sweep: | plan(G, C, P, a, {PLACEHOLDER}) ~> exec(G, C, P, a, {PLACEHOLDER})"),
+        )]),
     );
     section(
         "The plan that takes a step is current until nothing is left of it.",
@@ -78,7 +83,11 @@ fn select(Rule { name, head, guard, body }: &Rule<String, Vec<Step>>, cycle: Cyc
 }
 
 /// The rules for the plans of one head. A plan of 3APL is revised only while its head holds.
-fn revise(Rule { name, head, guard, body }: &Rule<Vec<Step>, Vec<Step>>, goal: &str, number: usize) -> Vec<String> {
+fn revise(
+    Rule { name, head, guard, body }: &Rule<Vec<Step>, Vec<Step>>,
+    goal: &str,
+    number: usize,
+) -> Vec<String> {
     let rule = |word: &str, rest: &str, condition: &str, new: &str| {
         let old = format!("{goal}, C, P, a, {}", sequence(head, rest));
         format!(
@@ -111,7 +120,8 @@ fn choose(step: &Step, head: &str, rivals: &str, number: usize) -> Option<String
 
 /// G(g) of 3APL also asks that g is not believed, and the goal of a rule of Meta-APL does not.
 fn pursued(goal: &str, condition: &Sentence) -> String {
-    let unreached = Formula::all(goal.split(" and ").map(|atom| Formula::Atom(atom.into())).collect()).negated();
+    let unreached =
+        Formula::all(goal.split(" and ").map(|atom| Formula::Atom(atom.into())).collect()).negated();
     format!("B({})", Formula::all(vec![unreached, condition.clone()]).simplified())
 }
 
@@ -132,7 +142,9 @@ const COMMIT: &str = "commit:
   ~> step(G, C, P, a, step(H, D, Q, a, X)); achieve(H)";
 
 fn release(name: &str, condition: &str) -> String {
-    format!("{name}: | plan(true, C, P, a, achieve(H)) and {condition} ~> del_plan(true, C, P, a, achieve(H))")
+    format!(
+        "{name}: | plan(true, C, P, a, achieve(H)) and {condition} ~> del_plan(true, C, P, a, achieve(H))"
+    )
 }
 
 fn is_not_current(head: &str, cycle: Cycle) -> String {

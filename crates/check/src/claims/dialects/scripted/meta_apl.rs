@@ -1,9 +1,8 @@
 //! Statements about Meta-APL, and that it simulates Goal-directed 3APL run by run.
 
-use std::rc::Rc;
 use std::sync::Arc;
 
-use triapl_kernel::{Erased, Interpreter, Label, Model, Stop, Undecided};
+use triapl_kernel::{Erased, Label, Model, Stop, Undecided};
 use triapl_languages::goal_directed::GoalDirected;
 use triapl_languages::meta_apl::MetaApl;
 use triapl_languages::meta_apl::translation::{self, Scheme};
@@ -43,8 +42,9 @@ fn read(parser: &mut Parser<'_, Scripted>, cursor: &mut Cursor<'_>) -> Parsed<Fa
         };
         let is_weak = &*c.ahead(1).text == "prefixes" && c.eat(",") && c.eat("prefixes");
         let (runs, depth) = (if is_weak { Runs::Prefixes } else { Runs::Maximal }, depth(c)?);
-        let fact: Fact =
-            Box::new(move |evaluator, details| evaluator.has_same_runs(&program, &other, (runs, depth), details));
+        let fact: Fact = Box::new(move |evaluator, details| {
+            evaluator.has_same_runs(&program, &other, (runs, depth), details)
+        });
         Ok(fact)
     })
 }
@@ -76,12 +76,14 @@ impl Evaluator<'_, Scripted> {
                 (same_runs((left, right), runs, depth, &mut budget), "the translation".to_string())
             }
             Other::Under(second) => {
-                let levels: [Rc<Interpreter>; 2] = [interpreter, self.interpreter(second)?];
-                let answer = same_runs_within(&mut self.model, [&levels[0], &levels[1]], action, runs, depth, &mut budget);
-                (answer, format!("`{}`", self.text(second).trim()))
+                let reason =
+                    format!("TODO: `{}` needs a second system over the same model", self.text(second));
+                return Err(Stop::from(Undecided::new(reason)).into());
             }
         };
-        match answer.map_err(|stop| if matches!(stop, Stop::States(_)) { Stop::States(states) } else { stop })? {
+        match answer
+            .map_err(|stop| if matches!(stop, Stop::States(_)) { Stop::States(states) } else { stop })?
+        {
             Answer::Holds => {}
             Answer::HoldsToDepth => self.cut(depth),
             Answer::Refuted(run) => {
@@ -96,6 +98,7 @@ impl Evaluator<'_, Scripted> {
     fn translated(&mut self, scheme: Scheme) -> Result<Model<Erased>, Stop> {
         let text = scheme.translate(&self.language::<GoalDirected>().program);
         let text = text.map_err(|outside| Undecided::new(outside.to_string()))?;
-        Ok(translation::load(&text).map_err(|_| Undecided::new("Meta-APL does not accept the translation"))?)
+        Ok(translation::load(&text)
+            .map_err(|_| Undecided::new("Meta-APL does not accept the translation"))?)
     }
 }
