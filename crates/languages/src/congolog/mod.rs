@@ -1,21 +1,20 @@
 //! ConGolog over a finite domain, and its translation to 3APL, after chapter 10 of Hindriks' thesis.
 //!
-//! A file is parsed (`syntax`) to an [`Agent`], which is plain data, and checked (`checks`, `guardedness`).
+//! A file is parsed (`syntax`) to an [`Agent`], which is plain data, and checked (`checks`).
 //! [`ConGolog`] interns that. It has `Trans` and `Final` (`rules`), over situations that it progresses (`theory`)
 //! and in which it evaluates formulas (`valuation`). None of those uses the queries or the rules of 3APL.
 
 mod agent;
 mod checks;
 mod explain;
-mod formulas;
 mod generator;
-mod guardedness;
 mod language;
 mod parse_program;
 mod program;
 mod reserved;
 mod rules;
 mod shape;
+mod sorts;
 mod syntax;
 mod theory;
 mod translation;

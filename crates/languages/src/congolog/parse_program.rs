@@ -3,7 +3,7 @@
 use triapl_logic::first_order::{Atom, Place, Query, Range, Reader, Variable, is_variable};
 use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed};
 
-use super::formulas::{any_object, sorted};
+use super::sorts::{any_object, sorted};
 use super::{Operator, Program};
 use crate::deductive::at_test;
 

@@ -5,9 +5,9 @@ use triapl_logic::first_order::{Term, joined};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Span};
 
 use super::checks::Checker;
-use super::formulas::{OBJECT, restricted, sorted};
 use super::parse_program::{program, unsorted_atom};
-use super::{Agent, ConGolog, Procedure, guardedness};
+use super::sorts::{OBJECT, restricted, sorted};
+use super::{Agent, ConGolog, Procedure};
 use crate::deductive::{Axiom, Clause, Instances, Sort, action, axiom};
 use crate::frontend::Frontend;
 use crate::schema::SortDeclaration;
@@ -77,7 +77,6 @@ impl Syntax {
         }
         agent.sorts.extend(all_objects(&agent.sorts));
         Checker::new(&agent, end, diagnostics).agent();
-        guardedness::check(&agent, end, diagnostics);
         (!diagnostics.has_errors()).then_some(agent)
     }
 }

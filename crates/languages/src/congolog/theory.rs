@@ -6,7 +6,7 @@ use triapl_logic::first_order::{
 };
 
 use super::Agent;
-use super::formulas::ranges;
+use super::sorts::ranges;
 use super::valuation::{Domain, Valuation};
 
 /// Instances of one fluent or one belief.

@@ -8,7 +8,7 @@ use triapl_logic::Formula;
 use triapl_logic::first_order::{Atom, Leaf, Place, Range, Relation, Term, Variable, literals, renamed};
 use triapl_syntax::{Message, Source};
 
-use super::formulas::OBJECT;
+use super::sorts::OBJECT;
 use super::{Agent, ConGolog, Operator, Procedure, Program, Syntax};
 use crate::three_apl::{self, Abstraction, Composition, Goal, Rule, System, ThreeApl};
 use crate::{Input, file};

@@ -5,7 +5,7 @@ use triapl_kernel::graph::Lists;
 use triapl_logic::first_order::Atom;
 use triapl_syntax::{Diagnostic, Diagnostics, Span};
 
-use super::{Agent, Operator, Program};
+use crate::congolog::{Agent, Operator, Program};
 use crate::deductive::signature;
 
 /// A procedure has a rank unless it can come to its own call without a step.
