@@ -297,7 +297,7 @@ fn why_a_step_is_missing() {
 #[test]
 fn a_derivation_goes_from_the_prefix_to_the_plan_base() {
     let mut agent = agent("beliefs p(1). action a(X). plan B(p(X))?; a(X).");
-    let mut derivation = agent.stepper(&Options::default()).unwrap().derivation(0).unwrap();
+    let mut derivation = agent.stepper(&Options::default()).unwrap().next_derivations(1).unwrap().remove(0);
     for rule in ["plan base execution", "sequential composition", "test execution"] {
         assert_eq!(derivation.rule.as_deref(), Some(rule));
         derivation = derivation.premises.remove(0);
