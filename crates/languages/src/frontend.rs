@@ -29,3 +29,8 @@ pub(crate) trait Frontend: Default {
     /// `end` is where a missing declaration would go.
     fn build(self, end: Span, diagnostics: &mut Diagnostics) -> Model<Self::Language>;
 }
+
+/// Takes `word` if a bracket follows, so that it stays free as a name elsewhere.
+pub(crate) fn eat_call(cursor: &mut Cursor<'_>, word: &str) -> bool {
+    &*cursor.ahead(1).text == "(" && cursor.eat(word)
+}

@@ -10,6 +10,7 @@ use super::check::{Checker, Known, Use};
 use super::language::{MetaAction, Test, Type};
 use super::shape::Shapes;
 use crate::deductive::Bound;
+use crate::frontend::eat_call;
 
 const TYPES: [(&str, Type); 3] =
     [("private", Type::Private), ("conditional", Type::Conditional), ("refrain", Type::Refrain)];
@@ -54,7 +55,7 @@ impl Vocabulary<Agent0> for Agent0Vocabulary {
     fn action(&mut self, agent: &mut Agent0, cursor: &mut Cursor<'_>) -> Option<Parsed<MetaAction>> {
         if cursor.eat("execute") {
             Some(cursor.at("(").then(|| cursor.bracketed(action_type)).transpose().map(MetaAction::Execute))
-        } else if &*cursor.ahead(1).text == "(" && cursor.eat("apply") {
+        } else if eat_call(cursor, "apply") {
             Some(cursor.bracketed(|c| self.application(agent, c)))
         } else if cursor.eat("carry_out") {
             Some(Ok(MetaAction::CarryOut))

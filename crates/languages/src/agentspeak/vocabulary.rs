@@ -8,6 +8,7 @@ use triapl_syntax::{Cursor, Diagnostic, Parsed, spell};
 use super::AgentSpeak;
 use super::language::{MetaAction, Test};
 use super::parse::Parser;
+use crate::frontend::eat_call;
 
 const ACTIONS: [(&str, MetaAction); 3] =
     [("execute", MetaAction::Execute), ("oldest", MetaAction::Oldest), ("turn", MetaAction::Turn)];
@@ -49,7 +50,7 @@ impl Words {
 
 impl Vocabulary<AgentSpeak> for Words {
     fn action(&mut self, language: &mut AgentSpeak, cursor: &mut Cursor<'_>) -> Option<Parsed<MetaAction>> {
-        if &*cursor.ahead(1).text == "(" && cursor.eat("apply") {
+        if eat_call(cursor, "apply") {
             return Some(cursor.bracketed(|c| self.application(language, c)));
         }
         ACTIONS.into_iter().find(|(word, _)| cursor.eat(word)).map(|(_, action)| Ok(action))

@@ -9,6 +9,7 @@ use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed};
 
 use super::language::{MetaAction, Rules, Test};
 use super::{Agent, Core, syntax};
+use crate::frontend::eat_call;
 use crate::schema::{self, Grounder, Sorts};
 
 const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled", "startsWith"];
@@ -89,7 +90,7 @@ impl Vocabulary<Core> for CoreVocabulary {
     fn action(&mut self, core: &mut Core, cursor: &mut Cursor<'_>) -> Option<Parsed<MetaAction>> {
         if cursor.eat("execute") {
             Some(Ok(MetaAction::Execute))
-        } else if &*cursor.ahead(1).text == "(" && cursor.eat("apply") {
+        } else if eat_call(cursor, "apply") {
             Some(cursor.bracketed(|c| self.rules(core, c)).map(MetaAction::Apply))
         } else {
             None

@@ -9,6 +9,7 @@ use triapl_logic::Formula;
 use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span};
 
 use super::{Action, Basic, Capability, Mental};
+use crate::frontend::eat_call;
 use crate::schema::{self, Applied, Each, Grounder, Pattern, Symbols, Term, declared_parameters};
 
 /// Definitions that are being written out at once, each within the one before.
@@ -75,10 +76,6 @@ pub(super) fn action(cursor: &mut Cursor<'_>) -> Parsed<WrittenAction> {
     } else {
         schema::parameters(cursor, "an action").map(WrittenAction::Named)
     }
-}
-
-pub(super) fn eat_call(cursor: &mut Cursor<'_>, word: &str) -> bool {
-    &*cursor.ahead(1).text == "(" && cursor.eat(word)
 }
 
 /// `define NAME(X: sort) = FORMULA`

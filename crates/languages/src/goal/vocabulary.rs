@@ -9,8 +9,9 @@ use triapl_logic::Formula;
 use triapl_syntax::{Cursor, Parsed};
 
 use super::language::{ALL, MetaAction};
-use super::mental::{self, Scope, eat_call, family};
+use super::mental::{self, Scope, family};
 use super::{Agent, Goal, Test};
+use crate::frontend::eat_call;
 use crate::schema::{self, Grounder, Sorts};
 
 pub(super) struct GoalVocabulary {

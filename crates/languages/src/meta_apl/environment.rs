@@ -1,5 +1,6 @@
 //! The environment: a finite model behind the paper's functions env_action and env_percept.
 
+use std::hash::Hash;
 use std::sync::Arc;
 
 use triapl_logic::Interner;
@@ -36,7 +37,7 @@ impl Environment {
     /// env_action(α, e): the worlds that the action can leave. It is `false` iff there is none.
     pub fn perform(&self, action: u32, world: Base, bases: &mut Bases) -> Vec<Base> {
         let results = results(&self.actions[action as usize], world, bases);
-        results.iter().map(|change| bases.update(world, &change.removed, &change.added)).collect()
+        distinct(results.iter().map(|change| bases.update(world, &change.removed, &change.added)))
     }
 
     /// env_percept(σ, γ, e), after no event and after each one that can happen.
@@ -49,7 +50,7 @@ impl Environment {
                 percepts.push((Some(event), self.perceive(Situation { world, goals, ..before }, bases)));
             }
         }
-        percepts
+        distinct(percepts)
     }
 
     fn perceive(&self, Situation { beliefs, goals, world }: Situation, bases: &mut Bases) -> Situation {
@@ -63,4 +64,9 @@ impl Environment {
 /// Those of the first clause whose condition holds in the world.
 fn results<'a>(clauses: &'a [Clause], world: Base, bases: &mut Bases) -> &'a [Change] {
     clauses.iter().find(|clause| bases.holds(world, clause.condition)).map_or(&[], |clause| &clause.results)
+}
+
+/// Results that come to the same are one transition.
+fn distinct<T: Eq + Hash>(results: impl IntoIterator<Item = T>) -> Vec<T> {
+    results.into_iter().collect::<Interner<T>>().into_values()
 }

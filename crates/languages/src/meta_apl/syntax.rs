@@ -5,9 +5,9 @@ use triapl_logic::Formula;
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Name, Parsed, Span};
 
 use super::context::Conjunction;
-use super::written::{self, Reader, SUBGOAL, Written, eat_call, is_reserved};
+use super::written::{self, Reader, SUBGOAL, Written, is_reserved};
 use super::{ground, vocabulary};
-use crate::frontend::Frontend;
+use crate::frontend::{Frontend, eat_call};
 use crate::schema::{self, Applied, Each, Pattern, SortDeclaration};
 
 #[derive(Default)]

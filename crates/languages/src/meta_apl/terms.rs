@@ -102,6 +102,8 @@ struct Measure {
     size: u32,
     height: u16,
     has_variables: bool,
+    /// Whether it has a local variable, but not the negation that this belongs to.
+    has_locals: bool,
 }
 
 pub(super) struct Terms {
@@ -135,8 +137,8 @@ impl Terms {
 
     /// Whether it is the identity of one plan, and no pattern for several.
     pub fn names_a_plan(&self, term: Term) -> bool {
-        let is_local = |part: &Term| matches!(self.kind(*part), Kind::Local(_));
-        self.kind(term) == Kind::Identity && self.is_closed(term) && !self.parts(term).iter().any(is_local)
+        let Measure { has_variables, has_locals, .. } = self.measures[term.0 as usize];
+        self.kind(term) == Kind::Identity && !has_variables && !has_locals
     }
 
     /// `given` has up to three parts.
@@ -146,13 +148,15 @@ impl Terms {
         if let Some(known) = self.nodes.find(&(kind, parts)) {
             return Ok(Term(known));
         }
-        let mut measure = Measure { size: 1, height: 0, has_variables: matches!(kind, Kind::Variable(_)) };
+        let (has_variables, has_locals) = (matches!(kind, Kind::Variable(_)), matches!(kind, Kind::Local(_)));
+        let mut measure = Measure { size: 1, height: 0, has_variables, has_locals };
         for (index, &part) in given.iter().enumerate() {
-            let Measure { size, height, has_variables } = self.measures[part.0 as usize];
+            let Measure { size, height, has_variables, has_locals } = self.measures[part.0 as usize];
             let is_tail = index == 1 && matches!(kind, Kind::Cons | Kind::Splice);
             measure.size += if self.names_a_plan(part) { 1 } else { size };
             measure.height = measure.height.max(height + u16::from(!is_tail));
             measure.has_variables |= has_variables;
+            measure.has_locals |= has_locals && !matches!(kind, Kind::Not | Kind::Unequal);
         }
         if measure.height > MAX_HEIGHT || measure.size > MAX_SIZE {
             return Err(Undecided::new(format!(

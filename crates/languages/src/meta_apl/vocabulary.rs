@@ -13,7 +13,8 @@ use super::context::Conjunction;
 use super::ground::Builder;
 use super::language::{MetaAction, Selection, Test};
 use super::state::Phase;
-use super::written::{self, Reader, eat_call};
+use super::written::{self, Reader};
+use crate::frontend::eat_call;
 use crate::schema::{self, Grounder, Sorts, Symbols};
 
 const ACTIONS: &[(&str, MetaAction)] = &[

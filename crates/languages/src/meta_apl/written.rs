@@ -10,6 +10,7 @@ use triapl_logic::first_order::is_variable;
 use triapl_syntax::{Cursor, Diagnostic, Name, Parsed, Span};
 
 use super::terms::{Flag, Kind, Meta};
+use crate::frontend::eat_call;
 use crate::schema::{self, Applied, Pattern};
 
 pub(super) const SUBGOAL: &str = "achieve";
@@ -234,10 +235,6 @@ impl Reader {
 
 fn at_variable(cursor: &Cursor<'_>) -> bool {
     is_variable(&cursor.peek().text) && &*cursor.ahead(1).text != "("
-}
-
-pub(super) fn eat_call(cursor: &mut Cursor<'_>, word: &str) -> bool {
-    &*cursor.ahead(1).text == "(" && cursor.eat(word)
 }
 
 pub(super) fn atom(cursor: &mut Cursor<'_>) -> Parsed<Applied> {

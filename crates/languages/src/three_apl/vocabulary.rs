@@ -8,6 +8,7 @@ use super::language::{MetaAction, Test};
 use super::shape::Goals;
 use super::{Abstraction, System, ThreeApl, parse_goal};
 use crate::deductive::Believable;
+use crate::frontend::eat_call;
 
 const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled", "startsWith"];
 
@@ -70,9 +71,9 @@ impl Vocabulary<ThreeApl> for AplVocabulary {
     fn action(&mut self, language: &mut ThreeApl, cursor: &mut Cursor<'_>) -> Option<Parsed<MetaAction>> {
         if cursor.eat("execute") {
             Some(argument(language, cursor).map(|agent| MetaAction::Execute { agent }))
-        } else if &*cursor.ahead(1).text == "(" && cursor.eat("apply") {
+        } else if eat_call(cursor, "apply") {
             Some(cursor.bracketed(|c| self.application(language, c)))
-        } else if &*cursor.ahead(1).text == "(" && cursor.eat("step") {
+        } else if eat_call(cursor, "step") {
             Some(cursor.bracketed(abstraction).map(MetaAction::Step))
         } else {
             None
