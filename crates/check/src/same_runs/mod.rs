@@ -6,16 +6,15 @@
 
 mod observer;
 
-use std::collections::VecDeque;
 use std::fmt;
 use std::sync::Arc;
 
-use triapl_kernel::{Budget, Label, Language, Stop};
+use triapl_kernel::{Budget, Interpreter, Label, Language, Stop};
 use triapl_logic::Interner;
 use triapl_logic::first_order::joined;
-use triapl_operational::System;
+use triapl_operational::{Configuration, System};
 
-use observer::{Observer, Prospects};
+use observer::{Automaton, Observer, Places, Prospects};
 
 /// A program at the object level or under an interpreter.
 pub struct Side<'a, L: Language> {
@@ -59,62 +58,114 @@ pub struct Unmatched {
     pub steps: Vec<String>,
 }
 
-/// `depth` counts basic actions. A run that one side has refutes only if the other is known not to have it, so a
-/// limit on states leads to a true refutation or to none.
+/// Follows all runs for `depth` basic actions, and compares what can come next. A run that one side has refutes only
+/// if the other is known not to have it, so a limit on states leads to a true refutation or to none.
 pub fn same_runs<A: Language, B: Language>(
     (left, right): (Side<'_, A>, Side<'_, B>),
     runs: Runs,
     depth: Option<usize>,
     budget: &mut Budget,
 ) -> Result<Answer, Stop> {
-    let ((mut left, first), (mut right, second)) = (Observer::new(left), Observer::new(right));
-    let mut pairs = Interner::from_iter([(first, second)]);
-    // For each pair that has been visited, the one before it and the letter in between.
-    let mut parents: Vec<Option<(u32, Letter)>> = vec![None];
-    // Words with fewer actions come first. A pair counts as known only once it is its turn, for the same reason.
-    let (mut now, mut later, mut actions) = (VecDeque::from([0]), Vec::new(), 0);
+    let (first, second) = (left.system.initial(), right.system.initial());
+    let (mut left, mut right) = (Observer::new(left), Observer::new(right));
+    let starts = [left.start(first), right.start(second)];
+    compare(&mut [&mut left, &mut right], starts, runs, depth, budget)
+}
+
+/// The same for two meta-programs over one agent: that of `left`, and `right`.
+pub fn same_runs_within<L: Language>(
+    (left, right): (Side<'_, L>, &Interpreter),
+    runs: Runs,
+    depth: Option<usize>,
+    budget: &mut Budget,
+) -> Result<Answer, Stop> {
+    assert!(left.system.is_meta_level(), "only then does a system run the program in a configuration");
+    let first = left.system.initial();
+    let mut both = Observer::new(left);
+    let starts = [first, Configuration { program: right.program, ..first }].map(|start| both.start(start));
+    compare(&mut [&mut both], starts, runs, depth, budget)
+}
+
+/// The first of the `automata` reads the left side, and the last the right.
+fn compare(
+    automata: &mut [&mut dyn Automaton],
+    starts: [Places; 2],
+    runs: Runs,
+    depth: Option<usize>,
+    budget: &mut Budget,
+) -> Result<Answer, Stop> {
+    let (mut words, last) = (Words::new(starts), automata.len() - 1);
+    let mut actions = 0;
     loop {
-        while let Some(number) = now.pop_front() {
-            let sides =
-                [left.prospects(&pairs[number].0, budget)?, right.prospects(&pairs[number].1, budget)?];
-            if let Some((is_left, last)) = difference(&sides, runs) {
-                let (stops, mut word) = (last.is_none(), Vec::from_iter(last));
-                let trail = std::iter::successors(parents[number as usize].as_ref(), |(parent, _)| {
-                    parents[*parent as usize].as_ref()
-                });
-                word.extend(trail.map(|(_, letter)| letter.clone()));
-                word.reverse();
-                let steps = if is_left { left.run(&word) } else { right.run(&word) };
+        // Words with fewer actions come first, so that a pair is known by the fewest that lead to it.
+        let mut later = Vec::new();
+        while let Some(number) = words.next() {
+            let [left, right] = &words.pairs[number];
+            let sides = [automata[0].prospects(left, budget)?, automata[last].prospects(right, budget)?];
+            if let Some((is_left, letter)) = difference(&sides, runs) {
+                let (stops, mut word) = (letter.is_none(), words.word(number));
+                word.extend(letter);
+                let [left, right] = &words.pairs[0];
+                let steps =
+                    if is_left { automata[0].run(left, &word) } else { automata[last].run(right, &word) };
                 return Ok(Answer::Refuted(Unmatched { is_left, word, stops, steps }));
             }
             let [ours, mut theirs] = sides.map(|side| side.letters);
             for (letter, places) in ours {
-                let Some(pair) = theirs.remove(&letter).map(|others| (places, others)) else { continue };
-                if matches!(letter, Letter::Action(_)) {
-                    later.push((pair, number, letter));
-                } else if pairs.intern(pair) as usize == parents.len() {
-                    now.push_back(parents.len() as u32);
-                    parents.push(Some((number, letter)));
+                let Some(pair) = theirs.remove(&letter).map(|others| [places, others]) else { continue };
+                match letter {
+                    Letter::Action(_) => later.push((number, letter, pair)),
+                    Letter::Beliefs(_) => words.extend(number, letter, pair),
                 }
             }
-            if pairs.len() > budget.states() {
+            if words.pairs.len() > budget.states() {
                 return Err(Stop::States(budget.states()));
             }
         }
-        for (pair, parent, letter) in later.drain(..) {
-            if pairs.intern(pair) as usize == parents.len() {
-                now.push_back(parents.len() as u32);
-                parents.push(Some((parent, letter)));
-            }
-        }
-        if now.is_empty() || Some(actions) == depth {
-            let answer = if now.is_empty() { Answer::Holds } else { Answer::HoldsToDepth };
-            return left.limit.or(right.limit).map_or(Ok(answer), Err);
+        later.into_iter().for_each(|(number, letter, pair)| words.extend(number, letter, pair));
+        let is_whole = words.visited == words.pairs.len();
+        if is_whole || Some(actions) == depth {
+            let answer = if is_whole { Answer::Holds } else { Answer::HoldsToDepth };
+            return automata.iter().find_map(|automaton| automaton.limit()).map_or(Ok(answer), Err);
         }
         if Some(actions) == budget.depth() {
             return Err(Stop::Depth(actions));
         }
         actions += 1;
+    }
+}
+
+/// Where the two sides can be after the words that both have, in the order in which that was found.
+struct Words {
+    pairs: Interner<[Places; 2]>,
+    /// For each pair but the first, the one before it and the letter in between.
+    parents: Vec<Option<(u32, Letter)>>,
+    visited: usize,
+}
+
+impl Words {
+    fn new(starts: [Places; 2]) -> Words {
+        Words { pairs: Interner::from_iter([starts]), parents: vec![None], visited: 0 }
+    }
+
+    fn next(&mut self) -> Option<u32> {
+        let number = (self.visited < self.pairs.len()).then_some(self.visited as u32)?;
+        self.visited += 1;
+        Some(number)
+    }
+
+    fn extend(&mut self, parent: u32, letter: Letter, pair: [Places; 2]) {
+        if self.pairs.intern(pair) as usize == self.parents.len() {
+            self.parents.push(Some((parent, letter)));
+        }
+    }
+
+    fn word(&self, number: u32) -> Vec<Letter> {
+        let parent = |number: u32| self.parents[number as usize].as_ref();
+        let trail = std::iter::successors(parent(number), |(number, _)| parent(*number));
+        let mut word: Vec<Letter> = trail.map(|(_, letter)| letter.clone()).collect();
+        word.reverse();
+        word
     }
 }
 

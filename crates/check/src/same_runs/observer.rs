@@ -30,6 +30,18 @@ pub(super) struct Prospects {
     pub is_whole: bool,
 }
 
+/// An [`Observer`] of any language.
+pub(super) trait Automaton {
+    /// Follows the silent steps. New beliefs are a letter, which comes before any step from where they are held.
+    fn prospects(&mut self, from: &Places, budget: &mut Budget) -> Result<Prospects, Stop>;
+
+    /// The labels of a shortest run that shows `word`, as far as its last letter. It has been explored.
+    fn run(&mut self, start: &Places, word: &[Letter]) -> Vec<String>;
+
+    /// The first limit that has cut a run off.
+    fn limit(&self) -> Option<Stop>;
+}
+
 struct Edge {
     label: Label,
     action: Option<Arc<str>>,
@@ -43,20 +55,11 @@ pub(super) struct Observer<'a, L: Language> {
     edges: FxHashMap<u32, Vec<Edge>>,
     beliefs: Interner<Vec<Arc<str>>>,
     believed: FxHashMap<L::State, u32>,
-    /// The first limit that has cut a run off.
-    pub limit: Option<Stop>,
+    limit: Option<Stop>,
 }
 
-impl<'a, L: Language> Observer<'a, L> {
-    pub fn new(side: Side<'a, L>) -> (Self, Places) {
-        let configurations = Interner::from_iter([side.system.initial()]);
-        let (edges, beliefs, believed) = Default::default();
-        let observer = Observer { side, configurations, edges, beliefs, believed, limit: None };
-        (observer, Places { numbers: vec![0], shown: None, is_whole: true })
-    }
-
-    /// Follows the silent steps. New beliefs are a letter, which comes before any step from where they are held.
-    pub fn prospects(&mut self, from: &Places, budget: &mut Budget) -> Result<Prospects, Stop> {
+impl<L: Language> Automaton for Observer<'_, L> {
+    fn prospects(&mut self, from: &Places, budget: &mut Budget) -> Result<Prospects, Stop> {
         let mut closure: Interner<u32> = from.numbers.iter().copied().collect();
         let (mut letters, mut can_stop, mut is_whole) = (BTreeMap::new(), false, from.is_whole);
         let mut reach = |letter, shown, number| {
@@ -92,10 +95,9 @@ impl<'a, L: Language> Observer<'a, L> {
         Ok(Prospects { letters, can_stop: can_stop || has_cycle(&silent), is_whole })
     }
 
-    /// The labels of a shortest run that shows `word`, as far as its last letter. It has been explored.
-    pub fn run(&mut self, word: &[Letter]) -> Vec<String> {
+    fn run(&mut self, start: &Places, word: &[Letter]) -> Vec<String> {
         // A place is a configuration, the number of letters so far, and the beliefs that they have shown.
-        let start = (0, 0, None);
+        let start = (start.numbers[0], 0, None);
         let (mut pending, mut seen) = (VecDeque::from([(start, None)]), FxHashSet::from_iter([start]));
         let mut trail: Vec<(Option<usize>, Label)> = Vec::new();
         while let Some(((number, read, shown), mut last)) = pending.pop_front() {
@@ -124,6 +126,22 @@ impl<'a, L: Language> Observer<'a, L> {
             }
         }
         unreachable!("the search has followed this word")
+    }
+
+    fn limit(&self) -> Option<Stop> {
+        self.limit.clone()
+    }
+}
+
+impl<'a, L: Language> Observer<'a, L> {
+    pub fn new(side: Side<'a, L>) -> Self {
+        let (configurations, edges, beliefs, believed) = Default::default();
+        Observer { side, configurations, edges, beliefs, believed, limit: None }
+    }
+
+    /// Where the runs from a configuration are before their first letter.
+    pub fn start(&mut self, configuration: Configuration<L::State>) -> Places {
+        Places { numbers: vec![self.configurations.intern(configuration)], shown: None, is_whole: true }
     }
 
     fn beliefs_at(&mut self, number: u32) -> u32 {

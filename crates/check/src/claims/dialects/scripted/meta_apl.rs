@@ -13,7 +13,7 @@ use super::{Fact, Scripted, Theory, is};
 use crate::claims::evaluate::{Evaluated, Evaluator, PAIRS_PER_STATE};
 use crate::claims::parse::{Parser, depth, one_of};
 use crate::claims::statement::Text;
-use crate::same_runs::{Answer, Runs, Side, same_runs};
+use crate::same_runs::{Answer, Runs, Side, same_runs, same_runs_within};
 
 pub(super) const THEORY: Theory = Theory {
     is_about: is::<MetaApl>,
@@ -76,9 +76,10 @@ impl Evaluator<'_, Scripted> {
                 (same_runs((left, right), runs, depth, &mut budget), "the translation".to_string())
             }
             Other::Under(second) => {
-                let reason =
-                    format!("TODO: `{}` needs a second system over the same model", self.text(second));
-                return Err(Stop::from(Undecided::new(reason)).into());
+                let other = self.interpreter(second)?;
+                let left = Side { system: System::new(&mut self.model, Some(&interpreter)), action };
+                let answer = same_runs_within((left, &other), runs, depth, &mut budget);
+                (answer, format!("`{}`", self.text(second).trim()))
             }
         };
         match answer
