@@ -19,7 +19,16 @@ const EXAMPLES: [(&str, usize); 4] = [
 ];
 
 /// Decided models, where a statement has so many instances on each that there are fewer than 10,000.
-const LEAST: [(&str, usize); 3] = [("meta-language/", 1000), ("goal/", 30), ("3apl/", 200)];
+const LEAST: &[(&str, usize)] = &[
+    ("meta-language/", 1000),
+    ("goal/", 30),
+    ("3apl/", 200),
+    ("agentspeak/", 300),
+    ("congolog/", 300),
+    ("agent0/", 300),
+    ("goal-directed/", 300),
+    ("meta-apl/", 300),
+];
 
 fn sorted(folder: PathBuf) -> Vec<PathBuf> {
     let mut paths: Vec<_> = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();

@@ -73,6 +73,7 @@ fn value(term: &Term, at: &Assignment) -> i64 {
                 Operator::Plus => left + value(right, at),
                 Operator::Minus => left - value(right, at),
                 Operator::Times => left * value(right, at),
+                _ => unreachable!("the reader of queries has no other operator"),
             })
         }
         other => panic!("`{other}` is no number"),
