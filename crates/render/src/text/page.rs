@@ -11,6 +11,9 @@ use super::words::{self, counted, labels};
 /// Longer choices are not shown.
 const CHOICES: usize = 400;
 
+/// Characters in one line of a table's cell.
+const CELL: usize = 100;
+
 /// A report in blocks, which become text for a terminal, LaTeX or HTML.
 #[derive(Default)]
 pub struct Page {
@@ -65,13 +68,28 @@ impl Block {
                     Alignment::Centre => tabled::settings::Alignment::center(),
                     Alignment::Right => tabled::settings::Alignment::right(),
                 };
-                let mut table = Builder::from_iter(rows).build();
+                let cells = rows.iter().map(|row| row.iter().map(|cell| wrapped(cell)));
+                let mut table = Builder::from_iter(cells).build();
                 vec![
                     table.with(Style::rounded()).modify(Columns::new(*aligned_from..), alignment).to_string(),
                 ]
             }
         }
     }
+}
+
+/// Breaks long lines between words, and indents what follows.
+fn wrapped(cell: &str) -> String {
+    let (mut text, mut width) = (String::new(), 0);
+    for word in cell.split_inclusive([' ', '\n']) {
+        let length = word.chars().count();
+        if width > 0 && width + length > CELL {
+            (text, width) = (text + "\n  ", 2);
+        }
+        text += word;
+        width = if word.ends_with('\n') { 0 } else { width + length };
+    }
+    text
 }
 
 impl Page {

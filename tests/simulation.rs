@@ -1,0 +1,108 @@
+//! Run-by-run equivalence, and the simulation of Goal-directed 3APL in Meta-APL.
+
+use triapl::claims::{self, Models, Search};
+use triapl::{Agent, Limits, Loader, Options, Semantics, Verdict};
+use triapl_check::same_runs::{Answer, Runs, Side, same_runs};
+use triapl_kernel::{Budget, Erased, Label};
+use triapl_languages::goal_directed::GoalDirected;
+use triapl_languages::meta_apl::MetaApl;
+use triapl_languages::specimen::{Script, Specimen};
+use triapl_operational::System;
+use triapl_syntax::Source;
+
+/// It has to wait for a test, revises a plan, and can reach a goal while a plan for that is left.
+const SOURCE: &str = "language goal-directed. goals p, q. action a => +f. action b => +q. action c => +p, +q.
+    rule one: G(p) ~> a; go. rule two: G(q) ~> B(f)?; b. rule three: go ~> c.";
+
+fn translated(source: &str, scheme: &str) -> String {
+    Loader::text("source", source)
+        .translate("meta-apl", Some(scheme))
+        .unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn action(language: &Erased, label: Label) -> Option<std::sync::Arc<str>> {
+    match language.get::<GoalDirected>() {
+        Some(agent) => Some(agent.action(label)?.to_string().into()),
+        None => language.get::<MetaApl>()?.action(label),
+    }
+}
+
+/// The run that only one side has, if there is one.
+fn difference(source: &str, cycle: &str, target: &str, runs: Runs) -> Option<String> {
+    let [mut source, mut target] =
+        [source, target].map(|text| Script::open(Source::new("test", text)).unwrap());
+    let cycle = source.interpreter(cycle).unwrap();
+    let left = Side { system: System::new(&mut source, Some(&cycle)), action };
+    let right = Side { system: System::new(&mut target, None), action };
+    match same_runs((left, right), runs, Some(6), &mut Budget::new(&Limits::default())).unwrap() {
+        Answer::Refuted(run) => Some(run.lines(["3APL", "Meta-APL"]).remove(0)),
+        Answer::Holds | Answer::HoldsToDepth => None,
+    }
+}
+
+#[test]
+fn broken_translations_are_refuted() {
+    for cycle in ["interleaved", "non_interleaved"] {
+        let sound = translated(SOURCE, cycle);
+        assert_eq!(difference(SOURCE, cycle, &sound, Runs::Maximal), None);
+        let broken = |old: &str, new: &str| {
+            assert!(sound.contains(old), "{sound}");
+            difference(SOURCE, cycle, &sound.replace(old, new), Runs::Maximal)
+        };
+        // An effect that is not perceived, a revision with another body, and a plan that outlives its goal.
+        assert!(broken("action a => +f.", "action a => +f. hidden f.").unwrap().contains("{} a"));
+        assert!(broken("; c; Z.", "; b; Z.").is_some());
+        let outliving =
+            sound.replace(": q\n  | plan(q, C, P, a, b; Z) and B(not q)", ": | plan(q, C, P, a, b; Z)");
+        let found = difference(SOURCE, cycle, &outliving, Runs::Maximal).unwrap();
+        assert!(found.starts_with("Meta-APL has a run that starts {} a {f} c {f, p, q} b"), "{found}");
+    }
+}
+
+#[test]
+fn a_test_that_fails_for_good_shows_only_in_whole_runs() {
+    let source = "language goal-directed. goals p, q. action a => +f, +p. action b => +q.
+        rule G(p) ~> a. rule G(q) ~> B(f)?; b.";
+    let printed = translated(source, "interleaved_as_printed");
+    assert_eq!(difference(source, "interleaved", &printed, Runs::Prefixes), None);
+    let found = difference(source, "interleaved", &printed, Runs::Maximal).unwrap();
+    assert!(found.starts_with("Meta-APL has a run that shows {} a {f, p} and no more"), "{found}");
+}
+
+#[test]
+fn a_depth_counts_actions_and_is_named() {
+    let late = "language goal-directed. goals p. action a, b, c. rule G(p) ~> a; a; a; b.";
+    let other = translated(&late.replace("a; b.", "a; c."), "interleaved");
+    assert!(difference(late, "interleaved", &other, Runs::Prefixes).unwrap().contains("{} a a a b"));
+
+    let mut search = Search::default();
+    search.models = vec![Models::File("specs/goal-directed/ground-tower.agent".into())];
+    let claim = claims::from_statement("same_runs(interleaved, meta_apl(interleaved), depth 1)", &search);
+    let finding = claims::check(&claim.unwrap(), &Limits::default());
+    assert_eq!((finding.verdict, finding.tally.depth), (Verdict::Holds, Some(1)));
+}
+
+#[test]
+fn the_translated_example_builds_the_tower() {
+    let source = std::fs::read_to_string("specs/goal-directed/ground-tower.agent").unwrap();
+    let mut options = Options::default();
+    options.limits.states = Some(20_000);
+    let mut agent = Agent::parse(&translated(&source, "non_interleaved")).unwrap();
+    let meaning = agent.outcomes(Semantics::Operational, &options).unwrap();
+    assert!(meaning.final_beliefs.iter().any(|end| end.join(" ") == "on(a, b) on(b, c) on(c, floor)"));
+}
+
+#[test]
+fn what_the_translation_does_not_cover_is_named() {
+    for (declarations, what) in [
+        ("rule G(p) ~> while B(p) do a od.", "`if` or `while`"),
+        ("plan a.", "an initial plan"),
+        ("beliefs r(1). action b(X). rule G(p) | B(r(X)) ~> b(X).", "the term `X`"),
+        ("rule G(p) and G(p) ~> a.", "the head `G(p) and G(p)`"),
+    ] {
+        let loader =
+            Loader::text("source", format!("language goal-directed. goals p. action a. {declarations}"));
+        let error = loader.translate("meta-apl", None).unwrap_err().to_string();
+        assert!(error.contains(&format!("does not cover {what}")), "{error}");
+    }
+}
