@@ -60,7 +60,6 @@ fn errors_name_the_line_and_the_cause() {
         ("des (0 1/3 1,0,2)", 1, "probabilistic"),
         ("des (0,1,2)\n(0,\"a,1)", 2, "no closing quote"),
         ("des (0,1,2)\n(0,,1)", 2, "no label"),
-        ("des (0,1,2)\n(0,“a”,1)", 2, "typographic"),
         ("des (0,1,2)\n(0,\"a\",1", 2, "not a transition"),
         ("des (0,2,2)\n(0,\"a\",1) (1,\"b\",0)", 2, "more than one transition"),
         ("des (0,1,2)\n(-1,a,1)", 2, "expected a number"),

@@ -7,7 +7,8 @@ use triapl_operational::Run;
 
 use crate::exact::reconcile;
 use crate::listing::{Listing, size};
-use crate::meaning::{Meaning, Member, Semantics};
+use crate::meaning::{Meaning, Member};
+use crate::three_meanings::three_meanings;
 use crate::{Options, Table};
 
 /// The three meanings of the initial state, side by side.
@@ -69,13 +70,7 @@ pub fn compare<L: Language>(
     options: &Options,
 ) -> Comparison {
     let budget = Budget::new(&options.limits);
-    let mut object = Meaning::automatic(model, None, budget.share("O_o", 3));
-    let mut meta = Meaning::automatic(model, Some(interpreter), budget.share("O_m", 2));
-    // M never borrows from the exact engine. Where that was needed, M can only be approximated.
-    let mut denoted = match meta.semantics {
-        Semantics::Exact => Meaning::approximant(model, interpreter, budget.share("M", 1)),
-        _ => Meaning::denotational(model, interpreter, budget.share("M", 1)),
-    };
+    let [mut object, mut meta, mut denoted] = three_meanings(model, interpreter, &budget);
     reconcile(model, &mut [&mut object, &mut meta, &mut denoted], &mut budget.share("comparing", 1));
 
     let is_standard = interpreter.name == STANDARD;

@@ -66,27 +66,7 @@ impl<S: Copy + Ord + Hash> Meaning<S> {
         interpreter: Option<&Interpreter>,
         budget: Budget,
     ) -> Self {
-        let probe = budget.clone().with_states(budget.states().min(PROBE));
-        let small = Meaning::operational(model, interpreter, probe.clone());
-        if small.stop.is_none() {
-            return small;
-        }
-        let probed = match Meaning::exact(model, interpreter, probe) {
-            Ok(exact) if exact.is_infinite == Some(true) => return exact,
-            other => other,
-        };
-        let enumerated = if budget.states() > PROBE {
-            Meaning::operational(model, interpreter, budget.clone())
-        } else {
-            small
-        };
-        match enumerated.stop {
-            None | Some(Stop::Depth(_)) => enumerated,
-            Some(Stop::States(_) | Stop::Memory(_)) => {
-                probed.or_else(|_| Meaning::exact(model, interpreter, budget)).unwrap_or(enumerated)
-            }
-            Some(_) => probed.unwrap_or(enumerated),
-        }
+        Probe::new(model, interpreter, &budget).finish(model, interpreter, budget)
     }
 
     /// The members of its large but finite sets that are not listed at first.
@@ -113,6 +93,72 @@ impl<S: Copy + Ord + Hash> Meaning<S> {
             PlanSet { state: model.language.view(*key), finite: plans.count().is_some(), automaton }
         };
         self.sets().iter().map(set).collect()
+    }
+}
+
+/// The first look that [`Meaning::automatic`] takes.
+pub(crate) enum Probe<S> {
+    /// The graph is small, or it is infinite.
+    Settled(Meaning<S>),
+    /// It has to be enumerated. If saturation was quick, here is what that gave.
+    Large(Option<Meaning<S>>),
+}
+
+impl<S: Copy + Ord + Hash> Probe<S> {
+    pub fn new<L: Language<State = S>>(
+        model: &mut Model<L>,
+        interpreter: Option<&Interpreter>,
+        budget: &Budget,
+    ) -> Self {
+        let probe = budget.clone().with_states(budget.states().min(PROBE));
+        let small = Meaning::operational(model, interpreter, probe.clone());
+        if small.stop.is_none() {
+            return Probe::Settled(small);
+        }
+        match Meaning::exact(model, interpreter, probe).ok() {
+            Some(exact) if exact.is_infinite == Some(true) => Probe::Settled(exact),
+            exact if budget.states() > PROBE => Probe::Large(exact),
+            exact => {
+                Probe::Settled(Probe::Large(exact).settle(model, interpreter, budget.clone(), |_| small))
+            }
+        }
+    }
+
+    pub fn is_large(&self) -> bool {
+        matches!(self, Probe::Large(_))
+    }
+
+    pub fn finish<L: Language<State = S>>(
+        self,
+        model: &mut Model<L>,
+        interpreter: Option<&Interpreter>,
+        budget: Budget,
+    ) -> Meaning<S> {
+        self.settle(model, interpreter, budget.clone(), |model| {
+            Meaning::operational(model, interpreter, budget)
+        })
+    }
+
+    /// The same, where the caller has its own way to enumerate a large graph.
+    pub fn settle<L: Language<State = S>>(
+        self,
+        model: &mut Model<L>,
+        interpreter: Option<&Interpreter>,
+        budget: Budget,
+        enumerate: impl FnOnce(&mut Model<L>) -> Meaning<S>,
+    ) -> Meaning<S> {
+        let exact = match self {
+            Probe::Settled(meaning) => return meaning,
+            Probe::Large(exact) => exact,
+        };
+        let enumerated = enumerate(model);
+        match enumerated.stop {
+            None | Some(Stop::Depth(_)) => enumerated,
+            Some(Stop::States(_) | Stop::Memory(_)) => {
+                exact.or_else(|| Meaning::exact(model, interpreter, budget).ok()).unwrap_or(enumerated)
+            }
+            Some(_) => exact.unwrap_or(enumerated),
+        }
     }
 }
 

@@ -20,6 +20,7 @@ pub mod rounds;
 pub mod same_runs;
 mod table;
 pub mod temporal;
+mod three_meanings;
 pub mod translation;
 
 pub use chain::{Approximant, Chain, chain};

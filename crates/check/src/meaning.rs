@@ -1,5 +1,7 @@
 //! O_o, O_m and M in one shape, so that any two can be compared.
 
+use std::sync::Mutex;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use triapl_denotational::{Powerdomain, Solution, approximants, solve};
@@ -41,6 +43,9 @@ impl Semantics {
 /// A member of a meaning: a state, or `None` for ⊥.
 pub(crate) type Member<S> = Option<S>;
 
+/// Gives the run to the state of a number, or else a lasso.
+type Runs = Mutex<Box<dyn FnMut(Option<u32>) -> Option<Run> + Send>>;
+
 /// What is known of a meaning. All that is listed is in it; without a `stop`, nothing else is.
 pub(crate) struct Meaning<S> {
     pub semantics: Semantics,
@@ -62,6 +67,8 @@ pub(crate) struct Meaning<S> {
     pub round: Option<usize>,
     /// For each outcome, its state in `space`.
     numbers: FxHashMap<S, u32>,
+    /// In place of `space`, if that is a twin's.
+    runs: Option<Runs>,
 }
 
 impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
@@ -89,6 +96,7 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
             is_infinite: None,
             round: None,
             numbers: FxHashMap::default(),
+            runs: None,
         }
     }
 
@@ -151,6 +159,23 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
         meaning
     }
 
+    /// An enumerated or denotational meaning that `twin` has computed, in the states of `model`.
+    pub fn adopted<L: Language<State = S>>(mut self, model: &mut Model<L>, mut twin: Model<L>) -> Self
+    where
+        S: Send + 'static,
+    {
+        let numbers: Vec<u32> = self.outcomes.iter().map(|state| self.numbers[state]).collect();
+        model.language.adopt(&twin.language, &mut self.outcomes);
+        self.numbers = self.outcomes.iter().copied().zip(numbers).collect();
+        if let Some(space) = self.space.take() {
+            let interpreter = self.interpreter.clone();
+            self.runs = Some(Mutex::new(Box::new(move |number| {
+                run_in(&space, System::new(&mut twin, interpreter.as_ref()), number)
+            })));
+        }
+        self
+    }
+
     /// What another powerdomain keeps of it.
     pub fn project(&self, powerdomain: Powerdomain) -> Self {
         // While there may be a ⊥, no state is known to be in the Smyth meaning.
@@ -164,6 +189,7 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
             stop: self.stop.clone(),
             space: None,
             exact: None,
+            runs: None,
             ..*self
         }
     }
@@ -212,11 +238,25 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
                 None => saturation.lasso(system),
             };
         }
-        let (space, mut system) = (self.space.as_ref()?, System::new(model, self.interpreter.as_ref()));
-        match member {
-            Some(state) => Some(system.run_to(space, *self.numbers.get(&state)?)),
-            None if self.diverges == Some(true) => system.lasso(space),
-            None => None,
+        let number = match member {
+            Some(state) => Some(*self.numbers.get(&state)?),
+            None if self.diverges == Some(true) => None,
+            None => return None,
+        };
+        match &self.runs {
+            Some(runs) => runs.lock().ok()?(number),
+            None => run_in(self.space.as_ref()?, System::new(model, self.interpreter.as_ref()), number),
         }
+    }
+}
+
+fn run_in<L: Language>(
+    space: &StateSpace<L::State>,
+    mut system: System<'_, L>,
+    number: Option<u32>,
+) -> Option<Run> {
+    match number {
+        Some(number) => Some(system.run_to(space, number)),
+        None => system.lasso(space),
     }
 }

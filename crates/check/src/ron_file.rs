@@ -1,7 +1,7 @@
 //! RON files, with errors that point into them.
 
 use serde::de::DeserializeOwned;
-use triapl_syntax::{Message, Source};
+use triapl_syntax::{Message, Source, plain};
 
 /// The version of claims and certificates.
 pub(crate) fn format() -> u32 {
@@ -10,6 +10,17 @@ pub(crate) fn format() -> u32 {
 
 /// `shape` is the help for a file that does not parse.
 pub(crate) fn read<T: DeserializeOwned>(source: &Source, shape: &str) -> Result<T, Message> {
+    let text = source.text()?;
+    // A string may have typographic quotes of its own, so they are straightened only if it fails with them.
+    parse(source, shape).or_else(|error| match plain(text) {
+        straight if straight == text => Err(error),
+        straight => parse(&Source::new(source.name(), straight), shape).map_err(|other| {
+            if (other.line, other.column) > (error.line, error.column) { other } else { error }
+        }),
+    })
+}
+
+fn parse<T: DeserializeOwned>(source: &Source, shape: &str) -> Result<T, Message> {
     let text = source.text()?;
     ron::from_str(text).map_err(|error| {
         let line = text

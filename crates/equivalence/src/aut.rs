@@ -10,7 +10,7 @@ use std::fmt::Write;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use triapl_kernel::graph::Lists;
-use triapl_syntax::{Message, Source};
+use triapl_syntax::{Message, QUOTES, Source, canonical};
 
 use crate::lts::{Builder, Edge, Lts};
 use crate::observation::Observed;
@@ -77,7 +77,10 @@ fn parse(text: &str) -> Result<Aut, Fault<'_>> {
         }
         let (source, label, target) = transition(line)?;
         let source = states.index(source, TRANSITION)?;
-        edges.push((source, Edge { label: builder.label(label), target: states.index(target, TRANSITION)? }));
+        edges.push((
+            source,
+            Edge { label: builder.label(&canonical(label)), target: states.index(target, TRANSITION)? },
+        ));
     }
     if (edges.len() as u64) < announced {
         let title = format!("the header announces {announced} transitions, but the file has {}", edges.len());
@@ -101,8 +104,8 @@ fn transition(line: &str) -> Result<(&str, &str, &str), Fault<'_>> {
     });
     let (source, label, target) =
         parts.ok_or_else(|| Fault(line, "this is not a transition".into(), TRANSITION))?;
-    match label.strip_prefix('"').map(|rest| rest.strip_suffix('"')) {
-        Some(Some(quoted)) if quoted.contains("\",") && quoted.replace(' ', "").contains(")(") => Err(Fault(
+    match label.strip_prefix(QUOTES).map(|rest| rest.strip_suffix(QUOTES)) {
+        Some(Some(quoted)) if has_several(quoted) => Err(Fault(
             line,
             "this line has more than one transition".into(),
             "write one transition on each line",
@@ -111,12 +114,14 @@ fn transition(line: &str) -> Result<(&str, &str, &str), Fault<'_>> {
         Some(None) => {
             Err(Fault(label, "this label has no closing quote".into(), "write one transition on each line"))
         }
-        None if label.starts_with(['“', '”', '„']) => {
-            Err(Fault(label, "these are typographic quotes".into(), TRANSITION))
-        }
         None if label.is_empty() => Err(Fault(line, "this transition has no label".into(), TRANSITION)),
         None => Ok((source, label, target)),
     }
+}
+
+/// Whether what was taken for a label goes on into the next transition.
+fn has_several(label: &str) -> bool {
+    label.split(QUOTES).skip(1).any(|rest| rest.starts_with(',')) && label.replace(' ', "").contains(")(")
 }
 
 fn bracketed(text: &str) -> Option<&str> {

@@ -1,6 +1,7 @@
 //! What an observer sees of a system.
 
 use serde::{Deserialize, Serialize};
+use triapl_syntax::canonical;
 
 /// What is hidden, renamed and observed before systems are compared.
 ///
@@ -21,6 +22,7 @@ pub struct Observation {
 }
 
 pub fn matches(pattern: &str, text: &str) -> bool {
+    let pattern = &*canonical(pattern);
     let stem = pattern.trim_end_matches(')');
     // The arguments have to reach to the end: `a` does not stand for the multi-action `a(1)|b(2)`.
     let are_arguments = |rest: &str| {

@@ -97,6 +97,19 @@ pub trait Language: Send + 'static {
         None
     }
 
+    /// A copy in which every id so far means the same, for another thread to work on.
+    #[doc(hidden)]
+    fn twin(&self) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// Turns states of its [`twin`](Self::twin) into its own.
+    #[doc(hidden)]
+    fn adopt(&mut self, _twin: &Self, _states: &mut [Self::State]) {}
+
     /// About how many bytes the interned values take. It counts towards the memory limit.
     fn memory(&self) -> usize {
         0

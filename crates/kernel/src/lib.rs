@@ -16,7 +16,7 @@ mod view;
 pub use derivation::{Derivation, Proof};
 pub use erased::{Erased, Ids};
 pub use language::{About, Label, Language, Obstacle, Step, Undecided};
-pub use limits::{Budget, Limits, Progress, Stop};
+pub use limits::{Budget, DEFAULT_MEGABYTES, Limits, Progress, Stop};
 pub use model::{Interpreter, Model, STANDARD};
 pub use stack::{Extent, Stack};
 pub use verdict::Verdict;

@@ -4,12 +4,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::Undecided;
 
 const DEFAULT_STATES: usize = 4_000_000;
-const DEFAULT_MEGABYTES: usize = 2_000;
+pub const DEFAULT_MEGABYTES: usize = 2_000;
 /// States, edges and interned values have 32-bit numbers. None can run out below these.
 const MOST_STATES: usize = u32::MAX as usize - 16;
 const MOST_MEGABYTES: usize = 32_000;
@@ -40,7 +40,7 @@ pub struct Limits {
 }
 
 /// Why an answer is inconclusive.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase", tag = "kind", content = "at")]
 #[non_exhaustive]
 pub enum Stop {

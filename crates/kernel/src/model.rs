@@ -2,7 +2,7 @@
 
 use triapl_syntax::{Cursor, Diagnostics, Lexicon, Message, Parsed, Source, Token};
 
-use crate::meta::{Interpreters, Program, Programs, Reader, Vocabulary};
+use crate::meta::{Interpreters, Program, Programs, Reader, Vocabulary, Words};
 use crate::temporal::{self, Formulas, Properties, Property, Temporal};
 use crate::{Label, Language};
 
@@ -41,6 +41,13 @@ impl<L: Language> Model<L> {
             interpreters,
             properties,
         }
+    }
+
+    /// A copy that can run the programs which have been read, and reads no others.
+    pub fn twin(&self) -> Option<Self> {
+        let no_words = Words { actions: Vec::new(), tests: Vec::new() };
+        let bare = Model::new(self.language.twin()?, no_words, Vec::new());
+        Some(Model { programs: self.programs.clone(), ..bare })
     }
 
     /// Reads `NAME = PROGRAM`. Call [`link`](Self::link) after the last one.

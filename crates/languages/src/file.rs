@@ -14,8 +14,12 @@ const SHARED: &[&str] = &[INTERPRETER, "property"];
 /// The name in a first line `language NAME.`, which may be like `3apl` or `goal-directed`.
 fn header(cursor: &mut Cursor<'_>) -> Parsed<Option<Name>> {
     // In AgentSpeak `language(english).` is a belief.
-    if &*cursor.ahead(1).text == "(" || !cursor.eat("language") {
+    if &*cursor.ahead(1).text == "(" || !cursor.peek().text.eq_ignore_ascii_case("language") {
         return Ok(None);
+    }
+    // After a slip of case the file is still read in its language, so that this is its only error.
+    if cursor.expect("language").is_err() {
+        cursor.advance();
     }
     let (first, mut text) = (cursor.peek().span, String::new());
     while !cursor.at(".") && !cursor.peek().starts_line {
@@ -108,10 +112,7 @@ pub(crate) fn read<F: Frontend>(cursor: &mut Cursor<'_>, input: Input) -> Model<
     let keywords = keywords::<F>();
     // An interpreter or a property can only be read once the rules and actions that it names are known.
     let start = cursor.position();
-    let mut frontend: F = gather(cursor);
-    for (keyword, source) in input.replacements {
-        replace(&mut frontend, keyword, source, cursor.diagnostics);
-    }
+    let frontend: F = gather_replacing(cursor, input.replacements);
     let mut model = frontend.build(cursor.peek().span, cursor.diagnostics);
     model.lexicon = F::LEXICON;
     cursor.seek(start);
@@ -136,6 +137,15 @@ pub(crate) fn gather<F: Frontend>(cursor: &mut Cursor<'_>) -> F {
         |word| !SHARED.contains(&word),
         |keyword, c| frontend.declare(keyword, c),
     );
+    frontend
+}
+
+/// The same, with other text under some keywords.
+pub(crate) fn gather_replacing<F: Frontend>(cursor: &mut Cursor<'_>, replacements: Vec<(&str, Source)>) -> F {
+    let mut frontend = gather(cursor);
+    for (keyword, source) in replacements {
+        replace(&mut frontend, keyword, source, cursor.diagnostics);
+    }
     frontend
 }
 

@@ -10,6 +10,8 @@ type Translator = fn(Input, Option<&str>) -> Result<String, Vec<Message>>;
 
 /// From which language, and to which.
 const TRANSLATORS: &[(&str, &str, Translator)] = &[
+    ("core", "promela", crate::core::export::to_promela),
+    ("core", "maude", crate::core::export::to_maude),
     ("agentspeak", "3apl", crate::agentspeak::to_three_apl),
     ("congolog", "3apl", crate::congolog::to_3apl),
     ("goal-directed", "meta-apl", crate::meta_apl::translation::from_goal_directed),

@@ -56,6 +56,21 @@ pub struct Beliefs {
     entailment: Entailment,
 }
 
+/// The solver cannot be copied, so the copy is told every condition anew.
+impl Clone for Beliefs {
+    fn clone(&self) -> Beliefs {
+        let logic = match self.entailment {
+            Entailment::Closed(_) => Logic::Closed,
+            Entailment::Classical(_) => Logic::Classical,
+        };
+        let mut copy = Beliefs { bases: self.bases.clone(), ..Beliefs::new(logic, self.believable()) };
+        for sentence in self.conditions.values() {
+            copy.condition(sentence);
+        }
+        copy
+    }
+}
+
 impl Beliefs {
     /// `believable` has every sentence that a belief base can come to hold. In a closed world these are atoms.
     pub fn new<'a>(logic: Logic, believable: impl IntoIterator<Item = &'a Sentence>) -> Beliefs {
@@ -120,6 +135,11 @@ impl Beliefs {
     #[inline]
     pub fn update(&mut self, base: BeliefBase, update: &Update) -> BeliefBase {
         BeliefBase(self.bases.change(base.0, &update.removed, &update.added))
+    }
+
+    /// Its own name for a belief base of a copy.
+    pub fn adopt(&mut self, copy: &Beliefs, base: BeliefBase) -> BeliefBase {
+        BeliefBase(self.bases.change(BitSets::EMPTY, &[], &Bits::gather(copy.bases.members(base.0))))
     }
 
     /// The members in source syntax, sorted.

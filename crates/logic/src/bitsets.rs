@@ -27,7 +27,7 @@ impl Bits {
 }
 
 /// In a universe of at most 32 members a set is its own name. Larger sets are interned.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct BitSets {
     /// Words for each set; 0 if sets are their own names.
     width: usize,

@@ -7,6 +7,27 @@ use crate::{Diagnostic, Diagnostics, Kind, Span, Token};
 /// How deeply constructs may nest. Everything that recurses over syntax relies on this bound.
 pub const MAX_NESTING: usize = 200;
 
+/// Words that every language has within its declarations. In capitals one passes for a name, and what follows fails.
+const INNER_WORDS: &[&str] = &[
+    "not",
+    "and",
+    "or",
+    "when",
+    "forall",
+    "exists",
+    "while",
+    "do",
+    "od",
+    "if",
+    "then",
+    "else",
+    "fi",
+    "always",
+    "eventually",
+    "next",
+    "until",
+];
+
 /// A parser gave up, and its diagnostic has been recorded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reported;
@@ -157,7 +178,14 @@ impl<'a> Cursor<'a> {
             Kind::End => "the end of the text".to_string(),
             _ => format!("`{}`", token.text),
         };
+        let miscased = |token: &Token| {
+            let word = INNER_WORDS
+                .iter()
+                .find(|word| token.text.eq_ignore_ascii_case(word) && *token.text != ***word)?;
+            Some(format!("`{}` is written `{word}`. Upper and lower case differ", token.text))
+        };
         let misspelt = self.diagnostics.suggest(&token.text, keywords.iter().copied());
+        let misspelt = misspelt.or_else(|| miscased(token)).or_else(|| miscased(self.previous()));
         let help = misspelt.unwrap_or_else(|| match self.position {
             0 => format!("start with {what}"),
             _ => format!("after `{}` comes {what}", self.previous().text),

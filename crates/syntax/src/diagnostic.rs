@@ -129,7 +129,8 @@ impl Diagnostics {
             .filter(|&other| other != word)
             .map(|other| (strsim::osa_distance(&folded, &other.to_lowercase()), other));
         let (distance, closest) = distances.min()?;
-        (distance <= (length + 1) / 3).then(|| format!("did you mean `{closest}`?"))
+        let cause = if distance == 0 { " Upper and lower case differ" } else { "" };
+        (distance <= (length + 1) / 3).then(|| format!("did you mean `{closest}`?{cause}"))
     }
 
     /// The messages in the order of the text, errors first.

@@ -2,42 +2,45 @@
 
 use std::sync::Arc;
 
-use unicode_ident::is_xid_continue;
-use unicode_normalization::UnicodeNormalization;
-
-use crate::Kind;
-use crate::token::prefix;
+use crate::token::{continues_word, prefix};
+use crate::{Kind, QUOTES, canonical};
 
 /// Longer spellings stand before their prefixes.
 const SYMBOLS: &[&str] =
     &["<->", "<-", ":-", "::", "!!", "!", "|&|", "|||", "&", "@", "\\==", "=..", "==", "**", "/", "^", "%"];
 
-const QUOTES: [char; 3] = ['"', '“', '”'];
+const PASTED: &[(&str, &str)] =
+    &[("←", "<-"), ("⟵", "<-"), ("\u{f0df}", "<-"), ("<–", "<-"), ("<−", "<-"), (":–", ":-"), (":−", ":-")];
 
 /// `None` leaves the start of `text` to the usual tokens.
 pub(crate) fn token(text: &str) -> Option<(Kind, usize, Arc<str>)> {
     if text.starts_with(QUOTES) {
         return Some(string(text));
-    } else if text.starts_with('←') {
-        return Some((Kind::Symbol, '←'.len_utf8(), "<-".into()));
+    }
+    let is_double_arrow = ["<–>", "<−>"].iter().any(|arrow| text.starts_with(arrow));
+    if let Some((written, meant)) =
+        PASTED.iter().find(|(written, _)| text.starts_with(written) && !is_double_arrow)
+    {
+        return Some((Kind::Symbol, written.len(), (*meant).into()));
     }
     let symbol = || SYMBOLS.iter().find(|symbol| text.starts_with(**symbol) && !text.starts_with("!="));
     let (kind, length) = (number(text).map(|length| (Kind::Number, length)))
         .or_else(|| name(text).map(|length| (Kind::Word, length)))
         .or_else(|| symbol().map(|symbol| (Kind::Symbol, symbol.len())))?;
-    Some((kind, length, text[..length].nfc().filter(|c| !c.is_whitespace()).collect::<String>().into()))
+    Some((kind, length, canonical(&text[..length]).replace(char::is_whitespace, "").into()))
 }
 
 /// A name takes in the `~` of strong negation, and the dots of `.print` and `math.abs`.
 fn name(text: &str) -> Option<usize> {
     let starts_name = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() && !c.is_uppercase());
-    let negated = text.strip_prefix('~').map(|rest| text.len() - rest.trim_start_matches([' ', '\t']).len());
+    let negated =
+        text.strip_prefix('~').map(|rest| text.len() - rest.trim_start_matches([' ', '\t', '\u{a0}']).len());
     let mut length = negated.unwrap_or(usize::from(text.starts_with('.')));
     if !starts_name(&text[length..]) {
         return None;
     }
     loop {
-        length += prefix(&text[length..], is_xid_continue);
+        length += prefix(&text[length..], continues_word);
         if !text[length..].strip_prefix('.').is_some_and(starts_name) {
             return Some(length);
         }
@@ -65,7 +68,7 @@ fn string(text: &str) -> (Kind, usize, Arc<str>) {
         if character == '\\' {
             characters.next();
         } else if character == '"' || (first > 1 && QUOTES.contains(&character)) {
-            let contents: String = text[first..offset].nfc().collect();
+            let contents = canonical(&text[first..offset]);
             return (Kind::String, offset + character.len_utf8(), format!("\"{contents}\"").into());
         }
     }

@@ -9,8 +9,10 @@ mod diagnostic;
 mod jason;
 mod source;
 mod token;
+mod typography;
 
 pub use cursor::{Cursor, MAX_NESTING, Name, Parsed, Reported};
 pub use diagnostic::{Diagnostic, Diagnostics, Message};
 pub use source::{Source, Span};
 pub use token::{Kind, Lexicon, Token, spell};
+pub use typography::{QUOTES, canonical, plain};

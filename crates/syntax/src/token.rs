@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use unicode_ident::{is_xid_continue, is_xid_start};
-use unicode_normalization::UnicodeNormalization;
 
-use crate::{Diagnostic, Span};
+use crate::typography::SOFT_HYPHEN;
+use crate::{Diagnostic, Span, canonical};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -55,10 +55,11 @@ const ALIASES: &[(&[&str], &str)] = &[
     (&["↦"], "leads_to"),
     (&["∀"], "forall"),
     (&["∃"], "exists"),
-    (&["↔", "⟷", "<–>", "<−>"], "<->"),
-    (&["→", "⟶", "–>", "−>", "—>"], "->"),
+    (&["↔", "⟷", "⇔", "⟺", "<–>", "<−>"], "<->"),
+    // The private characters are the Wingdings that Word puts for a typed arrow.
+    (&["→", "⟶", "➔", "\u{f0e0}", "–>", "−>", "—>"], "->"),
     (&["⇝", "↝", "⟿", "∼>"], "~>"),
-    (&["⇒", "⟹"], "=>"),
+    (&["⇒", "⟹", "\u{f0e8}"], "=>"),
     (&["≠"], "!="),
     (&["≤", "⊆"], "<="),
     (&["⊑"], "below"),
@@ -132,15 +133,16 @@ fn blank(text: &str) -> Option<usize> {
     } else if let Some(comment) = text.strip_prefix("/*") {
         comment.find("*/").map(|end| end + 4)
     } else {
-        let invisible = |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '\u{1a}');
+        let invisible =
+            |c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{feff}' | '\u{1a}');
         Some(prefix(text, invisible)).filter(|&length| length > 0)
     }
 }
 
 fn token(text: &str) -> (Kind, usize, Arc<str>) {
     if text.starts_with(|c| is_xid_start(c) || c == '_') {
-        let length = prefix(text, is_xid_continue);
-        return (Kind::Word, length, text[..length].nfc().collect::<String>().into());
+        let length = prefix(text, continues_word);
+        return (Kind::Word, length, canonical(&text[..length]).into());
     }
     let digits = prefix(text, |c| c.is_ascii_digit());
     if digits > 0 {
@@ -154,6 +156,10 @@ fn token(text: &str) -> (Kind, usize, Arc<str>) {
     let first = text.chars().next();
     let length = prefix(text, |c| Some(c) == first);
     (Kind::Invalid, length, text[..length].into())
+}
+
+pub(crate) fn continues_word(character: char) -> bool {
+    is_xid_continue(character) || character == SOFT_HYPHEN
 }
 
 pub(crate) fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> usize {

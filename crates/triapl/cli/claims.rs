@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use triapl::claims::{self, Claim, Ledger, Models, Search};
-use triapl::{Error, Loader, Verdict};
+use serde::{Deserialize, Serialize};
+use triapl::claims::{self, Claim, Finding, Ledger, Models, Search};
+use triapl::{Error, Limits, Loader, Verdict};
+use triapl_check::claims::{Shard, Share, check_shard};
 use triapl_render::{counterexample_file, quoted};
 
 use crate::arguments::{self, Check, Falsify, Flags, Format};
 use crate::failure::Failure;
-use crate::{files, note, output, setup};
+use crate::{files, note, output, setup, shards};
 
 pub fn check(arguments: &Check) -> Result<Verdict, Failure> {
     let flags = &arguments.flags;
@@ -28,25 +30,34 @@ pub fn check(arguments: &Check) -> Result<Verdict, Failure> {
     if !errors.is_empty() {
         return Err(Error::Invalid(errors).into());
     }
+    if let Some(shard) = arguments.search.shard {
+        return shards::print(shard, None, flags, |limits| sweep(&all, shard, limits));
+    }
     setup::report(flags, setup::options(flags, setup::ROWS), None, |options| {
-        let (start, mut limits) = (Instant::now(), options.limits);
-        let mut ledger: Ledger = (all.iter().enumerate())
-            .map(|(index, claim)| {
-                limits.time = flags
-                    .timeout
-                    .map(|time| time.saturating_sub(start.elapsed()) / (all.len() - index) as u32);
-                claims::check(claim, &limits)
-            })
-            .collect();
-        if flags.format == Format::Text && !arguments.witnesses {
-            ledger
-                .claims
-                .iter_mut()
-                .filter(|finding| finding.verdict == finding.expected)
-                .for_each(|finding| finding.witness = None);
-        }
-        Ok(ledger)
+        let findings = sweep(&all, Shard::ONLY, &options.limits).into_iter().map(|share| share.merge(&[]));
+        Ok(ledger(findings, flags, arguments.witnesses))
     })
+}
+
+/// Each claim gets an equal part of the time that is left.
+fn sweep(claims: &[Claim], shard: Shard, limits: &Limits) -> Vec<Share> {
+    let (start, mut each) = (Instant::now(), limits.clone());
+    let share = |(index, claim)| {
+        each.time =
+            limits.time.map(|time| time.saturating_sub(start.elapsed()) / (claims.len() - index) as u32);
+        check_shard(claim, shard, false, &each)
+    };
+    claims.iter().enumerate().map(share).collect()
+}
+
+/// Text shows an expected counterexample only on request.
+pub fn ledger(findings: impl Iterator<Item = Finding>, flags: &Flags, witnesses: bool) -> Ledger {
+    let mut ledger: Ledger = findings.collect();
+    if flags.format == Format::Text && !witnesses {
+        let expected = ledger.claims.iter_mut().filter(|finding| finding.verdict == finding.expected);
+        expected.for_each(|finding| finding.witness = None);
+    }
+    ledger
 }
 
 pub fn falsify(arguments: &Falsify) -> Result<Verdict, Failure> {
@@ -66,35 +77,64 @@ pub fn falsify(arguments: &Falsify) -> Result<Verdict, Failure> {
         }
     };
     let claim = adjusted(claim, &arguments.search, flags);
-    let inputs: Vec<PathBuf> =
-        arguments.subject.iter().chain(&arguments.search.model).map(PathBuf::from).collect();
-    arguments
-        .output
-        .iter()
-        .try_for_each(|path| output::check_not_input(path, inputs.iter().chain(&flags.include)))?;
+    let asked = Asked::new(arguments, &claim);
+    if let Some(shard) = arguments.search.shard {
+        return shards::print(shard, Some(asked), flags, |limits| {
+            vec![check_shard(&claim, shard, true, limits)]
+        });
+    }
+    asked.report(flags, arguments.output.as_deref(), |limits| claims::falsify(&claim, limits))
+}
 
-    setup::report(flags, setup::options(flags, setup::ROWS), None, |options| {
-        let finding = claims::falsify(&claim, &options.limits);
-        // A replay finds the very agent that it was given, which needs no second copy.
-        let is_given = |agent: &str| {
-            arguments
-                .search
-                .model
-                .iter()
-                .any(|path| std::fs::read_to_string(path).is_ok_and(|text| text.ends_with(agent)))
-        };
-        if let Some(witness) =
-            finding.witness.as_ref().filter(|witness| arguments.output.is_some() || !is_given(&witness.agent))
-        {
-            let path = arguments.output.clone().unwrap_or_else(unused_name);
-            output::write_file(
-                &path,
-                &counterexample_file(&finding, witness, &replay_command(arguments, &path)),
-            )?;
-            note(&format_args!("note: the counterexample is in `{}`", path.display()));
-        }
-        Ok(finding)
-    })
+/// What it takes to save the counterexample of one call of `falsify`.
+#[derive(Serialize, Deserialize)]
+pub struct Asked {
+    /// The call, without its models.
+    command: String,
+    /// Those that were given with `--model`.
+    models: Vec<String>,
+    inputs: Vec<String>,
+}
+
+impl Asked {
+    fn new(Falsify { subject, statement, search, flags, .. }: &Falsify, claim: &Claim) -> Asked {
+        let includes: Vec<String> = flags.include.iter().map(|file| file.to_string_lossy().into()).collect();
+        let mut words = vec!["triapl falsify".to_string()];
+        words.extend(subject.iter().map(|word| quoted(word)));
+        words.extend(statement.iter().map(|statement| format!("--statement {}", quoted(statement))));
+        words.extend(includes.iter().map(|file| format!("--include {}", quoted(file))));
+        let named = subject.iter().chain(&search.model).cloned().chain(includes);
+        let inputs = named.chain(claim.file_names().map(str::to_string)).collect();
+        Asked { command: words.join(" "), models: search.model.clone(), inputs }
+    }
+
+    pub fn report(
+        &self,
+        flags: &Flags,
+        output: Option<&Path>,
+        search: impl FnOnce(&Limits) -> Finding,
+    ) -> Result<Verdict, Failure> {
+        let inputs: Vec<PathBuf> = self.inputs.iter().map(PathBuf::from).collect();
+        output.iter().try_for_each(|path| output::check_not_input(path, inputs.iter()))?;
+        setup::report(flags, setup::options(flags, setup::ROWS), None, |options| {
+            let finding = search(&options.limits);
+            // A replay finds the very agent that it was given, which needs no second copy.
+            let is_given = |agent: &str| {
+                self.models
+                    .iter()
+                    .any(|path| std::fs::read_to_string(path).is_ok_and(|text| text.ends_with(agent)))
+            };
+            if let Some(witness) =
+                finding.witness.as_ref().filter(|witness| output.is_some() || !is_given(&witness.agent))
+            {
+                let path = output.map_or_else(unused_name, Path::to_path_buf);
+                let replay = format!("{} --model {}", self.command, quoted(&path.to_string_lossy()));
+                output::write_file(&path, &counterexample_file(&finding, witness, &replay))?;
+                note(&format_args!("note: the counterexample is in `{}`", path.display()));
+            }
+            Ok(finding)
+        })
+    }
 }
 
 fn unused_name() -> PathBuf {
@@ -106,17 +146,6 @@ fn unused_name() -> PathBuf {
         })
     };
     (1..u32::MAX).map(name).find(|path| !path.exists()).unwrap_or_default()
-}
-
-fn replay_command(arguments: &Falsify, saved: &Path) -> String {
-    let mut words = vec!["triapl".to_string(), "falsify".to_string()];
-    words.extend(arguments.subject.iter().map(|word| quoted(word)));
-    words.extend(arguments.statement.iter().map(|statement| format!("--statement {}", quoted(statement))));
-    words.extend(
-        arguments.flags.include.iter().map(|file| format!("--include {}", quoted(&file.to_string_lossy()))),
-    );
-    words.push(format!("--model {}", quoted(&saved.to_string_lossy())));
-    words.join(" ")
 }
 
 fn search(arguments: &arguments::Search, flags: &Flags) -> Result<Search, Failure> {

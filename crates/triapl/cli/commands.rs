@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use clap::CommandFactory;
 use triapl::equivalence::{Observation, System};
 use triapl::report::{hasse_svg, tree_svg};
 use triapl::{Agent, Fairness, Options, Report, Semantics, Verdict};
@@ -11,7 +12,7 @@ use crate::arguments::{self, Command, Common, Drawing, Format, Seen};
 use crate::failure::Failure;
 use crate::graphs::{Target, svg_path};
 use crate::setup::{self, ROWS};
-use crate::{claims, classroom, equivalence, output, serve, step};
+use crate::{claims, classroom, equivalence, examples, output, serve, shards, step};
 
 const TREE_ROWS: usize = 200;
 
@@ -80,6 +81,15 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
         Command::Mark { exercise, answers, flags } => classroom::mark(&exercise, &answers, &flags),
         Command::Check(arguments) => claims::check(&arguments),
         Command::Falsify(arguments) => claims::falsify(&arguments),
+        Command::Merge(arguments) => shards::merge(&arguments),
+        Command::Examples { name, output } => {
+            examples::run(name.as_deref(), output.as_deref()).map(|()| Verdict::Holds)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut arguments::Arguments::command(), "triapl", &mut script);
+            output::print_text(&String::from_utf8_lossy(&script)).map(|()| Verdict::Holds)
+        }
         Command::Equiv(arguments) => equivalence::equiv(&arguments),
         Command::Reduce(arguments) => equivalence::reduce(&arguments),
     }

@@ -4,7 +4,9 @@ mod arguments;
 mod claims;
 mod classroom;
 mod commands;
+mod confined;
 mod equivalence;
+mod examples;
 mod failure;
 mod files;
 mod graphs;
@@ -12,6 +14,7 @@ mod output;
 mod progress;
 mod serve;
 mod setup;
+mod shards;
 mod step;
 
 use std::io::Write;
@@ -21,6 +24,9 @@ use clap::Parser;
 use triapl::Verdict;
 
 fn main() -> ExitCode {
+    if let Some(status) = confined::supervise() {
+        return status;
+    }
     match commands::run(arguments::Arguments::parse().command) {
         Ok(Verdict::Holds) => ExitCode::SUCCESS,
         Ok(Verdict::Refuted) => ExitCode::from(1),

@@ -9,7 +9,7 @@ use crate::arguments::Format;
 use crate::failure::Failure;
 
 /// The version of the JSON and RON reports.
-const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 1;
 
 #[derive(Serialize)]
 struct Versioned<'a, R> {
@@ -54,8 +54,11 @@ pub fn check_not_input<'a>(
     output: &Path,
     mut inputs: impl Iterator<Item = &'a PathBuf>,
 ) -> Result<(), Failure> {
+    // Standard input may be a file that the shell has opened.
+    let real =
+        |path: &Path| if path == Path::new("-") { Path::new("/dev/stdin") } else { path }.canonicalize().ok();
     match output.canonicalize() {
-        Ok(real) if inputs.any(|input| input.canonicalize().is_ok_and(|input| input == real)) => {
+        Ok(file) if file.is_file() && inputs.any(|input| real(input).as_ref() == Some(&file)) => {
             Err(Failure::Usage(format!("`{}` is an input, and is not overwritten", output.display())))
         }
         _ => Ok(()),
@@ -64,12 +67,27 @@ pub fn check_not_input<'a>(
 
 /// Writes the whole file or nothing.
 pub fn write_file(path: &Path, contents: &str) -> Result<(), Failure> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let write = || {
+        let existing = path.metadata().ok();
+        match &existing {
+            // A device or a pipe must not be replaced by a file.
+            Some(found) if !found.is_file() => return std::fs::write(path, contents),
+            Some(found) if found.permissions().readonly() => return Err(io::Error::other("it is read-only")),
+            _ => {}
+        }
+        // Nor must a link.
+        let path = path.canonicalize().unwrap_or(path.into());
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // Made like any new file, so that it gets the usual permissions.
         let mut file = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
+        existing.map_or(Ok(()), |found| file.as_file().set_permissions(found.permissions()))?;
         file.write_all(contents.as_bytes())?;
-        file.persist(path).map(drop).map_err(|failure| failure.error)
+        file.persist(&path).map(drop).map_err(|failure| failure.error)
     };
-    write().map_err(|error: io::Error| Failure::Usage(format!("cannot write `{}`: {error}", path.display())))
+    match write() {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Usage(format!("cannot write `{}`: {error}", path.display())))
+        }
+        _ => Ok(()),
+    }
 }

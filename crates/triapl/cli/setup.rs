@@ -9,7 +9,7 @@ use triapl_render::Page;
 use crate::arguments::{Flags, Format, Seen};
 use crate::failure::Failure;
 use crate::progress::Watch;
-use crate::{note, output};
+use crate::{confined, note, output};
 
 pub const ROWS: usize = 30;
 
@@ -51,7 +51,7 @@ pub fn options(flags: &Flags, rows: usize) -> Options {
     options.limits.states = flags.max_states;
     options.limits.depth = flags.depth;
     options.limits.time = flags.timeout;
-    options.limits.megabytes = flags.max_memory;
+    options.limits.megabytes = flags.max_memory.or_else(confined::megabytes);
     options
 }
 

@@ -20,7 +20,6 @@ use triapl_check::claims::Reading;
 pub use triapl_check::claims::{Claim, Counterexample, Finding, Ledger, Models, Tally};
 use triapl_syntax::Source;
 
-use crate::loader::MAX_MEBIBYTES;
 use crate::{Error, Limits, Loader, input};
 
 /// Changes to a claim as it is read.
@@ -46,7 +45,7 @@ impl Search {
 pub fn open(path: impl AsRef<Path>, search: &Search) -> Result<Claim, Error> {
     let path = path.as_ref();
     let folder = path.parent().filter(|_| search.models.is_empty()).unwrap_or(Path::new(""));
-    let file = input::read(path, MAX_MEBIBYTES)?;
+    let file = input::read(path, input::PROGRAM)?;
     Claim::read(file, search.reading(&|agent| read_agent(&folder.join(agent)))).map_err(Error::Invalid)
 }
 
@@ -63,7 +62,7 @@ pub fn from_statement(statement: &str, search: &Search) -> Result<Claim, Error> 
 }
 
 pub(crate) fn read_agent(path: &Path) -> Result<Source, String> {
-    input::read(path, MAX_MEBIBYTES)
+    input::read(path, input::PROGRAM)
         .map_err(|error| error.to_string().trim_start_matches("error: ").to_string())
 }
 

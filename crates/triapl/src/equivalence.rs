@@ -30,9 +30,6 @@ use triapl_syntax::Source;
 
 use crate::{Agent, Error, Options, input};
 
-/// Far more than fits in memory as a system, and little enough for 32-bit numbers.
-const MAX_MEBIBYTES: u64 = 4096;
-
 /// A labelled transition system. What is seen of it is [`Options::observation`].
 pub struct System {
     name: String,
@@ -58,7 +55,7 @@ impl System {
 
     /// Reads an Aldebaran file, or standard input if the path is `-`.
     pub fn open_aut(path: impl AsRef<Path>) -> Result<System, Error> {
-        System::aut(&input::read(path.as_ref(), MAX_MEBIBYTES)?)
+        System::aut(&input::read(path.as_ref(), input::DATA)?)
     }
 
     fn aut(source: &Source) -> Result<System, Error> {
@@ -134,7 +131,7 @@ pub fn parse_certificate(name: &str, contents: impl AsRef<[u8]>) -> Result<Certi
 
 /// The same from a file, or from standard input if the path is `-`.
 pub fn open_certificate(path: impl AsRef<Path>) -> Result<Certificate, Error> {
-    Ok(Certificate::read(input::read(path.as_ref(), MAX_MEBIBYTES)?)?)
+    Ok(Certificate::read(input::read(path.as_ref(), input::DATA)?)?)
 }
 
 /// The items of a list. A comma within brackets belongs to its item.

@@ -20,7 +20,6 @@ pub use triapl_check::claims::{Grade, Marked, Marks};
 use triapl_syntax::Source;
 
 use crate::claims::read_agent;
-use crate::loader::MAX_MEBIBYTES;
 use crate::{Error, Limits, input};
 
 /// A claim, with what it says about its answers.
@@ -34,7 +33,7 @@ impl Exercise {
     /// Reads a claim's file.
     pub fn open(path: impl AsRef<Path>) -> Result<Exercise, Error> {
         let path = path.as_ref();
-        Exercise::new(input::read(path, MAX_MEBIBYTES)?, path.parent().unwrap_or(Path::new("")))
+        Exercise::new(input::read(path, input::PROGRAM)?, path.parent().unwrap_or(Path::new("")))
     }
 
     /// The same from the contents of a file. Its paths are relative to the working directory.
@@ -56,7 +55,7 @@ impl Exercise {
 
     /// Marks a file. One that cannot be read is faulty.
     pub fn mark_file(&self, path: impl AsRef<Path>, limits: &Limits) -> Marked {
-        match input::read(path.as_ref(), MAX_MEBIBYTES) {
+        match input::read(path.as_ref(), input::PROGRAM) {
             Ok(answer) => self.mark_source(&answer, limits),
             Err(error) => Marked::faulty(&path.as_ref().display().to_string(), vec![error.to_string()]),
         }

@@ -1,22 +1,52 @@
-//! Reads a file, or standard input for `-`.
+//! Reads a file, or standard input for `-`. It is no part of the library's interface.
 
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use triapl_syntax::Source;
 
-use crate::Error;
+use crate::{Error, memory};
 
-pub(crate) fn read(path: &Path, max_mebibytes: u64) -> Result<Source, Error> {
+/// How large a kind of file may be.
+pub struct Size {
+    mebibytes: u64,
+    /// About how many bytes of memory it takes to read one of its bytes.
+    growth: u64,
+}
+
+/// Agents and claims, which are read whole and kept as tokens.
+pub(crate) const PROGRAM: Size = Size { mebibytes: 64, growth: 64 };
+/// Systems and certificates: little enough for 32-bit numbers.
+pub const DATA: Size = Size { mebibytes: 4096, growth: 4 };
+
+/// Below this, the memory is not looked at.
+const SMALL: u64 = 64 << 10;
+
+pub fn read(path: &Path, size: Size) -> Result<Source, Error> {
     let is_stdin = path == Path::new("-");
     let contents = || {
-        let reader: Box<dyn Read> =
-            if is_stdin { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+        let (mut reader, length): (Box<dyn Read>, u64) = match is_stdin {
+            true => (Box::new(io::stdin()), 0),
+            false => (Box::new(File::open(path)?), path.metadata()?.len()),
+        };
         let mut bytes = Vec::new();
-        if reader.take((max_mebibytes << 20) + 1).read_to_end(&mut bytes)? as u64 > max_mebibytes << 20 {
-            return Err(io::Error::other(format!("it is larger than {max_mebibytes} MiB")));
+        if ((&mut reader).take(SMALL).read_to_end(&mut bytes)? as u64) < SMALL {
+            return Ok(bytes);
         }
-        Ok(bytes)
+        let fitting =
+            memory::room().map(|room| room / size.growth).filter(|&bytes| bytes < size.mebibytes << 20);
+        let most = fitting.unwrap_or(size.mebibytes << 20).max(SMALL);
+        if length <= most && reader.take(most - SMALL + 1).read_to_end(&mut bytes)? as u64 <= most - SMALL {
+            return Ok(bytes);
+        }
+        Err(io::Error::other(match fitting {
+            None => format!("it is larger than {} MiB", size.mebibytes),
+            Some(_) => format!(
+                "it is larger than {} KiB, which is all that this process has the memory for",
+                most >> 10
+            ),
+        }))
     };
     let name = if is_stdin { "standard input".to_string() } else { path.display().to_string() };
     contents()

@@ -31,8 +31,11 @@ pub mod equivalence;
 mod error;
 pub mod exercise;
 mod handout;
-mod input;
+#[doc(hidden)]
+pub mod input;
 mod loader;
+#[doc(hidden)]
+pub mod memory;
 pub mod report;
 mod tools;
 #[doc(hidden)]

@@ -10,9 +10,6 @@ use crate::report::{Compositionality, Outline, Relations};
 use crate::tools::Tools;
 use crate::{Agent, Error, Options, input};
 
-/// A file is read whole, and its tokens take many times its size.
-pub(crate) const MAX_MEBIBYTES: u64 = 64;
-
 /// An agent's text, with changes that the command line makes with `--plan`, `--beliefs` and `--include`.
 ///
 /// ```
@@ -29,7 +26,7 @@ pub struct Loader(pub(crate) Input);
 impl Loader {
     /// Reads a file, or standard input if the path is `-`.
     pub fn file(path: impl AsRef<Path>) -> Result<Loader, Error> {
-        Ok(Loader::new(input::read(path.as_ref(), MAX_MEBIBYTES)?))
+        Ok(Loader::new(input::read(path.as_ref(), input::PROGRAM)?))
     }
 
     /// Takes the contents of a file. Messages cite it by `name`.

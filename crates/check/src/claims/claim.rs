@@ -4,7 +4,7 @@ use serde::Deserialize;
 use triapl_kernel::Verdict;
 use triapl_languages::core::enumerate::MAX_SIZE;
 use triapl_languages::{USUAL, language_of, languages};
-use triapl_syntax::{Message, Source};
+use triapl_syntax::{Message, Source, plain};
 
 use super::dialects;
 use super::exercise::Setting;
@@ -18,6 +18,7 @@ pub struct Claim {
     pub(super) name: String,
     pub(super) source: String,
     pub(super) text: String,
+    pub(super) language: String,
     pub(super) question: Box<dyn Ask>,
     pub(super) expected: Verdict,
     pub(super) models: Vec<Models>,
@@ -176,8 +177,10 @@ impl Claim {
                 .push(Source::new(format!("the interpreters of {}", file.name()), written.interpreters));
         }
 
-        let stated =
-            reading.language.map(str::to_string).or(Some(written.language).filter(|name| !name.is_empty()));
+        let stated = reading
+            .language
+            .map(str::to_string)
+            .or(Some(plain(&written.language)).filter(|name| !name.is_empty()));
         let language = stated.or_else(|| files.first().map(language_of)).unwrap_or(USUAL.to_string());
         let dialect = dialects::find(&language).ok_or_else(|| {
             error(
@@ -199,6 +202,7 @@ impl Claim {
         Ok(Claim {
             question: (dialect.parse)(&draft)?,
             name: written.name,
+            language,
             source: citation.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", "),
             text: on_one_line(&written.statement),
             expected: match written.expected {
@@ -215,6 +219,12 @@ impl Claim {
     /// Its name.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The names under which its models' files were read.
+    #[doc(hidden)]
+    pub fn file_names(&self) -> impl Iterator<Item = &str> {
+        self.files.iter().map(Source::name)
     }
 
     /// Widens the models: one size more, and samples ten times as large.

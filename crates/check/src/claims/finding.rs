@@ -1,6 +1,6 @@
 //! What came of claims.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use triapl_kernel::{Stop, Verdict};
 
 /// What came of several claims.
@@ -52,7 +52,7 @@ pub struct Finding {
 }
 
 /// Counts of models.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tally {
     /// All that were looked at.
@@ -71,7 +71,7 @@ pub struct Tally {
     /// Decided ones on which the statement took the exact engine.
     pub exact: usize,
     /// Decided ones that were checked only to a depth that the statement names.
-    #[serde(skip_serializing_if = "is_zero")]
+    #[serde(default, skip_serializing_if = "is_zero")]
     pub to_depth: usize,
     /// That depth, or the least of them.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -79,6 +79,33 @@ pub struct Tally {
     /// Those that lack something that the claim's interpreters or properties name.
     #[serde(skip)]
     pub(super) unreadable: usize,
+}
+
+impl Tally {
+    pub(super) fn add(&mut self, other: &Tally) {
+        let Tally {
+            tried,
+            met,
+            decided,
+            diverging,
+            stuck,
+            several_outcomes,
+            exact,
+            to_depth,
+            depth,
+            unreadable,
+        } = other;
+        self.tried += tried;
+        self.met += met;
+        self.decided += decided;
+        self.diverging += diverging;
+        self.stuck += stuck;
+        self.several_outcomes += several_outcomes;
+        self.exact += exact;
+        self.to_depth += to_depth;
+        self.depth = self.depth.into_iter().chain(*depth).min();
+        self.unreadable += unreadable;
+    }
 }
 
 fn is_zero(count: &usize) -> bool {
@@ -97,7 +124,7 @@ impl Finding {
 }
 
 /// A model on which a claim is false.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Counterexample {
     /// The agent's text.

@@ -16,6 +16,7 @@ mod parse;
 mod parse_terms;
 mod question;
 mod runs;
+mod shard;
 mod statement;
 mod sweep;
 
@@ -23,4 +24,5 @@ pub use claim::{Claim, Models, Reading};
 pub use exercise::{Exercise, Grade, Marked, Marks};
 pub use finding::{Counterexample, Finding, Ledger, Tally};
 pub use meanings::{Found, Genuine, Meanings, Set};
-pub use question::{check, check_under};
+pub use question::{check, check_shard, check_under};
+pub use shard::{Shard, Share};

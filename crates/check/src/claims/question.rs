@@ -11,7 +11,7 @@ use super::dialect::Dialect;
 use super::meanings::{Genuine, Meanings};
 use super::parse::Parser;
 use super::statement::{Names, Statement};
-use super::{Claim, Finding, Models, sweep};
+use super::{Claim, Finding, Models, Shard, Share, sweep};
 use crate::ron_file;
 
 pub(super) struct Question<D: Dialect> {
@@ -26,33 +26,40 @@ pub(super) trait Ask: Send + Sync {
     fn sweep(
         &self,
         claim: &Claim,
+        shard: Shard,
         shrinks_files: bool,
         meanings: Option<&dyn Any>,
         limits: &Limits,
-    ) -> Finding;
+    ) -> Share;
 }
 
 impl<D: Dialect> Ask for Question<D> {
     fn sweep(
         &self,
         claim: &Claim,
+        shard: Shard,
         shrinks_files: bool,
         meanings: Option<&dyn Any>,
         limits: &Limits,
-    ) -> Finding {
+    ) -> Share {
         let given = meanings.and_then(|any| any.downcast_ref::<Box<dyn Meanings<D::Language>>>());
-        sweep::sweep(claim, self, shrinks_files, given.map_or(&Genuine, Box::as_ref), limits)
+        sweep::sweep(claim, self, shard, shrinks_files, given.map_or(&Genuine, Box::as_ref), limits)
     }
 }
 
 /// `shrinks_files` asks for a small counterexample also if it is found in a named file.
 pub fn check(claim: &Claim, shrinks_files: bool, limits: &Limits) -> Finding {
-    claim.question.sweep(claim, shrinks_files, None, limits)
+    check_shard(claim, Shard::ONLY, shrinks_files, limits).merge(&[])
+}
+
+/// The same on a part of the models.
+pub fn check_shard(claim: &Claim, shard: Shard, shrinks_files: bool, limits: &Limits) -> Share {
+    claim.question.sweep(claim, shard, shrinks_files, None, limits)
 }
 
 /// The same, with other semantics for the language `L`.
 pub fn check_under<L: Language>(claim: &Claim, meanings: Box<dyn Meanings<L>>, limits: &Limits) -> Finding {
-    claim.question.sweep(claim, false, Some(&meanings), limits)
+    claim.question.sweep(claim, Shard::ONLY, false, Some(&meanings), limits).merge(&[])
 }
 
 /// What a question is made from.

@@ -5,7 +5,7 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use rayon::prelude::*;
-use triapl_kernel::{Budget, Language, Limits, Model, Stop, Verdict};
+use triapl_kernel::{Budget, Language, Limits, Model, Stop};
 use triapl_languages::declare_interpreters;
 use triapl_languages::specimen::{Sample, Specimen};
 use triapl_syntax::{Diagnostics, Source};
@@ -13,9 +13,10 @@ use triapl_syntax::{Diagnostics, Source};
 use super::claim::{Claim, Models};
 use super::dialect::{Dialect, Size, State};
 use super::evaluate::{Evaluator, Skipped};
-use super::finding::{Counterexample, Finding, Tally};
+use super::finding::{Counterexample, Tally};
 use super::meanings::{Found, Meanings};
 use super::question::Question;
+use super::shard::{Shard, Share, Stretch};
 
 const BATCH: usize = 1024;
 /// Many generated agents have infinitely many states, and nearly all others have far fewer than this.
@@ -32,7 +33,7 @@ enum Judgement {
     /// It lacks something that the claim's interpreters or properties name.
     Unreadable,
     Undecided(Stop),
-    /// With whether the model diverges, gets stuck has several outcomes and took the exact engine, and the depth
+    /// With whether the model diverges, gets stuck, has several outcomes and took the exact engine, and the depth
     /// at which it was cut.
     Decided(bool, [bool; 4], Option<usize>),
 }
@@ -40,10 +41,11 @@ enum Judgement {
 pub(super) fn sweep<D: Dialect>(
     claim: &Claim,
     question: &Question<D>,
+    shard: Shard,
     shrinks_files: bool,
     meanings: &dyn Meanings<D::Language>,
     limits: &Limits,
-) -> Finding {
+) -> Share {
     let budget = Budget::new(limits).share(&claim.name, 1);
     let mut sweep = Sweep {
         claim,
@@ -52,30 +54,15 @@ pub(super) fn sweep<D: Dialect>(
         each: budget.clone().quiet(),
         budget,
         batch: Vec::new(),
-        tally: Tally::default(),
-        open: None,
-        last: None,
+        tried: 0,
+        share: Share::new(claim, limits),
     };
-    let (witness, limit) = match sweep.all() {
-        Break(Ok(candidate)) => (Some(sweep.counterexample(&candidate, shrinks_files)), None),
-        Break(Err(stop)) => (None, Some(stop)),
-        Continue(()) => (None, sweep.open.take().or(sweep.last.take().filter(|_| sweep.tally.decided == 0))),
-    };
-    Finding {
-        name: claim.name.clone(),
-        source: claim.source.clone(),
-        statement: claim.text.clone(),
-        verdict: match (&witness, &limit, sweep.tally.decided) {
-            (Some(_), ..) => Verdict::Refuted,
-            (None, None, 1..) => Verdict::Holds,
-            _ => Verdict::Inconclusive,
-        },
-        expected: claim.expected,
-        over: claim.models.iter().map(Models::to_string).collect(),
-        tally: sweep.tally,
-        limit,
-        witness,
+    match sweep.all(shard) {
+        Break(Ok(candidate)) => sweep.share.witness = Some(sweep.counterexample(&candidate, shrinks_files)),
+        Break(Err(stop)) => sweep.share.stop = Some(stop),
+        Continue(()) => {}
     }
+    sweep.share
 }
 
 /// A sweep ends early at a counterexample or at a limit.
@@ -88,27 +75,29 @@ struct Sweep<'c, D: Dialect> {
     budget: Budget,
     /// The budget that each model starts with.
     each: Budget,
-    batch: Vec<Candidate<'c, D>>,
-    tally: Tally,
-    /// The limit on a named file. Whoever names a model wants to know about that one.
-    open: Option<Stop>,
-    last: Option<Stop>,
+    /// Each with the number of its stretch.
+    batch: Vec<(u64, Candidate<'c, D>)>,
+    tried: usize,
+    share: Share,
 }
 
 impl<'c, D: Dialect> Sweep<'c, D> {
-    fn all(&mut self) -> Flow<'c, D> {
-        let mut files = self.claim.files.iter();
-        for models in &self.claim.models {
+    fn all(&mut self, shard: Shard) -> Flow<'c, D> {
+        let (claim, question, mut deal) = (self.claim, self.question, shard.deal());
+        let mut add =
+            |candidate| deal.next().flatten().map_or(Continue(()), |stretch| self.add(stretch, candidate));
+        let mut files = claim.files.iter();
+        for models in &claim.models {
             match *models {
                 Models::File(_) => {
-                    files.next().into_iter().try_for_each(|file| self.add(Candidate::File(file)))?
+                    files.next().into_iter().try_for_each(|file| add(Candidate::File(file)))?
                 }
                 Models::Sample { count, seed } => {
-                    (0..count).try_for_each(|index| self.add(Candidate::Random { seed, index }))?
+                    (0..count).try_for_each(|index| add(Candidate::Random { seed, index }))?
                 }
                 Models::All { size, atoms, empty_heads } => (0..=size).try_for_each(|size| {
-                    D::list(Size { size, atoms, empty_heads }, &self.question.names.own, &mut |sketch| {
-                        self.add(Candidate::Small(sketch, size))
+                    D::list(Size { size, atoms, empty_heads }, &question.names.own, &mut |sketch| {
+                        add(Candidate::Small(sketch, size))
                     })
                 })?,
             }
@@ -116,40 +105,46 @@ impl<'c, D: Dialect> Sweep<'c, D> {
         self.flush()
     }
 
-    fn add(&mut self, candidate: Candidate<'c, D>) -> Flow<'c, D> {
-        self.batch.push(candidate);
+    fn add(&mut self, stretch: u64, candidate: Candidate<'c, D>) -> Flow<'c, D> {
+        self.batch.push((stretch, candidate));
         // The first batches are small, since most false claims fail at once.
-        if self.batch.len() < BATCH.min(16 + self.tally.tried) { Continue(()) } else { self.flush() }
+        if self.batch.len() < BATCH.min(16 + self.tried) { Continue(()) } else { self.flush() }
     }
 
     fn flush(&mut self) -> Flow<'c, D> {
         let batch = std::mem::take(&mut self.batch);
-        let judge = |sample: &mut Option<Sample<D::Agent>>, candidate: &Candidate<'_, D>| match candidate {
-            Candidate::File(file) => {
-                self.judge(D::Agent::open((*file).clone()).ok(), self.each.clone(), &mut None)
-            }
-            _ => self.judge_generated(&candidate.agent(self.question, sample), &mut None),
-        };
+        let judge =
+            |sample: &mut Option<Sample<D::Agent>>, (_, candidate): &(u64, Candidate<'_, D>)| match candidate
+            {
+                Candidate::File(file) => {
+                    self.judge(D::Agent::open((*file).clone()).ok(), self.each.clone(), &mut None)
+                }
+                _ => self.judge_generated(&candidate.agent(self.question, sample), &mut None),
+            };
         let judgements: Vec<Judgement> = batch
             .par_iter()
             .with_min_len(if batch.len() > 256 { 64 } else { 1 })
             .map_init(|| None, judge)
             .collect();
-        for (candidate, judgement) in batch.into_iter().zip(judgements) {
-            self.tally.tried += 1;
-            self.tally.met += usize::from(!matches!(judgement, Judgement::Unmet | Judgement::Unreadable));
+        for ((number, candidate), judgement) in batch.into_iter().zip(judgements) {
+            let stretches = &mut self.share.stretches;
+            if stretches.last().is_none_or(|stretch| stretch.number != number) {
+                stretches.push(Stretch { number, ..Stretch::default() });
+            }
+            let Stretch { tally, open, last, .. } = stretches.last_mut().expect("there is one now");
+            self.tried += 1;
+            tally.tried += 1;
+            tally.met += usize::from(!matches!(judgement, Judgement::Unmet | Judgement::Unreadable));
             match judgement {
                 Judgement::Unmet => {}
-                Judgement::Unreadable => self.tally.unreadable += 1,
+                Judgement::Unreadable => tally.unreadable += 1,
                 Judgement::Undecided(stop @ (Stop::Time(_) | Stop::Interrupted)) => return Break(Err(stop)),
-                Judgement::Undecided(stop) if matches!(candidate, Candidate::File(_)) => {
-                    self.open = Some(stop)
-                }
-                Judgement::Undecided(stop) => self.last = Some(stop),
+                Judgement::Undecided(stop) if matches!(candidate, Candidate::File(_)) => *open = Some(stop),
+                Judgement::Undecided(stop) => *last = Some(stop),
                 Judgement::Decided(holds, traits, depth) => {
-                    self.tally.to_depth += usize::from(depth.is_some());
-                    self.tally.depth = self.tally.depth.into_iter().chain(depth).min();
-                    let Tally { decided, diverging, stuck, several_outcomes, exact, .. } = &mut self.tally;
+                    tally.to_depth += usize::from(depth.is_some());
+                    tally.depth = tally.depth.into_iter().chain(depth).min();
+                    let Tally { decided, diverging, stuck, several_outcomes, exact, .. } = tally;
                     *decided += 1;
                     [diverging, stuck, several_outcomes, exact]
                         .into_iter()
@@ -162,7 +157,7 @@ impl<'c, D: Dialect> Sweep<'c, D> {
             }
         }
         self.budget.check_soon();
-        self.budget.tick(self.tally.tried, || 0).map_or_else(|stop| Break(Err(stop)), Continue)
+        self.budget.tick(self.tried, || 0).map_or_else(|stop| Break(Err(stop)), Continue)
     }
 
     fn judge_generated(&self, agent: &D::Agent, explanation: &mut Option<Vec<String>>) -> Judgement {

@@ -4,6 +4,7 @@
 //! relation between those.
 
 use rustc_hash::FxHashMap;
+use triapl_syntax::plain;
 
 use super::operand::Names;
 
@@ -19,7 +20,7 @@ pub(super) fn resolve<'w>(
 ) -> FxHashMap<String, Vec<u32>> {
     let mut found: FxHashMap<String, Vec<u32>> = written.map(|name| (key(name), Vec::new())).collect();
     for state in 0..states as u32 {
-        let parts = parts(&names(state));
+        let parts = parts(&plain(&names(state)));
         for length in 1..=parts.len() {
             found.entry(parts[..length].join("\n")).and_modify(|states| states.push(state));
         }
@@ -27,9 +28,9 @@ pub(super) fn resolve<'w>(
     found
 }
 
-/// The same for names that differ in spacing, in the kind of outer brackets, or in the order within a set.
+/// The same for names that differ in spacing or typography, in the kind of outer brackets, or in the order within a set.
 pub fn key(name: &str) -> String {
-    parts(name).join("\n")
+    parts(&plain(name)).join("\n")
 }
 
 fn parts(name: &str) -> Vec<String> {

@@ -65,6 +65,21 @@ impl<L: Language> Default for Programs<L> {
     }
 }
 
+/// Deriving it would ask for `L: Clone`.
+impl<L: Language> Clone for Programs<L> {
+    fn clone(&self) -> Self {
+        Programs {
+            constructs: self.constructs.clone(),
+            alternatives: self.alternatives.clone(),
+            guards: self.guards.clone(),
+            sequences: self.sequences.clone(),
+            action_names: self.action_names.clone(),
+            test_names: self.test_names.clone(),
+            program_names: self.program_names.clone(),
+        }
+    }
+}
+
 impl<L: Language> Programs<L> {
     #[inline]
     pub fn construct(&self, program: Program) -> Construct<L::Action> {

@@ -11,6 +11,7 @@ use super::plans::{Plan, Plans, Symbol};
 use super::rules::{Failure, MentalState, decided};
 use crate::schema::Case;
 
+#[derive(Clone)]
 pub struct Core {
     pub(super) names: Interner<Arc<str>>,
     pub(super) symbols: Vec<SymbolEntry>,
@@ -30,7 +31,7 @@ pub struct Core {
     pub(super) initial: MentalState,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct SymbolEntry {
     pub is_action: bool,
     pub clauses: Vec<Case>,
@@ -38,6 +39,7 @@ pub(super) struct SymbolEntry {
     candidates: Range<usize>,
 }
 
+#[derive(Clone)]
 pub(super) struct RuleEntry {
     pub name: Arc<str>,
     pub family: u32,
@@ -296,6 +298,18 @@ impl Language for Core {
 
     fn stack(&mut self) -> Option<&mut dyn Stack<MentalState>> {
         Some(self)
+    }
+
+    fn twin(&self) -> Option<Core> {
+        Some(self.clone())
+    }
+
+    fn adopt(&mut self, twin: &Core, states: &mut [MentalState]) {
+        let mut known = Default::default();
+        for MentalState { plan, beliefs } in states {
+            *plan = self.plans.adopt(&twin.plans, *plan, &mut known);
+            *beliefs = self.beliefs.adopt(&twin.beliefs, *beliefs);
+        }
     }
 
     fn memory(&self) -> usize {

@@ -9,6 +9,7 @@ pub mod compositional;
 pub mod enumerate;
 mod equations;
 mod explain;
+pub(crate) mod export;
 pub mod generator;
 mod ground;
 mod inspect;

@@ -1,5 +1,6 @@
 //! Plans (definition 2) as interned lists that share their tails, so that a step costs only what it changes.
 
+use rustc_hash::FxHashMap;
 use triapl_logic::Interner;
 
 /// A basic action or an abstract plan.
@@ -13,7 +14,7 @@ impl Plan {
     pub const EMPTY: Plan = Plan(u32::MAX);
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Plans {
     cells: Interner<(Symbol, Plan)>,
 }
@@ -41,6 +42,19 @@ impl Plans {
 
     pub fn symbols(&self, plan: Plan) -> impl Iterator<Item = Symbol> {
         std::iter::successors(self.split(plan), |&(_, rest)| self.split(rest)).map(|(symbol, _)| symbol)
+    }
+
+    /// Its own name for a plan of a copy. `known` keeps shared tails from being walked again.
+    pub fn adopt(&mut self, copy: &Plans, mut plan: Plan, known: &mut FxHashMap<Plan, Plan>) -> Plan {
+        let mut front = Vec::new();
+        while let Some((symbol, rest)) = copy.split(plan).filter(|_| !known.contains_key(&plan)) {
+            front.push((plan, symbol));
+            plan = rest;
+        }
+        let tail = known.get(&plan).copied().unwrap_or(Plan::EMPTY);
+        front.into_iter().rfold(tail, |rest, (theirs, symbol)| {
+            *known.entry(theirs).or_insert(self.prepend(&[symbol], rest))
+        })
     }
 
     pub fn memory(&self) -> usize {

@@ -30,6 +30,7 @@ pub struct Clause {
 }
 
 /// The same, ready to be used on belief bases.
+#[derive(Clone)]
 pub(crate) struct Case {
     pub condition: Condition,
     update: Update,

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use triapl::equivalence::Relation;
+use triapl_check::claims::Shard;
 
 #[derive(Args)]
 pub struct Common {
@@ -39,7 +40,7 @@ pub struct Flags {
     /// Seconds for the whole command
     #[arg(long, value_name = "S", help_heading = "Limits", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// Megabytes for the tables of each semantics [default: 2000]
+    /// Megabytes for the tables of each semantics [default: 2000, or less where memory is short]
     #[arg(long, value_name = "MB", help_heading = "Limits", value_parser = positive)]
     pub max_memory: Option<usize>,
     /// How to print the result
@@ -118,7 +119,7 @@ pub struct Falsify {
     #[arg(long, conflicts_with = "subject")]
     pub statement: Option<String>,
     /// Where to save the counterexample [default: a new file counterexample.agent]
-    #[arg(long, short, value_name = "FILE")]
+    #[arg(long, short, value_name = "FILE", conflicts_with = "shard")]
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub search: Search,
@@ -145,6 +146,24 @@ pub struct Search {
     /// Go one size further, with samples ten times as large
     #[arg(long)]
     pub thorough: bool,
+    /// Take only the Ith of N shares of the models, and print JSON for `merge`
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+}
+
+#[derive(Args)]
+pub struct Merge {
+    /// What each shard printed, or a folder with that as *.json
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// For shards of `check`: show every counterexample
+    #[arg(long, short, help_heading = "Output")]
+    pub witnesses: bool,
+    /// For shards of `falsify`: where to save the counterexample [default: a new file counterexample.agent]
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub flags: Flags,
 }
 
 #[derive(Args)]

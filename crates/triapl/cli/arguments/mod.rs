@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 pub use flags::{
-    Check, Common, Domain, Drawing, Equiv, Fairness, Falsify, Flags, Format, Reduce, Script, Search, Seen,
-    Semantics, Witnesses,
+    Check, Common, Domain, Drawing, Equiv, Fairness, Falsify, Flags, Format, Merge, Reduce, Script, Search,
+    Seen, Semantics, Witnesses,
 };
 
 /// Computes what an agent program means, operationally and denotationally, and checks that the meanings agree.
@@ -18,7 +18,7 @@ pub struct Arguments {
     pub command: Command,
 }
 
-const AFTER_HELP: &str = "Example:\n  triapl compare specs/commute.agent --interpreter bold\n\n\
+const AFTER_HELP: &str = "Example:\n  triapl examples --output .\n  triapl compare specs/commute.agent --interpreter bold\n\n\
     Exit status: 0 holds or complete, 1 refuted, 2 bad input or usage, 3 inconclusive.";
 
 #[derive(Subcommand)]
@@ -134,12 +134,17 @@ pub enum Command {
         after_help = "Examples:\n  triapl falsify bold cautious\n  triapl falsify --statement 'O_m(ordered) = O_o'"
     )]
     Falsify(Falsify),
+    /// Join what the shards of `check` or `falsify` printed to the report of a single run
+    #[command(
+        after_help = "Example:\n  parallel 'triapl check proofs-check --shard {}/4 > shard-{}.json' ::: 1 2 3 4\n  triapl merge shard-*.json"
+    )]
+    Merge(Merge),
     /// Write an agent in another language
     #[command(after_help = "Example:\n  triapl translate specs/congolog/elevator.agent --to 3apl")]
     Translate {
         #[command(flatten)]
         common: Common,
-        /// 3apl, for AgentSpeak and ConGolog; meta-apl, for Goal-directed 3APL
+        /// promela or maude, for the core language; 3apl, for AgentSpeak and ConGolog; meta-apl, for Goal-directed 3APL
         #[arg(long, value_name = "LANGUAGE")]
         to: String,
         /// Where to write it [default: standard output]
@@ -193,5 +198,22 @@ pub enum Command {
         answers: Vec<PathBuf>,
         #[command(flatten)]
         flags: Flags,
+    },
+    /// List the agents, claims and lessons that come with triapl, print one, or write them out
+    #[command(
+        after_help = "Examples:\n  triapl examples\n  triapl examples commute | triapl compare -\n  triapl examples --output ."
+    )]
+    Examples {
+        /// The name of a file or a folder, with as much of its path as it takes [default: all]
+        name: Option<String>,
+        /// Write them below this folder, each claim with its agents. No file is overwritten
+        #[arg(long, short, value_name = "FOLDER")]
+        output: Option<PathBuf>,
+    },
+    /// Print the script with which a shell completes these commands
+    #[command(after_help = "Example:\n  source <(triapl completions bash)")]
+    Completions {
+        /// Whose script
+        shell: clap_complete::Shell,
     },
 }

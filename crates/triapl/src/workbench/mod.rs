@@ -10,6 +10,6 @@ pub(crate) mod views;
 
 pub use course::lesson;
 pub use request::{Reply, Request};
-pub use shipped::{catalogue, shipped};
+pub use shipped::{catalogue, examples, resolve, shipped};
 pub use triapl_render::html::STYLE;
 pub use views::answer;

@@ -9,6 +9,11 @@ pub fn shipped(path: &str) -> Option<&'static str> {
     FILES.iter().find(|(name, _)| *name == path).map(|(_, contents)| *contents)
 }
 
+/// The paths and the contents of all but the page.
+pub fn examples() -> impl Iterator<Item = (&'static str, &'static str)> {
+    FILES.iter().copied().filter(|(path, _)| !path.starts_with("crates/"))
+}
+
 /// The paths of the examples, the claims and the lessons, the last with their titles.
 pub fn catalogue() -> Value {
     let under = |folder: &'static str, ending: &'static str| {
@@ -26,7 +31,7 @@ pub fn catalogue() -> Value {
 }
 
 /// The path that `link` stands for in the file `from`.
-pub(super) fn resolve(from: &str, link: &str) -> String {
+pub fn resolve(from: &str, link: &str) -> String {
     let mut parts: Vec<&str> = from.split('/').collect();
     parts.pop();
     for part in link.split('/') {
