@@ -1,35 +1,11 @@
 //! The binary as scripts see it: exit statuses, streams, JSON fields and files.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod binary;
 
+use std::process::Command;
+
+use binary::{json, triapl};
 use serde_json::{Value, json};
-
-struct Ran {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
-
-fn triapl(arguments: &[&str], input: &str) -> Ran {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_triapl"));
-    let mut child = command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // A command that takes no input may have ended already.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran { status: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
-}
-
-fn json(arguments: &[&str], input: &str) -> Value {
-    serde_json::from_str(&triapl(&[arguments, &["--format", "json"]].concat(), input).stdout).unwrap()
-}
 
 #[test]
 fn exit_statuses() {

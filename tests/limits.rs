@@ -215,3 +215,30 @@ fn smyth_claims_no_outcome_while_there_may_be_a_bottom() {
     let comparison = Agent::parse(GROWING).unwrap().compare(&options).unwrap();
     assert_eq!(comparison.table.rows[0].present, [Some(true), Some(true), Some(true), None]);
 }
+
+/// Past the first look, O_o and M are computed on twins, whose ids differ from the model's own.
+#[test]
+fn meanings_that_are_computed_side_by_side_fit_together() {
+    // Over 32 sentences, so that belief bases are interned; `pending` leaves outcomes with plans.
+    let text = "sort n = 1..12. sort wide = 1..40. abstract go(N: n), end.
+        action set(N: n) => +p(N). action unused(W: wide) => +q(W). action stop.
+        rule go(N) | N < 12 and M = N + 1 ~> set(N); go(M). rule go(N) | N < 12 and M = N + 1 ~> stop; stop; stop; go(M).
+        rule go(12) ~> set(12); end. rule go(12) ~> end. rule end ~> stop; stop; stop. rule end ~> end. plan go(1).
+        interpreter pending = while not startsWith(end) do execute + apply(any) od.";
+    for (interpreter, differences) in [("standard", 0), ("pending", 2 * 4096 + 1)] {
+        let mut options = Options::under(interpreter);
+        (options.witnesses, options.rows) = (true, Some(20));
+        let mut agent = Agent::parse(text).unwrap();
+        let comparison = agent.compare(&options).unwrap();
+        assert_eq!(comparison.verdict, Verdict::Holds);
+        assert!(comparison.table.columns.iter().all(|column| column.outcomes == 4096));
+        assert!(comparison.table.columns[..2].iter().all(|column| column.states > 20_000));
+        assert_eq!(comparison.lost.len() + comparison.gained.len() + comparison.omitted_differences, differences);
+        for row in &comparison.table.rows {
+            let run = row.run.as_ref().unwrap();
+            let sets = run.steps.iter().filter(|step| step.starts_with("execute(set")).count();
+            assert_eq!(sets, row.state.to_string().matches("p(").count());
+        }
+        assert!(comparison.table.lasso.is_some());
+    }
+}

@@ -87,7 +87,7 @@ fn the_translated_example_builds_the_tower() {
     let source = std::fs::read_to_string("specs/goal-directed/ground-tower.agent").unwrap();
     let mut options = Options::default();
     options.limits.states = Some(20_000);
-    let mut agent = Agent::parse(&translated(&source, "non_interleaved")).unwrap();
+    let mut agent = Agent::parse(&translated(&source, "interleaved")).unwrap();
     let meaning = agent.outcomes(Semantics::Operational, &options).unwrap();
     assert!(meaning.final_beliefs.iter().any(|end| end.join(" ") == "on(a, b) on(b, c) on(c, floor)"));
 }

@@ -1,0 +1,151 @@
+//! What a new user meets: examples, help, files from other programs, odd places to write to, and little memory.
+
+#![cfg(unix)]
+
+mod binary;
+
+use binary::{Ran, shell, triapl};
+
+fn script(text: &str) -> Ran {
+    shell(tempfile::tempdir().unwrap().path(), text)
+}
+
+#[test]
+fn examples_are_listed_printed_and_written_with_their_models() {
+    assert!(triapl(&["examples"], "").stdout.contains("specs/commute.agent "));
+    assert_eq!(triapl(&["examples", "commute"], "").stdout, include_str!("../specs/commute.agent"));
+    assert!(triapl(&["examples", "comute"], "").stderr.contains("did you mean `commute`?"));
+    let claim = "proofs-check/goal/shopping-repaired.ron";
+    assert_eq!(script(&format!("triapl examples {claim} --output a/b && triapl check a/b/{claim}")).status, 0);
+}
+
+#[test]
+fn examples_overwrite_nothing() {
+    let ran = script(
+        "triapl examples -o . && triapl examples -o . && echo mine > specs/commute.agent && rm specs/detective.agent
+         triapl examples -o .; echo $?; cat specs/commute.agent; test -e specs/detective.agent",
+    );
+    assert_eq!((ran.status, &*ran.stdout), (1, "2\nmine\n"));
+}
+
+#[test]
+fn every_command_has_an_example_and_is_completed() {
+    let (help, completions) = (triapl(&["--help"], "").stdout, triapl(&["completions", "bash"], "").stdout);
+    let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
+    assert!(commands.len() > 20);
+    for command in commands {
+        let help = triapl(&[command, "--help"], "").stdout;
+        assert!(help.split("Example").nth(1).is_some_and(|text| text.contains(&format!("triapl {command}"))), "{command}");
+        assert!(completions.contains(&format!("triapl,{command})")), "{command}");
+    }
+    let completed = script("source <(triapl completions bash); COMP_WORDS=(triapl fal) COMP_CWORD=1; _triapl triapl fal triapl; echo $COMPREPLY");
+    assert_eq!(completed.stdout, "falsify\n");
+}
+
+/// The text as a word processor would have it, in several encodings.
+fn as_saved(text: &str) -> Vec<Vec<u8>> {
+    let mut opens = false;
+    let curl = |c| match c {
+        '"' => {
+            opens = !opens;
+            if opens { '“' } else { '”' }
+        }
+        ' ' => '\u{a0}',
+        '-' => '–',
+        _ => c,
+    };
+    let typeset = text.chars().map(curl).collect::<String>().replace('é', "e\u{301}").replace("fin", "ﬁ\u{ad}n");
+    let wide = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    vec![wide(text), wide(&typeset), typeset.trim_end().replace('\n', "\r").into_bytes()]
+}
+
+#[test]
+fn files_as_people_save_them_give_the_same_result() {
+    let agent = "beliefs café.\naction find when café -> q => -café.\naction find => +q.\nplan find; find.\n";
+    let system = "des (0, 2, 3)\n(0, \"café find\", 1)\n(1, \"tau\", 2)\n";
+    let relation = "(relation: \"weak-simulation\",\n pairs: [(\"⟨find; find, {café}⟩\", \"⟨find; find, {café}⟩\")])\n";
+    for (name, clean, command) in [
+        ("x.agent", agent, "outcomes x.agent"),
+        ("x.asl", "café(1).\n!find.\n+!find : café(X) <- -café(X); +said(\"a b\").\n", "outcomes x.asl"),
+        ("x.aut", system, "equiv x.aut clean.aut --relation strong"),
+        ("x.ron", relation, "equiv clean.agent clean.agent --check x.ron"),
+        (
+            "x.ron",
+            "(name: \"x\", language: \"goal-directed\",\n statement: \"O_o = O_o\", models: [Sample(count: 3, seed: 1)], expected: Holds)\n",
+            "check x.ron",
+        ),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("clean.agent"), agent).unwrap();
+        std::fs::write(folder.path().join("clean.aut"), system).unwrap();
+        let result = |bytes: &[u8]| {
+            std::fs::write(folder.path().join(name), bytes).unwrap();
+            shell(folder.path(), &format!("triapl {command} --format json"))
+        };
+        let expected = result(clean.as_bytes());
+        assert!(expected.status < 2, "{expected:?}");
+        as_saved(clean).iter().for_each(|bytes| assert_eq!(result(bytes), expected, "{command}"));
+    }
+}
+
+#[test]
+fn a_keyword_in_the_wrong_case_is_named_as_such() {
+    for agent in [
+        "Plan E.",
+        "Language goal. goals p.",
+        "language GOAL. goals p.",
+        "action a WHEN p. plan a.",
+        "action a when NOT p. plan a.",
+        "action a when p And q. plan a.",
+        "plan E. interpreter i = While notEmptyPlan do execute od.",
+        "plan E. interpreter i = while notemptyplan do execute od.",
+    ] {
+        let ran = triapl(&["explore", "-"], agent);
+        assert!(ran.status == 2 && ran.stderr.contains("Upper and lower case differ"), "{agent}: {}", ran.stderr);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let agent = "sort n = 1..9000. abstract go. action set(N: n) => +p(N). rule go ~> set(N). plan go.";
+    let ran = script(&format!("echo '{agent}' | triapl outcomes - --format json | head -c 1; echo ${{PIPESTATUS[1]}}"));
+    assert_eq!((&*ran.stdout, &*ran.stderr), ("{0\n", ""));
+}
+
+#[test]
+fn an_output_keeps_its_link_and_its_permissions_and_may_be_a_pipe() {
+    let ran = script(
+        "triapl examples commute > a.agent; : > real; chmod 600 real; ln -s real link; mkfifo pipe
+         triapl translate a.agent --to maude -o link; test -L link && ls -l real | cut -c1-10
+         triapl translate a.agent --to maude -o pipe & cmp pipe real && test -p pipe",
+    );
+    assert_eq!((ran.status, &*ran.stdout), (0, "-rw-------\n"));
+}
+
+#[test]
+fn neither_a_redirected_input_nor_the_model_of_a_claim_is_overwritten() {
+    for command in [
+        "triapl report - --output specs/goal/shopping.agent < specs/goal/shopping.agent",
+        "triapl falsify proofs-check/goal/shopping.ron --output specs/goal/shopping.agent",
+    ] {
+        let ran = script(&format!("triapl examples -o .; {command}"));
+        assert!(ran.status == 2 && ran.stderr.contains("is an input"), "{ran:?}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn little_memory_is_a_limit_and_no_crash() {
+    let confined = |command: &str| script(&format!("triapl examples -o . 2> /dev/null; ulimit -v 150000; {command}"));
+    assert_eq!(confined("triapl compare specs/commute.agent").status, 0);
+    assert_eq!(confined("triapl falsify bold cautious").status, 1);
+    for (command, status, cause) in [
+        ("triapl outcomes specs/procrastinator.agent --semantics operational", 3, "--max-memory"),
+        ("triapl explore specs/procrastinator.agent --max-memory 9000 --max-states 90000000", 3, "`ulimit` allows"),
+        ("yes 'plan E.' | triapl explore -", 2, "has the memory for"),
+    ] {
+        let ran = confined(command);
+        assert!(ran.status == status && (ran.stdout.clone() + &ran.stderr).contains(cause), "{ran:?}");
+    }
+}
