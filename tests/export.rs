@@ -29,7 +29,8 @@ fn agents() -> impl Iterator<Item = String> {
 }
 
 fn output_of(language: &str, agent: &str, script: &str) -> String {
-    let (folder, exported) = (tempfile::tempdir().unwrap(), triapl(&["translate", "-", "--to", language], agent));
+    let (folder, exported) =
+        (tempfile::tempdir().unwrap(), triapl(&["translate", "-", "--to", language], agent));
     assert_eq!(exported.status, 0, "{}", exported.stderr);
     std::fs::write(folder.path().join("FILE"), exported.stdout).unwrap();
     let ran = shell(folder.path(), script);
@@ -46,7 +47,10 @@ fn spin(agent: &str) -> String {
 fn spin_counts_the_same_states() {
     for agent in agents() {
         let (output, states) = (spin(&agent), &json(&["explore", "-"], &agent)["states"]);
-        assert!(output.contains("errors: 0") && output.contains(&format!(" {states} states, stored")), "{agent}{output}");
+        assert!(
+            output.contains("errors: 0") && output.contains(&format!(" {states} states, stored")),
+            "{agent}{output}"
+        );
     }
     assert!(spin("action a. rule a ~> a; a. plan a.").contains("assertion violated"));
 }
@@ -76,7 +80,8 @@ fn what_cannot_be_exported_is_refused() {
 
 #[test]
 fn the_plan_and_the_beliefs_can_be_replaced() {
-    let export = |flags: &[&str], agent| triapl(&[&["translate", "-", "--to", "maude"], flags].concat(), agent).stdout;
+    let export =
+        |flags: &[&str], agent| triapl(&[&["translate", "-", "--to", "maude"], flags].concat(), agent).stdout;
     let replaced = export(&["--plan", "a; a", "--beliefs", "q"], "beliefs p. action a. plan a.");
     assert!(replaced.contains("eq init = < c0-a ; c0-a ; E | b0-q & none > ."), "{replaced}");
 }

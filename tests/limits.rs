@@ -233,7 +233,10 @@ fn meanings_that_are_computed_side_by_side_fit_together() {
         assert_eq!(comparison.verdict, Verdict::Holds);
         assert!(comparison.table.columns.iter().all(|column| column.outcomes == 4096));
         assert!(comparison.table.columns[..2].iter().all(|column| column.states > 20_000));
-        assert_eq!(comparison.lost.len() + comparison.gained.len() + comparison.omitted_differences, differences);
+        assert_eq!(
+            comparison.lost.len() + comparison.gained.len() + comparison.omitted_differences,
+            differences
+        );
         for row in &comparison.table.rows {
             let run = row.run.as_ref().unwrap();
             let sets = run.steps.iter().filter(|step| step.starts_with("execute(set")).count();

@@ -14,7 +14,8 @@ fn with_examples() -> TempDir {
 }
 
 fn sharded(folder: &TempDir, command: &str, count: usize, flags: &str) -> Ran {
-    let shards = format!("for i in $(seq {count} -1 1); do triapl {command} --shard $i/{count} || exit 9; done");
+    let shards =
+        format!("for i in $(seq {count} -1 1); do triapl {command} --shard $i/{count} || exit 9; done");
     shell(folder.path(), &format!("({shards}) > all.json && triapl merge all.json {flags}"))
 }
 

@@ -13,7 +13,11 @@ const FOLDER: &str = "tests/stored";
 fn assert_extends(new: &Value, old: &Value, place: &str) {
     match (new, old) {
         (Value::Object(_), Value::Object(fields)) => fields.iter().for_each(|(name, old)| {
-            assert_extends(new.get(name).unwrap_or_else(|| panic!("{place} lacks {name}")), old, &format!("{place}/{name}"))
+            assert_extends(
+                new.get(name).unwrap_or_else(|| panic!("{place} lacks {name}")),
+                old,
+                &format!("{place}/{name}"),
+            )
         }),
         (Value::Array(new), Value::Array(old)) if new.len() == old.len() => {
             new.iter().zip(old).for_each(|(new, old)| assert_extends(new, old, place))
@@ -30,7 +34,8 @@ fn assert_reports(arguments: &[&str], report: &str) {
 #[test]
 fn agents_give_their_stored_reports() {
     let paths = std::fs::read_dir(format!("{FOLDER}/agents")).unwrap().map(|entry| entry.unwrap().path());
-    let agents: Vec<_> = paths.map(|path| path.display().to_string()).filter(|path| !path.ends_with(".json")).collect();
+    let agents: Vec<_> =
+        paths.map(|path| path.display().to_string()).filter(|path| !path.ends_with(".json")).collect();
     assert!(agents.len() >= 9);
     agents.iter().for_each(|agent| assert_reports(&["compare", agent], &format!("{agent}.json")));
 }
@@ -45,7 +50,9 @@ fn a_claim_and_its_shards_give_their_stored_report() {
 #[test]
 fn a_certificate_is_accepted() {
     let (agent, certificate) = (format!("{FOLDER}/agents/core.agent"), format!("{FOLDER}/certificate.ron"));
-    let status = |right: &str| triapl(&["equiv", &agent, &format!("{agent}@{right}"), "--check", &certificate], "").status;
+    let status = |right: &str| {
+        triapl(&["equiv", &agent, &format!("{agent}@{right}"), "--check", &certificate], "").status
+    };
     assert_eq!(status("standard"), 0);
     assert_ne!(status("bold"), 0);
 }

@@ -16,7 +16,10 @@ fn examples_are_listed_printed_and_written_with_their_models() {
     assert_eq!(triapl(&["examples", "commute"], "").stdout, include_str!("../specs/commute.agent"));
     assert!(triapl(&["examples", "comute"], "").stderr.contains("did you mean `commute`?"));
     let claim = "proofs-check/goal/shopping-repaired.ron";
-    assert_eq!(script(&format!("triapl examples {claim} --output a/b && triapl check a/b/{claim}")).status, 0);
+    assert_eq!(
+        script(&format!("triapl examples {claim} --output a/b && triapl check a/b/{claim}")).status,
+        0
+    );
 }
 
 #[test]
@@ -32,14 +35,20 @@ fn examples_overwrite_nothing() {
 fn every_command_has_an_example_and_is_completed() {
     let (help, completions) = (triapl(&["--help"], "").stdout, triapl(&["completions", "bash"], "").stdout);
     let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
-    let commands: Vec<_> = listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
+    let commands: Vec<_> =
+        listed.filter_map(|line| line.split_whitespace().next()).filter(|&name| name != "help").collect();
     assert!(commands.len() > 20);
     for command in commands {
         let help = triapl(&[command, "--help"], "").stdout;
-        assert!(help.split("Example").nth(1).is_some_and(|text| text.contains(&format!("triapl {command}"))), "{command}");
+        assert!(
+            help.split("Example").nth(1).is_some_and(|text| text.contains(&format!("triapl {command}"))),
+            "{command}"
+        );
         assert!(completions.contains(&format!("triapl,{command})")), "{command}");
     }
-    let completed = script("source <(triapl completions bash); COMP_WORDS=(triapl fal) COMP_CWORD=1; _triapl triapl fal triapl; echo $COMPREPLY");
+    let completed = script(
+        "source <(triapl completions bash); COMP_WORDS=(triapl fal) COMP_CWORD=1; _triapl triapl fal triapl; echo $COMPREPLY",
+    );
     assert_eq!(completed.stdout, "falsify\n");
 }
 
@@ -55,8 +64,11 @@ fn as_saved(text: &str) -> Vec<Vec<u8>> {
         '-' => '–',
         _ => c,
     };
-    let typeset = text.chars().map(curl).collect::<String>().replace('é', "e\u{301}").replace("fin", "ﬁ\u{ad}n");
-    let wide = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let typeset =
+        text.chars().map(curl).collect::<String>().replace('é', "e\u{301}").replace("fin", "ﬁ\u{ad}n");
+    let wide = |text: &str| {
+        format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()
+    };
     vec![wide(text), wide(&typeset), typeset.trim_end().replace('\n', "\r").into_bytes()]
 }
 
@@ -64,7 +76,8 @@ fn as_saved(text: &str) -> Vec<Vec<u8>> {
 fn files_as_people_save_them_give_the_same_result() {
     let agent = "beliefs café.\naction find when café -> q => -café.\naction find => +q.\nplan find; find.\n";
     let system = "des (0, 2, 3)\n(0, \"café find\", 1)\n(1, \"tau\", 2)\n";
-    let relation = "(relation: \"weak-simulation\",\n pairs: [(\"⟨find; find, {café}⟩\", \"⟨find; find, {café}⟩\")])\n";
+    let relation =
+        "(relation: \"weak-simulation\",\n pairs: [(\"⟨find; find, {café}⟩\", \"⟨find; find, {café}⟩\")])\n";
     for (name, clean, command) in [
         ("x.agent", agent, "outcomes x.agent"),
         ("x.asl", "café(1).\n!find.\n+!find : café(X) <- -café(X); +said(\"a b\").\n", "outcomes x.asl"),
@@ -102,14 +115,20 @@ fn a_keyword_in_the_wrong_case_is_named_as_such() {
         "plan E. interpreter i = while notemptyplan do execute od.",
     ] {
         let ran = triapl(&["explore", "-"], agent);
-        assert!(ran.status == 2 && ran.stderr.contains("Upper and lower case differ"), "{agent}: {}", ran.stderr);
+        assert!(
+            ran.status == 2 && ran.stderr.contains("Upper and lower case differ"),
+            "{agent}: {}",
+            ran.stderr
+        );
     }
 }
 
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
     let agent = "sort n = 1..9000. abstract go. action set(N: n) => +p(N). rule go ~> set(N). plan go.";
-    let ran = script(&format!("echo '{agent}' | triapl outcomes - --format json | head -c 1; echo ${{PIPESTATUS[1]}}"));
+    let ran = script(&format!(
+        "echo '{agent}' | triapl outcomes - --format json | head -c 1; echo ${{PIPESTATUS[1]}}"
+    ));
     assert_eq!((&*ran.stdout, &*ran.stderr), ("{0\n", ""));
 }
 
@@ -137,12 +156,17 @@ fn neither_a_redirected_input_nor_the_model_of_a_claim_is_overwritten() {
 #[test]
 #[cfg(target_os = "linux")]
 fn little_memory_is_a_limit_and_no_crash() {
-    let confined = |command: &str| script(&format!("triapl examples -o . 2> /dev/null; ulimit -v 150000; {command}"));
+    let confined =
+        |command: &str| script(&format!("triapl examples -o . 2> /dev/null; ulimit -v 150000; {command}"));
     assert_eq!(confined("triapl compare specs/commute.agent").status, 0);
     assert_eq!(confined("triapl falsify bold cautious").status, 1);
     for (command, status, cause) in [
         ("triapl outcomes specs/procrastinator.agent --semantics operational", 3, "--max-memory"),
-        ("triapl explore specs/procrastinator.agent --max-memory 9000 --max-states 90000000", 3, "`ulimit` allows"),
+        (
+            "triapl explore specs/procrastinator.agent --max-memory 9000 --max-states 90000000",
+            3,
+            "`ulimit` allows",
+        ),
         ("yes 'plan E.' | triapl explore -", 2, "has the memory for"),
     ] {
         let ran = confined(command);

@@ -27,12 +27,14 @@ pub fn json(arguments: &[&str], input: &str) -> Value {
 
 /// Runs a script in a folder, with `triapl` on the path.
 pub fn shell(folder: &Path, script: &str) -> Ran {
-    let path = format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let path =
+        format!("{}:{}", Path::new(BINARY).parent().unwrap().display(), std::env::var("PATH").unwrap());
     run(Command::new("bash").args(["-c", script]).env("PATH", path).current_dir(folder), "")
 }
 
 fn run(command: &mut Command, input: &str) -> Ran {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // A command that takes no input may have ended already.
     let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
     let output = child.wait_with_output().unwrap();

@@ -1,6 +1,6 @@
 //! Deductive belief bases and the basic actions on them, for any first-order language.
 //!
-//! A language with one agent hands some keywords to [`Declarations`], and builds a [`World`] from those.
+//! A language with one agent hands some keywords to [`Declarations`], and builds a `World` from those.
 
 mod actions;
 mod believable;

@@ -50,10 +50,10 @@ const STATES_PER_STATE: usize = 10;
 #[derive(Clone, Copy)]
 enum Runs {
     /// Those of `Trans` that end in `nil` itself.
-    ToNil,
-    ToFinal,
+    Nil,
+    Final,
     /// Those of the translation that end in E.
-    ToEmpty(Option<Abstraction>),
+    Empty(Option<Abstraction>),
 }
 
 fn uses(cursor: &mut Cursor<'_>) -> Parsed<Fact> {
@@ -137,9 +137,8 @@ fn final_is_empty(cursor: &mut Cursor<'_>) -> Parsed<Fact> {
 
 /// Two kinds of computation end in the same databases, and with `sees_actions` by the same actions.
 fn same(cursor: &mut Cursor<'_>, sees_actions: bool) -> Parsed<Fact> {
-    let of_target = RELATIONS.iter().map(|&(word, relation)| (word, Runs::ToEmpty(relation)));
-    let kinds: Vec<_> =
-        [("nil", Runs::ToNil), ("final", Runs::ToFinal)].into_iter().chain(of_target).collect();
+    let of_target = RELATIONS.iter().map(|&(word, relation)| (word, Runs::Empty(relation)));
+    let kinds: Vec<_> = [("nil", Runs::Nil), ("final", Runs::Final)].into_iter().chain(of_target).collect();
     let left = one_of(cursor, &kinds)?;
     cursor.expect(",")?;
     let right = one_of(cursor, &kinds)?;
@@ -165,11 +164,11 @@ impl Evaluator<'_, Scripted> {
     }
 
     fn finished(&mut self, runs: Runs, sees_actions: bool) -> Evaluated<Lts> {
-        let Runs::ToEmpty(relation) = runs else {
+        let Runs::Empty(relation) = runs else {
             let mut source = self.embedded(None)?.source;
             let (graph, golog) = (self.configurations(&mut source, None)?, &source.language);
             return Ok(graph.finished(golog, sees_actions, |state| match runs {
-                Runs::ToNil => golog.program(state) == Program::Nil,
+                Runs::Nil => golog.program(state) == Program::Nil,
                 _ => golog.is_final(state),
             }));
         };
