@@ -173,3 +173,9 @@ fn little_memory_is_a_limit_and_no_crash() {
         assert!(ran.status == status && (ran.stdout.clone() + &ran.stderr).contains(cause), "{ran:?}");
     }
 }
+
+#[test]
+fn a_truth_value_in_the_wrong_case_is_an_atom_with_a_warning() {
+    let ran = triapl(&["explore", "-"], "action a when True. plan a.");
+    assert!(ran.stderr.contains("did you mean `true`? Upper and lower case differ"), "{}", ran.stderr);
+}

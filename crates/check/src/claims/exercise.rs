@@ -84,6 +84,7 @@ impl FromIterator<Marked> for Marks {
 }
 
 impl Marked {
+    /// The mark of an answer that could not be read, with the reasons.
     pub fn faulty(name: &str, errors: Vec<String>) -> Marked {
         Marked { name: name.to_string(), grade: Grade::Faulty, errors, finding: None, is_model: false }
     }

@@ -2,9 +2,10 @@
 //!
 //! A file is read (`syntax`, `parse`) straight into expressions (`program`). A rule takes one event, intention or
 //! goal to a `Move`: see `rules` for AgentSpeak(L), `intermediate` for AgentSpeak(1) and (2), and `extension` for
-//! `.asl` files. `language` and `queue` put a move into its configuration.
+//! `.asl` files. `configuration` and `queue` put a move into its configuration.
 
 mod beliefs;
+mod configuration;
 mod embedding;
 mod extension;
 mod generator;
@@ -21,7 +22,7 @@ pub mod translations;
 mod unsupported;
 mod vocabulary;
 
+pub use configuration::AgentSpeak;
 pub(crate) use embedding::to_three_apl;
-pub use language::AgentSpeak;
 pub use program::Variant;
 pub(crate) use syntax::{Asl, Chapter, looks_like_asl};

@@ -3,7 +3,7 @@
 use triapl_kernel::{Ids, Proof, Step};
 use triapl_logic::first_order::{Expr, Inconclusive};
 
-use super::language::Control;
+use super::configuration::Control;
 use super::program::{Form, Forms};
 use super::rules::Move;
 use super::{AgentSpeak, Variant};

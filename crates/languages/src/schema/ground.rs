@@ -207,7 +207,8 @@ impl<'a> Grounder<'a> {
             }
             let subject =
                 if instances.len() == 1 { format!("`{example}`") } else { format!("this `{name}(…)`") };
-            let help = self.diagnostics.suggest(&example, settable.iter().map(|atom| &**atom));
+            let known = settable.iter().map(|atom| &**atom).chain(["true", "false"]);
+            let help = self.diagnostics.suggest(&example, known);
             let help =
                 help.unwrap_or_else(|| "it is not believed at the start, and no action adds it".to_string());
             self.diagnostics.push(
