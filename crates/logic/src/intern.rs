@@ -1,12 +1,16 @@
 //! Values to small consecutive numbers, so that equal values are compared by number afterwards.
 
 use std::hash::{Hash, Hasher};
+use std::hint::black_box;
 use std::ops::Index;
 
 use crate::neighbourly::{NEIGHBOURS, Neighbourly};
 
 /// Probing steps over a whole neighbourhood. It is odd, so that it comes to every slot.
 const STRIDE: usize = NEIGHBOURS as usize + 1;
+
+/// So many slots stay in a processor's cache.
+const CACHED: usize = 1 << 21;
 
 /// Numbers values in the order of their first appearance. Values are compared in full.
 ///
@@ -45,6 +49,15 @@ impl<T: Eq + Hash> Interner<T> {
         if self.slots.is_empty() { None } else { self.probe(value).ok() }
     }
 
+    /// Draws the slots of values that are about to be looked up into the cache.
+    #[inline]
+    pub fn prefetch<'a>(&self, values: impl Iterator<Item = &'a T>)
+    where
+        T: 'a,
+    {
+        touch(&self.slots, values.map(|value| locate(value, self.slots.len() - 1).0), 4);
+    }
+
     /// The value's number, or else the free slot for it and its tag.
     #[inline]
     fn probe(&self, value: &T) -> Result<u32, (usize, u32)> {
@@ -70,13 +83,29 @@ impl<T: Eq + Hash> Interner<T> {
         // In place, so that the pages which are already mapped are used again.
         self.slots.clear();
         self.slots.resize(mask + 1, 0);
-        for (value, successor) in self.values.iter().zip(1..) {
-            let (mut index, tag) = locate(value, mask);
-            while self.slots[index] != 0 {
-                index = (index + STRIDE) & mask;
+        let (mut places, mut successor) = ([(0, 0); 64], 0);
+        for values in self.values.chunks(places.len()) {
+            let places = &mut places[..values.len()];
+            places.iter_mut().zip(values).for_each(|(place, value)| *place = locate(value, mask));
+            touch(&self.slots, places.iter().map(|&(index, _)| index), 2);
+            for &mut (mut index, tag) in places {
+                while self.slots[index] != 0 {
+                    index = (index + STRIDE) & mask;
+                }
+                successor += 1;
+                self.slots[index] = tag | successor;
             }
-            self.slots[index] = tag | successor;
         }
+    }
+}
+
+/// Reads the first `probes` slots from each index on. A lookup branches on what it reads, so its cache misses
+/// come one after another. These reads depend on nothing, and overlap.
+#[inline]
+fn touch(slots: &[u32], indices: impl Iterator<Item = usize>, probes: usize) {
+    if slots.len() > CACHED {
+        let read = |index: usize, probe: usize| slots[(index + probe * STRIDE) & (slots.len() - 1)];
+        black_box(indices.fold(0, |all, index| (0..probes).fold(all, |all, probe| all ^ read(index, probe))));
     }
 }
 

@@ -9,6 +9,9 @@ use triapl_logic::Interner;
 use crate::graph::{Edge, Graph};
 use crate::system::{Configuration, Scratch, System};
 
+/// The targets of about so many transitions are looked up together, so that their cache misses overlap.
+const BATCH: usize = 64;
+
 /// The reachable part of a [`System`], or as much of it as the limits allow.
 pub struct StateSpace<S> {
     pub graph: Graph,
@@ -34,40 +37,59 @@ impl<L: Language> System<'_, L> {
         };
         let mut scratch = Scratch::<L, ()>::default();
         let (mut stop, mut depth, mut layer_end) = (None, 0, 1);
+        // For each state of a batch: where its steps end, and why it has none if they are undecided.
+        let (mut sources, mut steps) = (Vec::<(usize, Option<Stop>)>::new(), Vec::new());
+        let mut exhausted = None;
 
-        while let Some(&source) = known.values().get(graph.states()) {
-            let number = graph.states();
-            if number == layer_end {
+        while graph.states() < known.len() && exhausted.is_none() {
+            if graph.states() == layer_end {
                 (depth, layer_end) = (depth + 1, known.len());
             }
-            let memory = || {
-                self.memory()
-                    + known.memory()
-                    + size_of_val(&graph.edges[..])
-                    + size_of_val(&graph.starts[..])
-            };
-            if let Err(reason) = budget.tick(known.len(), memory) {
-                stop = Some(reason);
-                break;
-            }
-            let mut cut = |reason: Stop| {
-                graph.cut.grow_and_insert(number);
-                stop.get_or_insert(reason);
-            };
-            if let Err(undecided) = self.successors(source, &mut scratch) {
-                scratch.steps.clear();
-                budget.check_soon();
-                cut(undecided.into());
-            }
-            for step in &scratch.steps {
-                let has_room = known.len() < max_states && depth < max_depth;
-                match if has_room { Some(known.intern(step.target)) } else { known.find(&step.target) } {
-                    Some(target) => graph.edges.push(Edge { label: step.label, target }),
-                    None if depth < max_depth => cut(Stop::States(max_states)),
-                    None => cut(Stop::Depth(max_depth)),
+            for &source in known.values()[graph.states()..layer_end].iter().take(BATCH) {
+                let memory = || self.memory() + known.memory() + graph.memory();
+                if let Err(reason) = budget.tick(known.len(), memory) {
+                    exhausted = Some(reason);
+                    break;
+                }
+                match self.successors(source, &mut scratch) {
+                    Ok(()) => {
+                        steps.extend(scratch.steps.iter().map(|step| (step.label, step.target)));
+                        sources.push((steps.len(), None));
+                    }
+                    Err(undecided) => {
+                        budget.check_soon();
+                        sources.push((steps.len(), Some(undecided.into())));
+                    }
+                }
+                if steps.len() >= BATCH {
+                    break;
                 }
             }
-            graph.starts.push(graph.edges.len() as u32);
+            if steps.len() > 1 {
+                known.prefetch(steps.iter().map(|(_, target)| target));
+            }
+            let mut start = 0;
+            for (end, undecided) in sources.drain(..) {
+                let number = graph.states();
+                let mut cut = |reason: Stop| {
+                    graph.cut.grow_and_insert(number);
+                    stop.get_or_insert(reason);
+                };
+                if let Some(reason) = undecided {
+                    cut(reason);
+                }
+                for &(label, target) in &steps[start..end] {
+                    let has_room = known.len() < max_states && depth < max_depth;
+                    match if has_room { Some(known.intern(target)) } else { known.find(&target) } {
+                        Some(target) => graph.edges.push(Edge { label, target }),
+                        None if depth < max_depth => cut(Stop::States(max_states)),
+                        None => cut(Stop::Depth(max_depth)),
+                    }
+                }
+                graph.starts.push(graph.edges.len() as u32);
+                start = end;
+            }
+            steps.clear();
         }
 
         let configurations = known.into_values();
@@ -76,7 +98,7 @@ impl<L: Language> System<'_, L> {
         graph.starts.resize(configurations.len() + 1, graph.edges.len() as u32);
         graph.finished =
             (0..configurations.len()).filter(|&number| self.is_final(configurations[number])).collect();
-        StateSpace { graph, stop, configurations, parents: OnceCell::new() }
+        StateSpace { graph, stop: exhausted.or(stop), configurations, parents: OnceCell::new() }
     }
 }
 

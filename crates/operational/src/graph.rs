@@ -43,6 +43,10 @@ impl Graph {
         self.edges.len()
     }
 
+    pub(crate) fn memory(&self) -> usize {
+        size_of_val(&self.edges[..]) + size_of_val(&self.starts[..])
+    }
+
     #[inline]
     pub fn edges(&self, state: u32) -> &[Edge] {
         &self.edges[self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize]
