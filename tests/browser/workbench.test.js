@@ -114,6 +114,30 @@ scenario("a run of several agents has a sequence diagram", async (user) => {
   assert.match(await user.page.locator("#view .picture svg").textContent(), /john[^]*roger[^]*1\. req\(john, roger/);
 });
 
+for (const [file, seen] of [
+  ["agentspeak/twins.agent", /count\(2\)/],
+  ["agentspeak/shop.asl", /bought\(tea\)/],
+  ["congolog/fire-alarm.agent", /burning\(hall\)/],
+  ["agent0/boarding.agent", /ticket\(smith\)/],
+  ["goal-directed/commuter.agent", /flat_tyre/],
+  ["meta-apl/strategies.agent", /taking_turns/],
+]) {
+  scenario(`every view shows the states of ${file}`, async (user) => {
+    await user.choose("#examples", `specs/${file}`);
+    assert.equal(await user.count(".badge.holds"), 3);
+    for (const view of ["interpreters", "fixed-point", "tree", "graph", "compare"]) {
+      await user.view(view);
+      assert.match(await user.page.textContent("#view"), seen, view);
+    }
+    for (const view of ["step", "game"]) {
+      await user.view(view);
+      const before = await user.text();
+      await user.click(".take");
+      assert.notEqual(await user.text(), before, view);
+    }
+  });
+}
+
 scenario("game: as attacker and as defender", async (user) => {
   await user.choose("#examples", "specs/equivalence/late-choice.aut");
   await user.page.click("#systems summary");
