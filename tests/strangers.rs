@@ -179,3 +179,11 @@ fn a_truth_value_in_the_wrong_case_is_an_atom_with_a_warning() {
     let ran = triapl(&["explore", "-"], "action a when True. plan a.");
     assert!(ran.stderr.contains("did you mean `true`? Upper and lower case differ"), "{}", ran.stderr);
 }
+
+#[test]
+fn a_pasted_arrow_defines_a_predicate_and_is_explained_in_a_rule() {
+    let explore = |text: &str| triapl(&["explore", "-"], text);
+    let typed = explore("language 3apl. beliefs q. define p <- q. plan p?.");
+    assert_eq!((typed.status, explore("language 3apl. beliefs q. define p ← q. plan p?.")), (0, typed));
+    assert!(explore("action a. rule a ← p | E. plan a.").stderr.contains("`head | guard ~> body`"));
+}

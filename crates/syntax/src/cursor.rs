@@ -165,6 +165,11 @@ impl<'a> Cursor<'a> {
         value
     }
 
+    /// Takes the `<-` of a Horn rule, also if it is pasted as `←` or written `:-` as in Prolog.
+    pub fn eat_neck(&mut self) -> bool {
+        self.eat("←") || (&*self.ahead(1).text == "-" && (self.eat("<") || self.eat(":")) && self.eat("-"))
+    }
+
     pub fn report(&mut self, diagnostic: Diagnostic) -> Reported {
         self.diagnostics.push(diagnostic);
         Reported
@@ -187,6 +192,7 @@ impl<'a> Cursor<'a> {
         let misspelt = self.diagnostics.suggest(&token.text, keywords.iter().copied());
         let misspelt = misspelt.or_else(|| miscased(token)).or_else(|| miscased(self.previous()));
         let help = misspelt.unwrap_or_else(|| match self.position {
+            _ if &*token.text == "←" => "a rule is written `head | guard ~> body`".to_string(),
             0 => format!("start with {what}"),
             _ => format!("after `{}` comes {what}", self.previous().text),
         });

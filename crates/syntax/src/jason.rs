@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use unicode_ident::is_xid_start;
+
 use crate::token::{continues_word, prefix};
 use crate::{Kind, QUOTES, canonical};
 
@@ -32,7 +34,7 @@ pub(crate) fn token(text: &str) -> Option<(Kind, usize, Arc<str>)> {
 
 /// A name takes in the `~` of strong negation, and the dots of `.print` and `math.abs`.
 fn name(text: &str) -> Option<usize> {
-    let starts_name = |rest: &str| rest.starts_with(|c: char| c.is_alphabetic() && !c.is_uppercase());
+    let starts_name = |rest: &str| rest.starts_with(|c: char| is_xid_start(c) && !c.is_uppercase());
     let negated =
         text.strip_prefix('~').map(|rest| text.len() - rest.trim_start_matches([' ', '\t', '\u{a0}']).len());
     let mut length = negated.unwrap_or(usize::from(text.starts_with('.')));

@@ -58,6 +58,8 @@ const ALIASES: &[(&[&str], &str)] = &[
     (&["↔", "⟷", "⇔", "⟺", "<–>", "<−>"], "<->"),
     // The private characters are the Wingdings that Word puts for a typed arrow.
     (&["→", "⟶", "➔", "\u{f0e0}", "–>", "−>", "—>"], "->"),
+    // Typed, it is two tokens, as in `X<-1`.
+    (&["←", "⟵", "\u{f0df}"], "←"),
     (&["⇝", "↝", "⟿", "∼>"], "~>"),
     (&["⇒", "⟹", "\u{f0e8}"], "=>"),
     (&["≠"], "!="),
@@ -78,7 +80,6 @@ const FOREIGN: &[(char, &str)] = &[
     ('!', "negation is written `not`"),
     ('~', "negation is written `not`, and the arrow of a rule `~>`"),
     ('#', "a comment starts with `//` or `%`"),
-    ('←', "a rule is written `head | guard ~> body`"),
 ];
 
 const FOREIGN_TO_JASON: &[(char, &str)] = &[
@@ -242,6 +243,17 @@ mod tests {
     #[test]
     fn composed_and_decomposed_names_are_equal() {
         assert_eq!(read("cafe\u{301}"), read("café"));
+    }
+
+    /// An empty token would be read again and again.
+    #[test]
+    fn no_character_starts_an_empty_token() {
+        for text in ('\0'..'\u{20000}').map(String::from) {
+            assert!(
+                token(&text).1 > 0 && crate::jason::token(&text).is_none_or(|token| token.1 > 0),
+                "{text}"
+            );
+        }
     }
 
     #[test]

@@ -259,6 +259,5 @@ pub(super) fn goal(cursor: &mut Cursor<'_>) -> Parsed<Vec<Applied>> {
 /// `p`, `p <- q and r`, or as in Prolog `p :- q and r`.
 pub(super) fn belief(cursor: &mut Cursor<'_>) -> Parsed<Written> {
     let head = atom(cursor)?;
-    let has_body = &*cursor.ahead(1).text == "-" && (cursor.eat("<") || cursor.eat(":")) && cursor.eat("-");
-    Ok(Written::Belief(head, if has_body { goal(cursor)? } else { Vec::new() }))
+    Ok(Written::Belief(head, if cursor.eat_neck() { goal(cursor)? } else { Vec::new() }))
 }

@@ -37,11 +37,9 @@ impl Reader {
     /// `head`, `head <- body`, or as in Prolog `head :- body`.
     pub fn horn_rule(&mut self, cursor: &mut Cursor<'_>) -> Parsed<HornRule> {
         let head = self.atom(cursor, "the head of a Horn rule")?;
-        let has_body = &*cursor.ahead(1).text == "-" && (cursor.eat("<") || cursor.eat(":"));
-        if !has_body {
+        if !cursor.eat_neck() {
             return Ok(HornRule { head, body: self.restrict(Formula::Constant(true)) });
         }
-        cursor.advance();
         Ok(HornRule { head, body: self.query(cursor)? })
     }
 
