@@ -245,3 +245,23 @@ fn meanings_that_are_computed_side_by_side_fit_together() {
         assert!(comparison.table.lasso.is_some());
     }
 }
+
+#[test]
+fn one_state_cannot_fill_the_memory() {
+    let goals = (0..10_000).map(|number| format!("a({number})")).collect::<Vec<_>>().join(", ");
+    let plans = ["plan(_, _, _, _, _)"; 2_000].join(" and ");
+    for (text, cause) in [
+        (format!("language 3apl. action a(X). plan {goals}."), "250 MB"),
+        (format!("language goal-directed. goals p. action a(X). plan {goals}."), "250 MB"),
+        (format!("language asl. {}. !g. +!g <- -a(X).", goals.replace(',', ".")), "250 MB"),
+        (
+            format!("language meta-apl. goals q. action a => +q. rule q ~> a. rule | {plans} ~> a."),
+            "2000 ways",
+        ),
+    ] {
+        let mut options = Options::default();
+        options.limits.states = Some(50);
+        let stop = Agent::parse(&text).unwrap().explore(&options).unwrap().limit.unwrap();
+        assert!(format!("{stop:?}").contains(cause), "{stop:?}");
+    }
+}

@@ -8,6 +8,7 @@ use super::configuration::{AgentSpeak, Control};
 use super::program::{Form, Forms, Variant};
 use super::rules::{Act, Move, Moves};
 use super::spell::Spell;
+use crate::outlay::Outlay;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MetaAction {
@@ -37,7 +38,7 @@ impl AgentSpeak {
         wanted: Option<MetaAction>,
         out: &mut Vec<Step<Ids, P>>,
     ) -> Result<(), Inconclusive> {
-        let items = self.items(state).to_vec();
+        let (items, mut outlay) = (self.items(state).to_vec(), Outlay::default());
         for (position, &item) in items.iter().enumerate() {
             let is_twin = position > 0 && items[position - 1] == item;
             if is_twin
@@ -47,6 +48,7 @@ impl AgentSpeak {
             }
             for each in self.beliefs(self.facts(state).to_vec(), false).moves(item)? {
                 if !matches!(wanted, Some(MetaAction::Apply(Some(plan))) if each.act != Act::Apply(plan)) {
+                    outlay.check(self)?;
                     let target = self.after(state, item, &each)?;
                     out.push(self.step(state, &each, target)?);
                 }

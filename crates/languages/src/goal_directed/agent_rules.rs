@@ -12,6 +12,7 @@ use super::plan_rules::PlanStep;
 use super::shape::Plans;
 use super::vocabulary::{MetaAction, Novelty, Rules};
 use super::{GoalDirected, State};
+use crate::outlay::Outlay;
 
 type Steps<P> = Vec<Step<State, P>>;
 type Derived = Result<(), Inconclusive>;
@@ -28,23 +29,31 @@ impl GoalDirected {
         state: State,
         out: &mut Steps<P>,
     ) -> Derived {
-        let plans = self.plans(state).to_vec();
         match action {
-            MetaAction::Execute => plans.into_iter().try_for_each(|pair| self.execute(state, pair, out)),
+            MetaAction::Execute => self.each_plan(state, |this, pair| this.execute(state, pair, out)),
             MetaAction::ExecuteCurrent => self.execute_current(state, out),
-            MetaAction::Collect => plans.into_iter().try_for_each(|pair| self.collect(state, pair, out)),
+            MetaAction::Collect => self.each_plan(state, |this, pair| this.collect(state, pair, out)),
             MetaAction::Apply(rules) => {
                 (0..self.rules.len()).try_for_each(|rule| match self.rules[rule].kind {
                     kind if !rules.include(rule, kind) => Ok(()),
                     Kind::GoalRevision => self.goal_revision(state, rule, out),
                     Kind::PlanSelection => self.plan_selection(state, rule, rules.novelty(), out),
-                    Kind::PlanRevision => plans.iter().try_for_each(|&pair| {
-                        let steps = self.plan_revision(state, pair, rule)?;
-                        self.plan_base(state, pair, steps, out)
+                    Kind::PlanRevision => self.each_plan(state, |this, pair| {
+                        let steps = this.plan_revision(state, pair, rule)?;
+                        this.plan_base(state, pair, steps, out)
                     }),
                 })
             }
         }
+    }
+
+    fn each_plan(&mut self, state: State, mut derive: impl FnMut(&mut Self, Expr) -> Derived) -> Derived {
+        let mut outlay = Outlay::default();
+        for pair in self.plans(state).to_vec() {
+            outlay.check(self)?;
+            derive(self, pair)?;
+        }
+        Ok(())
     }
 
     fn execute<P: Proof>(&mut self, state: State, pair: Expr, out: &mut Steps<P>) -> Derived {
@@ -85,8 +94,9 @@ impl GoalDirected {
     ///                  ⟨σ, γ, Π⟩ → ⟨σ, γ′, Π⟩
     /// ```
     fn goal_revision<P: Proof>(&mut self, state: State, rule: usize, out: &mut Steps<P>) -> Derived {
-        let event = Event::Apply(rule);
+        let (event, mut outlay) = (Event::Apply(rule), Outlay::default());
         for tau in self.answers(state, self.rules[rule].premise)?.to_vec() {
+            outlay.check(self)?;
             let (head, body) = self.instance(rule, &tau)?;
             let (named, adopted) =
                 (self.knowledge.expressions.args(head), self.knowledge.expressions.args(body));
@@ -123,8 +133,9 @@ impl GoalDirected {
         novelty: Option<Novelty>,
         out: &mut Steps<P>,
     ) -> Derived {
-        let event = Event::Apply(rule);
+        let (event, mut outlay) = (Event::Apply(rule), Outlay::default());
         for tau in self.answers(state, self.rules[rule].premise)?.to_vec() {
+            outlay.check(self)?;
             let (goal, plan) = self.instance(rule, &tau)?;
             let adopted = self.pair(plan, goal)?;
             if novelty

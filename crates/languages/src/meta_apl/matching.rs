@@ -10,6 +10,8 @@ use super::terms::{Bindings, Kind, Term};
 
 /// Substitutions that one context may have in one configuration.
 const MAX_MATCHES: usize = 100_000;
+/// Values in all of those together.
+const MAX_BINDINGS: usize = 20_000_000;
 
 /// g, b → π
 pub(super) struct Rule {
@@ -88,6 +90,7 @@ impl MetaApl {
         variables: usize,
         within: Configuration,
     ) -> Result<Vec<Bindings>, Undecided> {
+        let most = MAX_MATCHES.min(MAX_BINDINGS / variables.max(1));
         let mut substitutions = vec![Bindings::from_elem(None, variables)];
         for &check in checks {
             for theta in std::mem::take(&mut substitutions) {
@@ -105,8 +108,8 @@ impl MetaApl {
                         substitutions.extend(differ.then_some(theta));
                     }
                 }
-                if substitutions.len() > MAX_MATCHES {
-                    return Err(Undecided::new(format!("a context matches in more than {MAX_MATCHES} ways")));
+                if substitutions.len() > most {
+                    return Err(Undecided::new(format!("a context matches in more than {most} ways")));
                 }
             }
         }

@@ -12,6 +12,7 @@ use super::goal_rules::{Derived, GoalStep, Source, Steps, Wanted};
 use super::labels::{Event, Turn};
 use super::matching::Match;
 use super::{Class, Speech, State, ThreeApl};
+use crate::outlay::Outlay;
 
 /// The steps of one agent, each with the goal that it replaces.
 pub(super) struct AgentSteps<P> {
@@ -28,10 +29,12 @@ impl ThreeApl {
         wanted: Wanted,
         out: &mut Vec<Step<State, P>>,
     ) -> Derived {
+        let mut outlay = Outlay::default();
         for agent in 0..self.minds.len() {
             let is_chosen = only.is_none_or(|only| only == agent);
             let AgentSteps { steps, replaced } = self.prioritised::<P>(state, agent, wanted)?;
             for (step, goal) in steps.into_iter().zip(replaced) {
+                outlay.check(self)?;
                 match step.event {
                     Event::Attempt(..) => {
                         self.handshake(state, only.filter(|_| !is_chosen), (agent, goal), step, out)?
