@@ -38,6 +38,21 @@ fn latex_documents() {
 }
 
 #[test]
+fn latex_has_a_glyph_for_the_notation_of_every_language() {
+    for (path, text) in triapl::workbench::examples().filter(|(path, _)| path.ends_with(".agent")) {
+        let mut agent = Agent::parse(text).unwrap();
+        let mut stepper = agent.stepper(&Options::default()).unwrap();
+        for _ in 0..6 {
+            let derivations = stepper.next_derivations(9).unwrap();
+            assert!(!derivations_latex(&derivations).contains("U+"), "{path}");
+            if !derivations.is_empty() {
+                stepper.take(derivations.len() - 1).unwrap();
+            }
+        }
+    }
+}
+
+#[test]
 #[ignore = "needs pdflatex"]
 fn pdflatex_compiles_them() {
     let folder = tempfile::tempdir().unwrap();

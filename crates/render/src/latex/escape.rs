@@ -21,6 +21,8 @@ const SYMBOLS: &[(char, &str)] = &[
     ('¬', r"\neg"),
     ('∧', r"\wedge"),
     ('∨', r"\vee"),
+    ('‡', r"\ddagger"),
+    ('│', "|"),
     ('‖', r"\|"),
     ('≠', r"\neq"),
     ('≤', r"\leq"),
