@@ -117,7 +117,7 @@ scenario("a run of several agents has a sequence diagram", async (user) => {
 for (const [file, seen] of [
   ["agentspeak/twins.agent", /count\(2\)/],
   ["agentspeak/shop.asl", /bought\(tea\)/],
-  ["congolog/fire-alarm.agent", /burning\(hall\)/],
+  ["congolog/fire-alarm.agent", /extinguish\(hall\)/],
   ["agent0/boarding.agent", /ticket\(smith\)/],
   ["goal-directed/commuter.agent", /flat_tyre/],
   ["meta-apl/strategies.agent", /taking_turns/],
