@@ -1,33 +1,38 @@
 //! Values to small consecutive numbers, so that equal values are compared by number afterwards.
 
-use std::hash::{Hash, Hasher};
-use std::hint::black_box;
+use std::hash::Hash;
 use std::ops::Index;
 
-use crate::neighbourly::{NEIGHBOURS, Neighbourly};
+use prefetch_index::prefetch_index;
+
+use crate::neighbourly::{Axis, NEIGHBOURS};
 
 /// Probing steps over a whole neighbourhood. It is odd, so that it comes to every slot.
 const STRIDE: usize = NEIGHBOURS as usize + 1;
 
 /// So many slots stay in a processor's cache.
-const CACHED: usize = 1 << 21;
+const CACHED: usize = 1 << 18;
+
+/// The last so many values are taken to show in which order the next ones will come.
+const RECENT: usize = 512;
 
 /// Numbers values in the order of their first appearance. Values are compared in full.
 ///
 /// Exploration spends most of its time here, waiting for memory. A general hash table costs two cache
-/// misses for each value and reads the values in random order when it grows. This one costs at most one miss, and
-/// grows by reading them in order.
+/// misses for each value and reads the values in random order when it grows. This one lets values that come
+/// together share their misses, and grows by reading them in order.
 #[derive(Clone, Debug)]
 pub struct Interner<T> {
     values: Vec<T>,
     /// Open addressing over a power of two. A slot is 0, or has a value's number plus one in the bits that
     /// an index takes, and some more of its hash in the others.
     slots: Vec<u32>,
+    axis: Axis,
 }
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Interner { values: Vec::new(), slots: Vec::new() }
+        Interner { values: Vec::new(), slots: Vec::new(), axis: Axis::default() }
     }
 }
 
@@ -49,20 +54,29 @@ impl<T: Eq + Hash> Interner<T> {
         if self.slots.is_empty() { None } else { self.probe(value).ok() }
     }
 
-    /// Draws the slots of values that are about to be looked up into the cache.
+    /// Starts to draw the first slots that a value will try into the cache, and does not wait for them.
     #[inline]
-    pub fn prefetch<'a>(&self, values: impl Iterator<Item = &'a T>)
-    where
-        T: 'a,
-    {
-        touch(&self.slots, values.map(|value| locate(value, self.slots.len() - 1).0), 4);
+    pub fn prefetch(&self, value: &T) {
+        if self.slots.len() > CACHED {
+            let first = self.locate(value).0;
+            (0..3).for_each(|probe| {
+                prefetch_index(&self.slots, (first + probe * STRIDE) & (self.slots.len() - 1))
+            });
+        }
+    }
+
+    /// The first slot to try, and the tag.
+    #[inline]
+    fn locate(&self, value: &T) -> (usize, u32) {
+        let (hash, mask) = (self.axis.hash(value), self.slots.len() - 1);
+        ((hash >> 32) as usize & mask, hash as u32 & !(mask as u32))
     }
 
     /// The value's number, or else the free slot for it and its tag.
     #[inline]
     fn probe(&self, value: &T) -> Result<u32, (usize, u32)> {
         let mask = self.slots.len() - 1;
-        let (mut index, tag) = locate(value, mask);
+        let (mut index, tag) = self.locate(value);
         loop {
             let slot = self.slots[index];
             if slot == 0 {
@@ -83,11 +97,17 @@ impl<T: Eq + Hash> Interner<T> {
         // In place, so that the pages which are already mapped are used again.
         self.slots.clear();
         self.slots.resize(mask + 1, 0);
+        if self.slots.len() > CACHED / 8 {
+            self.axis = Axis::fitting(&self.values[self.values.len() - RECENT..]);
+        }
         let (mut places, mut successor) = ([(0, 0); 64], 0);
         for values in self.values.chunks(places.len()) {
             let places = &mut places[..values.len()];
-            places.iter_mut().zip(values).for_each(|(place, value)| *place = locate(value, mask));
-            touch(&self.slots, places.iter().map(|&(index, _)| index), 2);
+            for (place, value) in places.iter_mut().zip(values) {
+                *place = self.locate(value);
+                prefetch_index(&self.slots, place.0);
+                prefetch_index(&self.slots, (place.0 + STRIDE) & mask);
+            }
             for &mut (mut index, tag) in places {
                 while self.slots[index] != 0 {
                     index = (index + STRIDE) & mask;
@@ -99,23 +119,9 @@ impl<T: Eq + Hash> Interner<T> {
     }
 }
 
-/// Reads the first `probes` slots from each index on. A lookup branches on what it reads, so its cache misses
-/// come one after another. These reads depend on nothing, and overlap.
-#[inline]
-fn touch(slots: &[u32], indices: impl Iterator<Item = usize>, probes: usize) {
-    if slots.len() > CACHED {
-        let read = |index: usize, probe: usize| slots[(index + probe * STRIDE) & (slots.len() - 1)];
-        black_box(indices.fold(0, |all, index| (0..probes).fold(all, |all, probe| all ^ read(index, probe))));
-    }
-}
-
-/// The first slot to try, and the tag.
-#[inline]
-fn locate<T: Hash>(value: &T, mask: usize) -> (usize, u32) {
-    let mut hasher = Neighbourly::default();
-    value.hash(&mut hasher);
-    let hash = hasher.finish();
-    ((hash >> 32) as usize & mask, hash as u32 & !(mask as u32))
+/// Each item once, in the order of their first appearance.
+pub fn distinct<T: Eq + Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    items.into_iter().collect::<Interner<T>>().into_values()
 }
 
 impl<T> Interner<T> {
@@ -174,11 +180,19 @@ mod tests {
     }
 
     #[test]
+    fn values_are_still_found_when_the_order_of_new_ones_changes() {
+        let by_row = (0..30_000u32).map(|id| (id, 0u32));
+        let values: Vec<_> = by_row.chain((1..90_000).map(|id| (0, id))).collect();
+        let interner: Interner<_> = values.iter().collect();
+        assert!((0..).zip(&values).all(|(number, value)| interner.find(&value) == Some(number)));
+    }
+
+    #[test]
     fn values_with_one_hash_stay_apart() {
         #[derive(PartialEq, Eq)]
         struct Colliding(u32);
         impl Hash for Colliding {
-            fn hash<H: Hasher>(&self, _: &mut H) {}
+            fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
         }
         let mut interner = Interner::default();
         for value in (0..300).chain(0..300) {

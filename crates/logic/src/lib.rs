@@ -12,5 +12,5 @@ mod parse;
 
 pub use beliefs::{BeliefBase, Beliefs, Condition, Logic, Sentence, TooHard, Update};
 pub use formula::Formula;
-pub use intern::Interner;
+pub use intern::{Interner, distinct};
 pub use parse::{formula, operand};
