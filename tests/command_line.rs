@@ -63,6 +63,16 @@ fn every_report_is_the_same_each_time_and_is_valid_ron() {
 }
 
 #[test]
+fn a_file_of_choices_is_read_as_people_save_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("choices.txt");
+    std::fs::write(&file, Vec::from_iter("\u{feff}1,1\r\n".encode_utf16().flat_map(u16::to_le_bytes)))
+        .unwrap();
+    let step = |choices: &str| json(&["step", "specs/commute.agent", "--choices", choices], "");
+    assert_eq!(step(&format!("@{}", file.display())), step("1,1"));
+}
+
+#[test]
 fn a_printed_witness_replays() {
     let shared = ["specs/commute.agent", "--plan", "walk", "--interpreter", "standard"];
     let lasso = &json(&[&["outcomes", "--witnesses"][..], &shared].concat(), "")["lasso"];

@@ -112,6 +112,16 @@ impl Budget {
         self
     }
 
+    /// For work that takes up to `factor` items for each state.
+    pub fn scaled(&self, factor: usize) -> Budget {
+        self.clone().with_states(self.states().saturating_mul(factor))
+    }
+
+    /// Why a [`scaled`](Self::scaled) budget ran out, in terms of the limit that the user can raise.
+    pub fn unscaled(&self, stop: Stop) -> Stop {
+        if matches!(stop, Stop::States(_)) { Stop::States(self.states()) } else { stop }
+    }
+
     pub fn with_depth(mut self, depth: Option<usize>) -> Budget {
         self.limits.depth = depth;
         self

@@ -10,6 +10,7 @@ mod frontend;
 pub mod goal;
 pub mod goal_directed;
 pub mod meta_apl;
+mod naming;
 mod outlay;
 mod schema;
 pub mod specimen;

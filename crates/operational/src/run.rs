@@ -62,6 +62,12 @@ impl Run {
         }
     }
 
+    /// The steps before the loop, and those of the loop.
+    #[doc(hidden)]
+    pub fn stem_and_loop(&self) -> (&[Arc<str>], &[Arc<str>]) {
+        self.steps.split_at(self.loop_from.unwrap_or(self.steps.len()))
+    }
+
     /// Its moves, numbered from 0, unless they are more than `most`.
     #[doc(hidden)]
     pub fn moves(&self, most: usize) -> Option<Vec<usize>> {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::diagnostic::CASE_MATTERS;
 use crate::{Diagnostic, Diagnostics, Kind, Span, Token};
 
 /// How deeply constructs may nest. Everything that recurses over syntax relies on this bound.
@@ -136,6 +137,14 @@ impl<'a> Cursor<'a> {
         Ok(Name { text: token.text.clone(), span: token.span })
     }
 
+    /// The value of whichever of the words comes next.
+    pub fn one_of<T: Copy>(&mut self, choices: &[(&str, T)]) -> Parsed<T> {
+        choices.iter().find(|(word, _)| self.eat(word)).map(|&(_, value)| value).ok_or_else(|| {
+            let words: Vec<&str> = choices.iter().map(|&(word, _)| word).collect();
+            self.expected(&format!("one of `{}`", words.join("`, `")), &words)
+        })
+    }
+
     /// One or more items with a separator between them.
     pub fn separated<T>(&mut self, by: &str, mut item: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
@@ -187,7 +196,7 @@ impl<'a> Cursor<'a> {
             let word = INNER_WORDS
                 .iter()
                 .find(|word| token.text.eq_ignore_ascii_case(word) && *token.text != ***word)?;
-            Some(format!("`{}` is written `{word}`. Upper and lower case differ", token.text))
+            Some(format!("`{}` is written `{word}`. {CASE_MATTERS}", token.text))
         };
         let misspelt = self.diagnostics.suggest(&token.text, keywords.iter().copied());
         let misspelt = misspelt.or_else(|| miscased(token)).or_else(|| miscased(self.previous()));

@@ -12,6 +12,8 @@ use crate::{Lexicon, Source, Span, Token};
 /// Past this many, a file is hardly an agent, and further messages are only counted.
 const SHOWN: usize = 200;
 
+pub(crate) const CASE_MATTERS: &str = "Upper and lower case differ";
+
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     is_error: bool,
@@ -129,7 +131,7 @@ impl Diagnostics {
             .filter(|&other| other != word)
             .map(|other| (strsim::osa_distance(&folded, &other.to_lowercase()), other));
         let (distance, closest) = distances.min()?;
-        let cause = if distance == 0 { " Upper and lower case differ" } else { "" };
+        let cause = if distance == 0 { format!(" {CASE_MATTERS}") } else { String::new() };
         (distance <= (length + 1) / 3).then(|| format!("did you mean `{closest}`?{cause}"))
     }
 

@@ -4,31 +4,26 @@ use std::sync::Arc;
 
 use unicode_ident::is_xid_start;
 
-use crate::token::{continues_word, prefix};
+use crate::token::{continues_word, prefix, symbol};
+use crate::typography::LEFT_ARROWS;
 use crate::{Kind, QUOTES, canonical};
 
 /// Longer spellings stand before their prefixes.
 const SYMBOLS: &[&str] =
     &["<->", "<-", ":-", "::", "!!", "!", "|&|", "|||", "&", "@", "\\==", "=..", "==", "**", "/", "^", "%"];
 
-const PASTED: &[(&str, &str)] =
-    &[("←", "<-"), ("⟵", "<-"), ("\u{f0df}", "<-"), ("<–", "<-"), ("<−", "<-"), (":–", ":-"), (":−", ":-")];
-
 /// `None` leaves the start of `text` to the usual tokens.
 pub(crate) fn token(text: &str) -> Option<(Kind, usize, Arc<str>)> {
     if text.starts_with(QUOTES) {
         return Some(string(text));
     }
-    let is_double_arrow = ["<–>", "<−>"].iter().any(|arrow| text.starts_with(arrow));
-    if let Some((written, meant)) =
-        PASTED.iter().find(|(written, _)| text.starts_with(written) && !is_double_arrow)
+    let arrow = text.strip_prefix(LEFT_ARROWS).map(|rest| (text.len() - rest.len(), "<-"));
+    if let Some((length, meant)) = arrow.or_else(|| symbol(text, SYMBOLS).filter(|_| !text.starts_with("!=")))
     {
-        return Some((Kind::Symbol, written.len(), (*meant).into()));
+        return Some((Kind::Symbol, length, meant.into()));
     }
-    let symbol = || SYMBOLS.iter().find(|symbol| text.starts_with(**symbol) && !text.starts_with("!="));
     let (kind, length) = (number(text).map(|length| (Kind::Number, length)))
-        .or_else(|| name(text).map(|length| (Kind::Word, length)))
-        .or_else(|| symbol().map(|symbol| (Kind::Symbol, symbol.len())))?;
+        .or_else(|| name(text).map(|length| (Kind::Word, length)))?;
     Some((kind, length, canonical(&text[..length]).replace(char::is_whitespace, "").into()))
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use crate::typography::SOFT_HYPHEN;
+use crate::typography::{DASHES, LEFT_ARROWS, SOFT_HYPHEN};
 use crate::{Diagnostic, Span, canonical};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,11 +55,9 @@ const ALIASES: &[(&[&str], &str)] = &[
     (&["↦"], "leads_to"),
     (&["∀"], "forall"),
     (&["∃"], "exists"),
-    (&["↔", "⟷", "⇔", "⟺", "<–>", "<−>"], "<->"),
+    (&["↔", "⟷", "⇔", "⟺"], "<->"),
     // The private characters are the Wingdings that Word puts for a typed arrow.
-    (&["→", "⟶", "➔", "\u{f0e0}", "–>", "−>", "—>"], "->"),
-    // Typed, it is two tokens, as in `X<-1`.
-    (&["←", "⟵", "\u{f0df}"], "←"),
+    (&["→", "⟶", "➔", "\u{f0e0}"], "->"),
     (&["⇝", "↝", "⟿", "∼>"], "~>"),
     (&["⇒", "⟹", "\u{f0e8}"], "=>"),
     (&["≠"], "!="),
@@ -68,7 +66,6 @@ const ALIASES: &[(&[&str], &str)] = &[
     (&["∈"], "in"),
     (&["∪"], "+"),
     (&["≥"], ">="),
-    (&["−", "–", "—", "‐", "‑"], "-"),
     (&["∣"], "|"),
     (&["‖", "∥"], "||"),
     (&["≫", "⟩⟩"], ">>"),
@@ -149,14 +146,31 @@ fn token(text: &str) -> (Kind, usize, Arc<str>) {
     if digits > 0 {
         return (Kind::Number, digits, text[..digits].into());
     }
-    let aliases = ALIASES.iter().flat_map(|&(written, meant)| written.iter().map(move |&w| (w, meant)));
-    let mut spellings = aliases.chain(SYMBOLS.iter().map(|&symbol| (symbol, symbol)));
-    if let Some((written, meant)) = spellings.find(|(written, _)| text.starts_with(written)) {
-        return (Kind::Symbol, written.len(), meant.into());
+    if let Some((length, meant)) = symbol(text, SYMBOLS).or_else(|| alias(text)) {
+        return (Kind::Symbol, length, meant.into());
     }
     let first = text.chars().next();
     let length = prefix(text, |c| Some(c) == first);
     (Kind::Invalid, length, text[..length].into())
+}
+
+/// The first of `symbols` that `text` starts with, and its length there. Any dash stands for `-`.
+pub(crate) fn symbol(text: &str, symbols: &[&'static str]) -> Option<(usize, &'static str)> {
+    let eat = |rest: &'_ str, wanted: char| {
+        let found = rest.chars().next().filter(|c| *c == wanted || (wanted == '-' && DASHES.contains(c)));
+        found.map(char::len_utf8)
+    };
+    let length =
+        |symbol: &str| symbol.chars().try_fold(0, |length, c| Some(length + eat(&text[length..], c)?));
+    symbols.iter().find_map(|&symbol| Some((length(symbol)?, symbol)))
+}
+
+fn alias(text: &str) -> Option<(usize, &'static str)> {
+    // Typed, it is two tokens, as in `X<-1`.
+    let arrow = text.strip_prefix(LEFT_ARROWS).map(|rest| (text.len() - rest.len(), "←"));
+    let mut aliases = ALIASES.iter().flat_map(|&(written, meant)| written.iter().map(move |&w| (w, meant)));
+    arrow
+        .or_else(|| aliases.find(|(written, _)| text.starts_with(written)).map(|(w, meant)| (w.len(), meant)))
 }
 
 pub(crate) fn continues_word(character: char) -> bool {
@@ -233,6 +247,14 @@ mod tests {
     #[test]
     fn the_papers_symbols_are_their_ascii_spelling() {
         assert_eq!(read("a∣¬p∧(q∨r→s)⇝b"), ("a | not p and (q or r -> s) ~> b".to_string(), 0));
+    }
+
+    #[test]
+    fn every_dash_can_be_part_of_an_arrow() {
+        for dash in DASHES {
+            assert_eq!(read(&"a<->b->c - d".replace('-', &dash.to_string())).0, "a <-> b -> c - d");
+            assert_eq!(crate::jason::token(&format!("<{dash} a")).map(|token| token.2), Some("<-".into()));
+        }
     }
 
     #[test]

@@ -6,6 +6,11 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::decompose_compatible;
 
 pub const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+pub(crate) const DASHES: [char; 5] = ['−', '–', '—', '‐', '‑'];
+
+/// The last is the Wingding that Word puts for a typed arrow.
+pub(crate) const LEFT_ARROWS: [char; 3] = ['←', '⟵', '\u{f0df}'];
+
 pub(crate) const SOFT_HYPHEN: char = '\u{ad}';
 
 /// One spelling for all that look alike: composed accents, ordinary spaces, no ligatures and no soft hyphens.
@@ -28,8 +33,8 @@ pub fn canonical(name: &str) -> Cow<'_, str> {
 /// The same with straight quotes and ASCII dashes, for text that is not read through tokens.
 pub fn plain(text: &str) -> String {
     let straight = |character| match character {
-        '−' | '–' | '—' | '‐' | '‑' => '-',
         '\u{200b}' | '\u{feff}' => ' ',
+        _ if DASHES.contains(&character) => '-',
         _ if QUOTES.contains(&character) => '"',
         _ => character,
     };

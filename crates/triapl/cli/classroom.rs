@@ -6,7 +6,7 @@ use std::time::Duration;
 use triapl::exercise::{Exercise, Marks};
 use triapl::{Error, Verdict};
 
-use crate::arguments::{Common, Flags, Format};
+use crate::arguments::{Common, Flags};
 use crate::failure::Failure;
 use crate::progress::Watch;
 use crate::{files, note, output, setup};
@@ -14,25 +14,15 @@ use crate::{files, note, output, setup};
 /// So that one answer cannot hold up a whole class.
 const TIME_PER_ANSWER: Duration = Duration::from_secs(60);
 
-pub fn report(
-    Common { file, interpreter, flags }: &Common,
-    output: Option<&Path>,
-) -> Result<Verdict, Failure> {
-    if flags.format != Format::Text {
-        return Err(Failure::Usage("a report is HTML; the other commands take --format".into()));
-    }
-    output
-        .iter()
-        .try_for_each(|path| output::check_not_input(path, [file].into_iter().chain(&flags.include)))?;
-    let (loader, mut options) =
-        (setup::loader_with_warnings(file, flags)?, setup::options(flags, setup::ROWS));
-    options.interpreter = interpreter.clone();
+pub fn report(common: &Common, path: Option<&Path>) -> Result<Verdict, Failure> {
+    let loader = setup::loader_for_document(common, path, "a report is HTML")?;
+    let mut options = setup::options(&common.flags, setup::ROWS);
+    options.interpreter = common.interpreter.clone();
     let (page, verdict) = {
         let _watch = Watch::start(&mut options.limits);
         loader.html_report(&options)?
     };
-    output.map_or_else(|| output::print_text(&page), |path| output::write_file(path, &page))?;
-    Ok(verdict)
+    output::deliver(path, &page).map(|()| verdict)
 }
 
 pub fn mark(exercise: &Path, answers: &[PathBuf], flags: &Flags) -> Result<Verdict, Failure> {

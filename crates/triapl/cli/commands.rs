@@ -8,7 +8,7 @@ use triapl::report::{hasse_svg, tree_svg};
 use triapl::{Agent, Fairness, Options, Report, Semantics, Verdict};
 use triapl_render::quoted;
 
-use crate::arguments::{self, Command, Common, Drawing, Format, Seen};
+use crate::arguments::{self, Command, Common, Drawing, Seen};
 use crate::failure::Failure;
 use crate::graphs::{Target, svg_path};
 use crate::setup::{self, ROWS};
@@ -96,7 +96,7 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
 }
 
 fn explore(common: &Common, drawing: &Drawing, seen: &Seen, witnesses: bool) -> Result<Verdict, Failure> {
-    let target = Target::new(drawing, [&common.file].into_iter().chain(&common.flags.include))?;
+    let target = Target::new(drawing, common.inputs())?;
     let observation = setup::observation(seen)?;
     if observation != Observation::default() && target.as_ref().is_none_or(|target| target.picture.is_some())
     {
@@ -162,19 +162,9 @@ fn prove(common: &Common) -> Result<Verdict, Failure> {
     })
 }
 
-fn translate(
-    Common { file, interpreter, flags }: &Common,
-    to: &str,
-    path: Option<&Path>,
-) -> Result<Verdict, Failure> {
-    if flags.format != Format::Text {
-        return Err(Failure::Usage("a translation is a program; the other commands take --format".into()));
-    }
-    path.iter()
-        .try_for_each(|path| output::check_not_input(path, [file].into_iter().chain(&flags.include)))?;
-    let text = setup::loader_with_warnings(file, flags)?.translate(to, interpreter.as_deref())?;
-    path.map_or_else(|| output::print_text(&text), |path| output::write_file(path, &text))?;
-    Ok(Verdict::Holds)
+fn translate(common: &Common, to: &str, path: Option<&Path>) -> Result<Verdict, Failure> {
+    let loader = setup::loader_for_document(common, path, "a translation is a program")?;
+    output::deliver(path, &loader.translate(to, common.interpreter.as_deref())?).map(|()| Verdict::Holds)
 }
 
 /// A report that can also be drawn.

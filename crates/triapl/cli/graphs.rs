@@ -89,7 +89,7 @@ impl<'a> Target<'a> {
 /// Where a picture goes that has no other form. Fails before any work is done if the file cannot be the output.
 pub fn svg_path<'a>(output: Option<&'a Path>, common: &Common) -> Result<Option<&'a Path>, Failure> {
     let Some(path) = output else { return Ok(None) };
-    output::check_not_input(path, [&common.file].into_iter().chain(&common.flags.include))?;
+    output::check_not_input(path, common.inputs())?;
     if extension(path) == "svg" {
         Ok(Some(path))
     } else {

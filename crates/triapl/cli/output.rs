@@ -37,6 +37,11 @@ pub fn print_text(text: &str) -> Result<(), Failure> {
     to_stdout(|out| out.write_all(text.as_bytes()))
 }
 
+/// To the file, or else to standard output.
+pub fn deliver(path: Option<&Path>, text: &str) -> Result<(), Failure> {
+    path.map_or_else(|| print_text(text), |path| write_file(path, text))
+}
+
 /// A reader that has seen enough, such as `head`, is no failure.
 fn to_stdout(
     write: impl FnOnce(&mut BufWriter<io::StdoutLock<'_>>) -> io::Result<()>,

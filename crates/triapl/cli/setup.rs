@@ -6,7 +6,7 @@ use triapl::equivalence::{Observation, patterns};
 use triapl::{Agent, Loader, Message, Options, Report, Verdict};
 use triapl_render::Page;
 
-use crate::arguments::{Flags, Format, Seen};
+use crate::arguments::{Common, Flags, Format, Seen};
 use crate::failure::Failure;
 use crate::progress::Watch;
 use crate::{confined, note, output};
@@ -38,6 +38,15 @@ pub fn loader_with_warnings(file: &Path, flags: &Flags) -> Result<Loader, Failur
     let loader = loader(file, flags)?;
     warn(loader.clone().load()?.warnings());
     Ok(loader)
+}
+
+/// For a command that writes one document, perhaps to `path`. `kind` says what that is.
+pub fn loader_for_document(common: &Common, path: Option<&Path>, kind: &str) -> Result<Loader, Failure> {
+    if common.flags.format != Format::Text {
+        return Err(Failure::Usage(format!("{kind}; the other commands take --format")));
+    }
+    path.map_or(Ok(()), |path| output::check_not_input(path, common.inputs()))?;
+    loader_with_warnings(&common.file, &common.flags)
 }
 
 pub fn warn(warnings: &[Message]) {

@@ -3,7 +3,7 @@
 use triapl_check::excerpt::Focus;
 use triapl_render::html::{self, Handout};
 
-use crate::workbench::views;
+use crate::sections::{excerpt, fixed_point, outline};
 use crate::{Error, Loader, Options, Verdict};
 
 /// States that are drawn of the tree and of the graph.
@@ -31,16 +31,15 @@ impl Loader {
         if !properties.is_empty() {
             sections.push(("Properties".into(), html::verification(&agent.verify(&properties, &options)?)));
         }
-        sections.extend(
-            views::outline(&self, &options).map(|outline| ("Proof outline".into(), html::text(&outline))),
-        );
+        sections
+            .extend(outline(&self, &options).map(|outline| ("Proof outline".into(), html::text(&outline))));
         for (title, is_tree) in [("The computation tree", true), ("The state graph", false)] {
             let focus = Focus { is_tree, size: DRAWN, run: &[], unfolded: &[] };
-            sections.push((format!("{title} {level}"), views::excerpt(&mut agent, &focus, &options)?));
+            sections.push((format!("{title} {level}"), excerpt(&mut agent, &focus, &options)?));
         }
         sections.push((
             format!("The fixed point of `{}`", comparison.interpreter),
-            views::fixed_point(&mut agent, None, &options)?.markup,
+            fixed_point(&mut agent, None, &options)?.markup,
         ));
 
         let input = &self.0;

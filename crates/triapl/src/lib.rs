@@ -37,6 +37,7 @@ mod loader;
 #[doc(hidden)]
 pub mod memory;
 pub mod report;
+mod sections;
 mod tools;
 #[doc(hidden)]
 pub mod workbench;

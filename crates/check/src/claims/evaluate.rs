@@ -305,12 +305,9 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         }
         D::start_at(&mut self.model.language, self.own);
         // Each state may be paired with several of the automaton.
-        let mut budget =
-            self.budget.clone().with_states(self.budget.states().saturating_mul(PAIRS_PER_STATE));
+        let mut budget = self.budget.scaled(PAIRS_PER_STATE);
         let found = violation(&mut self.model, interpreter.as_deref(), formula, fairness, &mut budget)
-            .map_err(|stop| {
-                if matches!(stop, Stop::States(_)) { Stop::States(self.budget.states()) } else { stop }
-            })?;
+            .map_err(|stop| self.budget.unscaled(stop))?;
         details.extend(found.iter().filter(|_| self.explanation.is_some()).map(Violation::in_words));
         Ok(*self.properties.entry(key).or_insert(found.is_none()))
     }

@@ -71,12 +71,8 @@ fn by_engine<L: Language>(
             Some(stop) => return Err(stop),
         }
     }
-    let exact = Computed::exact(
-        model,
-        interpreter,
-        budget.clone().with_states(budget.states().saturating_mul(ITEMS_PER_STATE)),
-    );
-    exact.map_err(|stop| if matches!(stop, Stop::States(_)) { Stop::States(budget.states()) } else { stop })
+    let exact = Computed::exact(model, interpreter, budget.scaled(ITEMS_PER_STATE));
+    exact.map_err(|stop| budget.unscaled(stop))
 }
 
 impl<S: Copy + Ord + Hash> TryFrom<Computed<S>> for Found<S> {
@@ -218,7 +214,7 @@ impl<D: Dialect> Evaluator<'_, D> {
         let by = run
             .filter(|run| !run.steps.is_empty() && run.steps.len() <= RUN_STEPS && run.length.is_none())
             .map(|run| {
-                let (stem, cycle) = run.steps.split_at(run.loop_from.unwrap_or(run.steps.len()));
+                let (stem, cycle) = run.stem_and_loop();
                 let parts = [
                     stem.join(", "),
                     if cycle.is_empty() { String::new() } else { format!("for ever {}", cycle.join(", ")) },

@@ -1,7 +1,7 @@
 //! Claims: a statement about agents, checked on many of them.
 //!
-//! A [`Claim`] is read from RON, and its statement parsed (`parse`) to a tree (`statement`). `sweep` evaluates
-//! that on each model (`evaluate`), with the domains of its quantifiers from `domains` and its meanings from
+//! A [`Claim`] is read from RON, and its statement parsed (`parse`) to a tree (`statement`). `sweep` puts
+//! that to each model (`trial`, `evaluate`), with the domains of its quantifiers from `domains` and its meanings from
 //! `meanings`. All of these work on any language; what statements can say of one language only is in `dialects`.
 
 mod claim;
@@ -19,6 +19,7 @@ mod runs;
 mod shard;
 mod statement;
 mod sweep;
+mod trial;
 
 pub use claim::{Claim, Models, Reading};
 pub use exercise::{Exercise, Grade, Marked, Marks};

@@ -71,7 +71,7 @@ impl<D: Dialect> Parser<'_, D> {
                 ("<=", Order::Subset),
                 ("below", Order::EgliMilner),
             ];
-            Ok(Fact::Meanings(left, one_of(cursor, &orders)?, self.meaning(cursor)?))
+            Ok(Fact::Meanings(left, cursor.one_of(&orders)?, self.meaning(cursor)?))
         } else {
             Err(cursor.expected(
                 "a statement such as `O_o = M(standard)`",
@@ -91,7 +91,7 @@ impl<D: Dialect> Parser<'_, D> {
         self.example.formula(&tokens, cursor.diagnostics)?;
         let level = if cursor.eat(",") { self.level(cursor)? } else { None };
         let fairness =
-            cursor.eat(",").then(|| one_of(cursor, &[("weak", Fairness::Weak), ("none", Fairness::None)]));
+            cursor.eat(",").then(|| cursor.one_of(&[("weak", Fairness::Weak), ("none", Fairness::None)]));
         Ok(Fact::Temporal { formula, level, fairness: fairness.transpose()? })
     }
 
@@ -226,11 +226,4 @@ pub(super) fn bound(cursor: &mut Cursor<'_>, most: usize) -> Parsed<usize> {
     let number = number.ok_or_else(|| cursor.expected(&format!("a number up to {most}"), &[]))?;
     cursor.advance();
     Ok(number)
-}
-
-pub(super) fn one_of<T: Copy>(cursor: &mut Cursor<'_>, choices: &[(&str, T)]) -> Parsed<T> {
-    choices.iter().find(|(word, _)| cursor.eat(word)).map(|&(_, value)| value).ok_or_else(|| {
-        let words: Vec<&str> = choices.iter().map(|&(word, _)| word).collect();
-        cursor.expected(&format!("one of `{}`", words.join("`, `")), &words)
-    })
 }

@@ -11,7 +11,7 @@ use super::dialect::Dialect;
 use super::meanings::{Genuine, Meanings};
 use super::parse::Parser;
 use super::statement::{Names, Statement};
-use super::{Claim, Finding, Models, Shard, Share, sweep};
+use super::{Claim, Finding, Models, Shard, Share, sweep, trial};
 use crate::ron_file;
 
 pub(super) struct Question<D: Dialect> {
@@ -97,7 +97,7 @@ impl Draft<'_> {
         let mut failure = Vec::new();
         for mut example in examples {
             let mut diagnostics = Diagnostics::new(example.lexicon);
-            sweep::declare(self.interpreters, &mut example, &mut diagnostics);
+            trial::declare(self.interpreters, &mut example, &mut diagnostics);
             let tokens = match ron_file::find(self.file, &format!("\"{}\"", self.statement)) {
                 Some(place) => diagnostics.read_part(self.file.clone(), place.start + 1..place.end - 1),
                 None => diagnostics.read(Source::new("the statement", self.statement)),

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use triapl_kernel::graph::Lists;
 use triapl_kernel::{Budget, Label, Language, Stop};
 use triapl_logic::Interner;
 use triapl_operational::{Configuration, Scratch};
@@ -66,7 +67,7 @@ impl<L: Language> Automaton for Observer<'_, L> {
             let empty = || Places { numbers: Vec::new(), shown: Some(shown), is_whole: true };
             letters.entry(letter).or_insert_with(empty).numbers.push(number);
         };
-        let mut silent: Vec<Vec<u32>> = Vec::new();
+        let mut silent = Lists::default();
         while let Some(&number) = closure.values().get(silent.len()) {
             budget.tick(self.configurations.len(), || self.side.system.memory())?;
             let (beliefs, mut targets) = (self.beliefs_at(number), Vec::new());
@@ -85,14 +86,15 @@ impl<L: Language> Automaton for Observer<'_, L> {
                     }
                 }
             }
-            silent.push(targets);
+            silent.push(&targets);
         }
         for places in letters.values_mut() {
             places.numbers.sort_unstable();
             places.numbers.dedup();
             places.is_whole = is_whole;
         }
-        Ok(Prospects { letters, can_stop: can_stop || has_cycle(&silent), is_whole })
+        silent.for_each_cycle(|_| can_stop = true);
+        Ok(Prospects { letters, can_stop, is_whole })
     }
 
     fn run(&mut self, start: &Places, word: &[Letter]) -> Vec<String> {
@@ -172,18 +174,4 @@ impl<'a, L: Language> Observer<'a, L> {
         self.edges.insert(number, edges.collect());
         Ok(())
     }
-}
-
-/// Takes away the nodes that no edge leads to, for as long as there are any.
-fn has_cycle(targets: &[Vec<u32>]) -> bool {
-    let mut incoming = vec![0u32; targets.len()];
-    targets.iter().flatten().for_each(|&target| incoming[target as usize] += 1);
-    let mut free: Vec<usize> = (0..targets.len()).filter(|&node| incoming[node] == 0).collect();
-    while let Some(node) = free.pop() {
-        for &target in &targets[node] {
-            incoming[target as usize] -= 1;
-            free.extend((incoming[target as usize] == 0).then_some(target as usize));
-        }
-    }
-    incoming.iter().any(|&count| count > 0)
 }

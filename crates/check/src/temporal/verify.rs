@@ -64,7 +64,7 @@ pub struct Violation {
 
 impl Violation {
     pub(crate) fn in_words(&self) -> String {
-        let (stem, cycle) = self.run.steps.split_at(self.run.loop_from.unwrap_or(self.run.steps.len()));
+        let (stem, cycle) = self.run.stem_and_loop();
         let stem =
             if stem.is_empty() { "at the start".to_string() } else { format!("after {}", stem.join(", ")) };
         match self.ending {

@@ -13,6 +13,14 @@ pub trait Vocabulary<L: Language>: Send {
 
     /// The words that start a meta-action, to correct misspellings.
     fn action_words(&self) -> Vec<&str>;
+
+    /// Reads a meta-action where there has to be one, as in `enabled(…)`.
+    fn expect_action(&mut self, language: &mut L, cursor: &mut Cursor<'_>) -> Parsed<L::Action> {
+        self.action(language, cursor).unwrap_or_else(|| {
+            let words = self.action_words();
+            Err(cursor.expected(&format!("a meta-action (`{}`)", words.join("`, `")), &words))
+        })
+    }
 }
 
 /// The vocabulary of a language whose meta-actions and tests are single words.

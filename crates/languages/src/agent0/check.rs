@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 use triapl_logic::Formula;
 use triapl_logic::first_order::{Atom, Term, Variable};
 use triapl_syntax::{Diagnostic, Diagnostics, Span};
 
 use super::action::{Action, Attitude, Condition, Requirement};
 use super::{Agent0, Syntax};
-use crate::deductive::{Believable, Bound, INSERT, Safety, is_built_in, names, signature};
+use crate::deductive::{Believable, Bound, Safety, is_built_in, names};
+use crate::naming::{check_rule_names, correction};
 
 /// What a file declares, to check its own conditions and those of its interpreters and properties.
 pub(super) struct Known {
@@ -25,20 +25,9 @@ impl Known {
         }
         let actions = syntax.world.clauses.iter().map(|clause| &clause.action);
         let actions = actions.map(|action| (action.name.clone(), action.arguments.len())).collect();
-        Known { actions: Some(actions), believable: believable(syntax) }
+        let committed = syntax.rules.iter().map(|rule| &rule.action).chain(&syntax.commitments);
+        Known { actions: Some(actions), believable: syntax.world.believable(committed.map(Action::core)) }
     }
-}
-
-fn believable(syntax: &Syntax) -> Believable {
-    let added = syntax.world.clauses.iter().flat_map(|clause| &clause.added);
-    let mut atoms: Vec<&Atom> = syntax.world.beliefs.iter().chain(added).map(|fact| &fact.atom).collect();
-    atoms.extend(syntax.world.definitions.iter().map(|rule| &rule.head));
-    let actions = syntax.rules.iter().map(|rule| &rule.action).chain(&syntax.commitments);
-    for insertion in actions.map(Action::core).filter(|atom| signature(atom) == (INSERT, 1)) {
-        let Term::Compound(atom) = &insertion.arguments[0] else { return Believable::ANYTHING };
-        atoms.push(atom);
-    }
-    atoms.into_iter().collect()
 }
 
 pub(super) fn program(syntax: &Syntax, known: &Known, safety: Safety<'_>) {
@@ -59,16 +48,11 @@ pub(super) fn program(syntax: &Syntax, known: &Known, safety: Safety<'_>) {
 }
 
 fn rule_names(syntax: &Syntax, diagnostics: &mut Diagnostics) {
-    let mut first = FxHashMap::default();
-    for name in syntax.rules.iter().map(|rule| &rule.name) {
-        if let Some(earlier) = first.insert(&name.text, name.span) {
-            let error = Diagnostic::error(name.span, format!("two rules are named `{}`", name.text));
-            let help = "rename one of them; a rule without a name is `r` and its position";
-            diagnostics.push(error.related(earlier, "the other one").help(help));
-        } else if &*name.text == "any" {
-            let error = Diagnostic::error(name.span, "`any` stands for all rules");
-            diagnostics.push(error.help("give this one another name"));
-        }
+    let names = syntax.rules.iter().map(|rule| (&*rule.name.text, rule.name.span));
+    check_rule_names(names.clone(), diagnostics);
+    for (_, span) in names.filter(|(name, _)| *name == "any") {
+        diagnostics
+            .push(Diagnostic::error(span, "`any` stands for all rules").help("give this one another name"));
     }
 }
 
@@ -148,10 +132,8 @@ impl Checker<'_> {
         if is_built_in(atom) || declared.contains(&(atom.name.clone(), atom.arguments.len())) {
             return;
         }
-        let help = match declared.iter().find(|(name, _)| *name == atom.name) {
-            Some((name, arity)) => Some(format!("the number of arguments of `{name}` is {arity}")),
-            None => self.safety.diagnostics.suggest(&atom.name, declared.iter().map(|(name, _)| &**name)),
-        };
+        let known = declared.iter().map(|(name, arity)| (&**name, *arity));
+        let help = correction(atom, known, self.safety.diagnostics);
         let help = help.unwrap_or_else(|| format!("declare it: `action {atom}.`"));
         self.error(atom.place.0, format!("`{atom}` is no action"), &help);
     }

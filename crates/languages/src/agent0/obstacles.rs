@@ -8,7 +8,7 @@ use super::language::{MetaAction, Type};
 use super::rules::Event;
 use super::shape::{Shape, Shapes};
 use super::state::Mental;
-use crate::deductive::Reason;
+use crate::deductive::{Reason, undecided};
 
 impl Agent0 {
     pub(super) fn explain(&mut self, about: About<MetaAction>, state: Ids) -> Vec<Obstacle> {
@@ -48,7 +48,7 @@ impl Agent0 {
             self.tried_rules(action).map(|rule| (Event::Apply(rule), self.why_not_applied(rule, mental))),
         );
         let obstacle = |(event, reason): (Event, Reason)| {
-            let reason = reason.unwrap_or_else(|why| Some(format!("it is undecided: {why}")))?;
+            let reason = reason.unwrap_or_else(|why| Some(undecided(why)))?;
             Some(Obstacle::new(self.spell_event(event), reason))
         };
         reasons.into_iter().filter_map(obstacle).collect()

@@ -1,8 +1,7 @@
 //! The meta-actions and tests of AGENT0, as interpreters and temporal formulas write them.
 
 use triapl_kernel::meta::Vocabulary;
-use triapl_logic::first_order::joined;
-use triapl_syntax::{Cursor, Diagnostic, Parsed};
+use triapl_syntax::{Cursor, Parsed};
 
 use super::Agent0;
 use super::action::{Condition, Requirement};
@@ -11,6 +10,7 @@ use super::language::{MetaAction, Test, Type};
 use super::shape::Shapes;
 use crate::deductive::Bound;
 use crate::frontend::eat_call;
+use crate::naming::no_such_rule;
 
 const TYPES: [(&str, Type); 3] =
     [("private", Type::Private), ("conditional", Type::Conditional), ("refrain", Type::Refrain)];
@@ -29,11 +29,7 @@ impl Agent0Vocabulary {
         let names = || agent.rules.iter().map(|rule| &*rule.name);
         let rule = names().position(|name| name == &*written.text);
         if rule.is_none() && &*written.text != "any" && !self.is_faulty {
-            let help = cursor.diagnostics.suggest(&written.text, names().chain(["any"]));
-            let help =
-                help.unwrap_or_else(|| format!("write one of: {}", joined(names().take(20).chain(["any"]))));
-            let error = Diagnostic::error(written.span, format!("there is no rule `{}`", written.text));
-            return Err(cursor.report(error.help(help)));
+            return Err(no_such_rule("rule", (&written.text, written.span), names(), [], cursor));
         }
         Ok(MetaAction::Apply(rule))
     }
@@ -54,7 +50,13 @@ impl Agent0Vocabulary {
 impl Vocabulary<Agent0> for Agent0Vocabulary {
     fn action(&mut self, agent: &mut Agent0, cursor: &mut Cursor<'_>) -> Option<Parsed<MetaAction>> {
         if cursor.eat("execute") {
-            Some(cursor.at("(").then(|| cursor.bracketed(action_type)).transpose().map(MetaAction::Execute))
+            Some(
+                cursor
+                    .at("(")
+                    .then(|| cursor.bracketed(|c| c.one_of(&TYPES)))
+                    .transpose()
+                    .map(MetaAction::Execute),
+            )
         } else if eat_call(cursor, "apply") {
             Some(cursor.bracketed(|c| self.application(agent, c)))
         } else if cursor.eat("carry_out") {
@@ -70,10 +72,7 @@ impl Vocabulary<Agent0> for Agent0Vocabulary {
         } else if cursor.at("B") || cursor.at("CMT") {
             self.requirement(agent, cursor)
         } else if cursor.eat("enabled") {
-            cursor.bracketed(|c| match self.action(agent, c) {
-                Some(action) => action.map(Test::Enabled),
-                None => Err(c.expected("`execute`, `carry_out`, `apply(…)` or `drop`", &self.action_words())),
-            })
+            cursor.bracketed(|c| self.expect_action(agent, c)).map(Test::Enabled)
         } else {
             let words = [&WORDS.map(|(word, _)| word)[..], &["B", "CMT", "enabled"]].concat();
             Err(cursor
@@ -83,12 +82,5 @@ impl Vocabulary<Agent0> for Agent0Vocabulary {
 
     fn action_words(&self) -> Vec<&str> {
         vec!["execute", "carry_out", "apply", "drop"]
-    }
-}
-
-fn action_type(cursor: &mut Cursor<'_>) -> Parsed<Type> {
-    match TYPES.into_iter().find(|(word, _)| cursor.eat(word)) {
-        Some((_, found)) => Ok(found),
-        None => Err(cursor.expected("`private`, `conditional` or `refrain`", &TYPES.map(|(word, _)| word))),
     }
 }

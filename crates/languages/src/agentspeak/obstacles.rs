@@ -8,6 +8,7 @@ use super::language::MetaAction;
 use super::program::{Form, Forms};
 use super::rules::Act;
 use super::spell::Spell;
+use crate::deductive::undecided;
 
 impl AgentSpeak {
     pub(super) fn explain(&mut self, about: About<MetaAction>, state: Ids) -> Vec<Obstacle> {
@@ -19,10 +20,9 @@ impl AgentSpeak {
                 _ => true,
             };
             let Some(step) = self.front(item).filter(|_| is_concerned) else { continue };
-            let found =
-                self.hindrances(state, item, step, matches!(about, About::All)).unwrap_or_else(|why| {
-                    vec![Obstacle::new(self.spell_act(Act::Step(step)), format!("it is undecided: {why}"))]
-                });
+            let found = self
+                .hindrances(state, item, step, matches!(about, About::All))
+                .unwrap_or_else(|why| vec![Obstacle::new(self.spell_act(Act::Step(step)), undecided(why))]);
             for obstacle in found {
                 all.extend((!all.contains(&obstacle)).then_some(obstacle));
             }

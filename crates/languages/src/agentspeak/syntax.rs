@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use triapl_kernel::{Erased, Model};
-use triapl_logic::first_order::{Expr, Expressions, Head};
+use triapl_logic::first_order::{Expr, Expressions};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Lexicon, Name, Parsed, Span, Token};
 
 use super::beliefs::uncomputed;
-use super::parse::{PRINT, Parser, fitting};
+use super::parse::{Parser, fitting};
 use super::program::{Clause, Form, Forms, Plan, Program, Variant, unused};
-use super::spell::Spell;
 use super::unsupported::{self, DECLARATIONS};
-use super::{AgentSpeak, vocabulary};
+use super::{AgentSpeak, names, vocabulary};
 use crate::frontend::Frontend;
 
 pub(crate) type Chapter = Syntax<false>;
@@ -87,9 +86,8 @@ impl Gathered {
             }
             "intentions" => program.is_apart = cursor.expect("apart").map(|()| true)?,
             "variant" => {
-                let variants = [("L", Variant::L), ("1", Variant::One), ("2", Variant::Two)];
-                let named = variants.into_iter().find(|(name, _)| cursor.eat(name));
-                program.variant = named.ok_or_else(|| cursor.expected("`L`, `1` or `2`", &[]))?.1;
+                program.variant =
+                    cursor.one_of(&[("L", Variant::L), ("1", Variant::One), ("2", Variant::Two)])?
             }
             _ if cursor.eat("!") => {
                 let goal = parser.literal(cursor, "a goal")?;
@@ -111,7 +109,7 @@ impl Gathered {
         // A name that seems unknown may have stood in a faulty declaration.
         let is_faulty = diagnostics.has_errors();
         if !is_faulty {
-            self.check_names(is_extended, diagnostics);
+            names::check(&self.expressions, &self.program, &self.steps, is_extended, diagnostics);
         }
         // A label that the user gave never clashes with one by position.
         for ((name, _), position) in
@@ -127,54 +125,6 @@ impl Gathered {
             AgentSpeak::default()
         });
         vocabulary::model(language, is_faulty)
-    }
-
-    /// Each action without a declaration, and each goal without a plan, at its first place.
-    fn check_names(&self, is_extended: bool, diagnostics: &mut Diagnostics) {
-        let (expressions, mut known) = (&self.expressions, FxHashSet::default());
-        known.extend(self.program.clauses.iter().map(|clause| (Form::Act, expressions.head(clause.action))));
-        let triggers = self.program.plans.iter().map(|(_, plan)| expressions.step(plan.trigger));
-        known.extend(triggers.map(|(form, atom)| (form, expressions.head(atom))));
-        let mut reported = FxHashSet::default();
-        for &(step, span) in &self.steps {
-            let (form, atom) = expressions.step(step);
-            let key @ (Form::Act | Form::Achieve, Head::Symbol(name)) = (form, expressions.head(atom)) else {
-                continue;
-            };
-            let (name, arity) = (expressions.name(name), expressions.arguments(atom).len());
-            if &**name == PRINT || known.contains(&key) || !reported.insert(key) {
-                continue;
-            }
-            let others = known.iter().filter_map(|&(other, head)| match head {
-                Head::Symbol(name) if other == form => Some(&**expressions.name(name)),
-                _ => None,
-            });
-            let (diagnostic, help) = match form {
-                Form::Achieve => (
-                    Diagnostic::warning(span, format!("no plan is relevant to the goal `{name}/{arity}`")),
-                    format!(
-                        "its intention stops here; a plan is written `+{} <- ….`",
-                        expressions.spell_step(step)
-                    ),
-                ),
-                _ if is_extended => (
-                    Diagnostic::warning(
-                        span,
-                        format!("the action `{name}/{arity}` is not declared, and changes nothing"),
-                    ),
-                    format!(
-                        "to give it an effect, write `action {name}{} => +p.`",
-                        if arity > 0 { "(…)" } else { "" }
-                    ),
-                ),
-                _ => (
-                    Diagnostic::error(span, format!("there is no action `{name}/{arity}`")),
-                    format!("declare it with `action`; a goal is written `!{name}`, and a test `?{name}`"),
-                ),
-            };
-            let help = diagnostics.suggest(name, others).unwrap_or(help);
-            diagnostics.push(diagnostic.help(help));
-        }
     }
 }
 

@@ -2,13 +2,13 @@
 
 use triapl_kernel::meta::Vocabulary;
 use triapl_kernel::{Erased, Model, STANDARD};
-use triapl_logic::first_order::joined;
-use triapl_syntax::{Cursor, Diagnostic, Parsed, spell};
+use triapl_syntax::{Cursor, Parsed, spell};
 
 use super::AgentSpeak;
 use super::language::{MetaAction, Test};
 use super::parse::Parser;
 use crate::frontend::eat_call;
+use crate::naming::no_such_rule;
 
 const ACTIONS: [(&str, MetaAction); 3] =
     [("execute", MetaAction::Execute), ("oldest", MetaAction::Oldest), ("turn", MetaAction::Turn)];
@@ -38,12 +38,8 @@ impl Words {
         if name == "any" || self.is_faulty {
             return Ok(MetaAction::Apply(None));
         }
-        let plan = labels().position(|label| label == name).ok_or_else(|| {
-            let help = cursor.diagnostics.suggest(&name, labels().chain(["any"]));
-            let help =
-                help.unwrap_or_else(|| format!("write one of: {}", joined(labels().take(20).chain(["any"]))));
-            cursor.report(Diagnostic::error(span, format!("there is no plan `{name}`")).help(help))
-        })?;
+        let plan = labels().position(|label| label == name);
+        let plan = plan.ok_or_else(|| no_such_rule("plan", (&name, span), labels(), [], cursor))?;
         Ok(MetaAction::Apply(Some(plan)))
     }
 }
@@ -64,10 +60,7 @@ impl Vocabulary<AgentSpeak> for Words {
                 let expressions = &mut language.knowledge.expressions;
                 Parser::new(expressions, true).formula(c).map(Test::Believes)
             }),
-            Some(_) => cursor.bracketed(|c| match self.action(language, c) {
-                Some(action) => action.map(Test::Enabled),
-                None => Err(c.expected("a meta-action such as `execute`", &self.action_words())),
-            }),
+            Some(_) => cursor.bracketed(|c| self.expect_action(language, c)).map(Test::Enabled),
             None => {
                 Err(cursor.expected("a test such as `notEmptyPlan`, `B(p(X))` or `enabled(execute)`", TESTS))
             }

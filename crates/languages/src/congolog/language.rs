@@ -9,6 +9,7 @@ use super::rules::Event;
 use super::shape::{Programs, Shape};
 use super::theory::{Situation, Theory};
 use super::{Agent, Program};
+use crate::deductive::undecided;
 
 /// (δ, s)
 #[derive(Clone, Copy)]
@@ -199,7 +200,7 @@ impl Language for ConGolog {
     fn obstacles(&mut self, _: About<MetaAction>, state: Ids) -> Vec<Obstacle> {
         let mut found = Vec::new();
         if let Err(reason) = self.explain(self.configuration(state), &mut found) {
-            found.push(Obstacle::new("execute", format!("it is undecided: {reason}")));
+            found.push(Obstacle::new("execute", undecided(reason)));
         } else if self.is_final(state) {
             found.push(Obstacle::new("execute", "the program has ended"));
         }

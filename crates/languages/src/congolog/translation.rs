@@ -134,11 +134,7 @@ impl Agent {
 }
 
 /// The text of the 3APL agent.
-pub(crate) fn to_3apl(input: Input, interpreter: Option<&str>) -> Result<String, Vec<Message>> {
-    if interpreter.is_some() {
-        let title = "this translation is of the object level";
-        return Err(vec![input.file.error(0..0, title, "leave out --interpreter")]);
-    }
+pub(crate) fn to_3apl(input: Input) -> Result<String, Vec<Message>> {
     let model = file::load::<Syntax>(input)?;
     let golog = model.language.get::<ConGolog>().expect("the file is in this language");
     let text = golog.agent.without_reserved_names().system().to_string();

@@ -52,10 +52,7 @@ impl Vocabulary<ConGolog> for Words {
             Some("notEmptyPlan") => Ok(Test::Final(false)),
             Some("emptyPlan") => Ok(Test::Final(true)),
             Some("B") => cursor.bracketed(|c| self.sentence(language, c)),
-            Some(_) => cursor.bracketed(|c| match self.action(language, c) {
-                Some(_) => Ok(Test::Enabled),
-                None => Err(c.expected("`execute` or `first`", &self.action_words())),
-            }),
+            Some(_) => cursor.bracketed(|c| self.expect_action(language, c)).map(|_| Test::Enabled),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::hash::Hash;
 
-use triapl_kernel::graph::for_each_component;
+use triapl_kernel::graph::Lists;
 use triapl_kernel::{Budget, Stop, Undecided};
 use triapl_logic::Interner;
 
@@ -70,15 +70,11 @@ impl<K: Copy + Eq + Hash, V: Clone + Ord> Solution<K, V> {
 
     /// Whether some unknown depends on itself.
     pub fn is_recursive(&self) -> bool {
-        let readers: Vec<Vec<u32>> =
-            self.readers.iter().map(|readers| readers.iter().copied().collect()).collect();
-        let (reader, mut found) = (
-            |unknown: u32, slot: u32| readers[unknown as usize].get(slot as usize).copied().map(Some),
-            false,
-        );
-        for_each_component(readers.len(), reader, |all| {
-            found |= all.len() > 1 || readers[all[0] as usize].contains(&all[0])
-        });
+        let (mut readers, mut found) = (Lists::default(), false);
+        for each in &self.readers {
+            readers.push(&Vec::from_iter(each.iter().copied()));
+        }
+        readers.for_each_cycle(|_| found = true);
         found
     }
 }

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use triapl_kernel::meta::Vocabulary;
 use triapl_logic::Formula;
-use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed};
+use triapl_syntax::{Cursor, Kind, Parsed};
 
 use super::language::{MetaAction, Rules, Test};
 use super::{Agent, Core, syntax};
 use crate::frontend::eat_call;
+use crate::naming::no_such_rule;
 use crate::schema::{self, Grounder, Sorts};
 
 const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled", "startsWith"];
@@ -39,17 +40,8 @@ impl CoreVocabulary {
         }
         let rule = self.rules.get(&name).copied().map(Rules::One);
         Ok(rule.or_else(|| core.families.find(&name).map(Rules::Family)).unwrap_or_else(|| {
-            let families = core.family_names();
-            let known = self.rules.keys().map(|name| &**name).chain(families.iter().copied()).chain(["any"]);
-            let help = cursor.diagnostics.suggest(&name, known).unwrap_or_else(|| match families.len() {
-                0 => "the agent has no rules".to_string(),
-                count => format!(
-                    "the rules are {}{}",
-                    families[..count.min(20)].join(", "),
-                    if count > 20 { ", …" } else { "" }
-                ),
-            });
-            cursor.report(Diagnostic::error(written.span, format!("there is no rule `{name}`")).help(help));
+            let instances = self.rules.keys().map(|name| &**name);
+            no_such_rule("rule", (&name, written.span), core.family_names(), instances, cursor);
             Rules::Any
         }))
     }
@@ -107,12 +99,7 @@ impl Vocabulary<Core> for CoreVocabulary {
         } else if cursor.eat("startsWith") {
             cursor.bracketed(|c| self.prefix(core, c))
         } else if cursor.eat("enabled") {
-            cursor.bracketed(|c| {
-                let action = self.action(core, c);
-                action
-                    .unwrap_or_else(|| Err(c.expected("`execute` or `apply(…)`", &self.action_words())))
-                    .map(Test::Enabled)
-            })
+            cursor.bracketed(|c| self.expect_action(core, c)).map(Test::Enabled)
         } else {
             Err(cursor.expected("a test such as `notEmptyPlan`, `B(p)` or `enabled(execute)`", TESTS))
         }

@@ -3,8 +3,11 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use triapl_logic::first_order::{Atom, Leaf, Query, joined, literals};
+use triapl_logic::first_order::{Atom, Leaf, Query, Term, literals};
 use triapl_syntax::{Diagnostic, Diagnostics};
+
+use super::{Declarations, INSERT, signature};
+use crate::naming::correction;
 
 /// The predicates that an agent can come to believe.
 pub(crate) struct Believable(Option<FxHashSet<(Arc<str>, usize)>>);
@@ -19,6 +22,15 @@ impl Believable {
     /// For an agent with `ins(X)`.
     pub const ANYTHING: Believable = Believable(None);
 
+    /// The predicates of `atoms`, and those that an `ins` among the `actions` adds.
+    pub fn new<'a>(mut atoms: Vec<&'a Atom>, actions: impl Iterator<Item = &'a Atom>) -> Believable {
+        for insertion in actions.filter(|action| signature(action) == (INSERT, 1)) {
+            let Term::Compound(atom) = &insertion.arguments[0] else { return Believable::ANYTHING };
+            atoms.push(atom);
+        }
+        atoms.into_iter().collect()
+    }
+
     /// Warns about each atom of the query that can never hold.
     pub fn warn(&self, query: &Query, diagnostics: &mut Diagnostics) {
         let Some(known) = &self.0 else { return };
@@ -26,19 +38,21 @@ impl Believable {
             predications(query).filter(|atom| !known.contains(&(atom.name.clone(), atom.arguments.len())))
         {
             let Some(span) = atom.place.0 else { continue };
-            let mut arities: Vec<usize> =
-                known.iter().filter(|(name, _)| *name == atom.name).map(|known| known.1).collect();
-            arities.sort_unstable();
-            let help = match arities.is_empty() {
-                true => diagnostics.suggest(&atom.name, known.iter().map(|(name, _)| &**name)),
-                false => Some(format!("elsewhere its number of arguments is {}", joined(arities))),
-            };
-            let help = help
+            let help = correction(atom, known.iter().map(|(name, arity)| (&**name, *arity)), diagnostics)
                 .unwrap_or_else(|| "no belief, Horn rule, action or message has this predicate".to_string());
             diagnostics.push(
                 Diagnostic::warning(span, format!("`{atom}` is tested but can never be set")).help(help),
             );
         }
+    }
+}
+
+impl Declarations {
+    /// For an agent whose plans have these `actions`.
+    pub(crate) fn believable<'a>(&'a self, actions: impl Iterator<Item = &'a Atom>) -> Believable {
+        let added = self.clauses.iter().flat_map(|clause| &clause.added);
+        let facts = self.beliefs.iter().chain(added).map(|each| &each.atom);
+        Believable::new(facts.chain(self.definitions.iter().map(|rule| &rule.head)).collect(), actions)
     }
 }
 

@@ -12,6 +12,7 @@ use crate::schema::{SortDeclaration, Sorts, Value};
 /// The actions that need no declaration.
 pub(crate) const INSERT: &str = "ins";
 pub(crate) const DELETE: &str = "del";
+pub(crate) const BUILT_IN: [(&str, usize); 2] = [(INSERT, 1), (DELETE, 1)];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sort {
@@ -49,7 +50,7 @@ pub(crate) fn signature(atom: &Atom) -> (&str, usize) {
 }
 
 pub(crate) fn is_built_in(atom: &Atom) -> bool {
-    matches!(signature(atom), (INSERT | DELETE, 1))
+    BUILT_IN.contains(&signature(atom))
 }
 
 impl Instances {

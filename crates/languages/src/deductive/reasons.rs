@@ -6,6 +6,11 @@ use super::{Actions, Refusal};
 
 pub(crate) type Reason = Result<Option<String>, Inconclusive>;
 
+/// What stands in the place of a reason that could not be found.
+pub(crate) fn undecided(why: Inconclusive) -> String {
+    format!("it is undecided: {why}")
+}
+
 /// Names the first conjunct that fails by itself, or else the whole query.
 pub(crate) fn unmet(query: Expr, theory: TheoryId, facts: Facts, knowledge: &mut Knowledge) -> Reason {
     if knowledge.holds(theory, facts, query)? {

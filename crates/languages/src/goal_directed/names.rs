@@ -1,15 +1,19 @@
 //! Errors in how names are used: of rules, actions and abstract plans. Warnings about what can never hold.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use triapl_logic::first_order::{Atom, Term};
+use rustc_hash::FxHashSet;
+use triapl_logic::first_order::Atom;
 use triapl_syntax::{Diagnostic, Diagnostics, Span};
 
 use super::{Believed, Form, Plan, Program};
-use crate::deductive::{Believable, DELETE, INSERT, is_built_in, signature};
+use crate::deductive::{BUILT_IN, Believable, is_built_in, signature};
+use crate::naming::{check_rule_names, correction};
 
 /// Unless `is_whole`, a declaration is missing, and so nothing is reported as unknown.
 pub(super) fn check(program: &Program, is_whole: bool, end: Span, diagnostics: &mut Diagnostics) {
-    rule_names(program, end, diagnostics);
+    check_rule_names(
+        program.rules.iter().map(|rule| (&*rule.name, rule.place.0.unwrap_or(end))),
+        diagnostics,
+    );
     if !is_whole {
         return;
     }
@@ -32,18 +36,6 @@ pub(super) fn check(program: &Program, is_whole: bool, end: Span, diagnostics: &
     }
 }
 
-fn rule_names(program: &Program, end: Span, diagnostics: &mut Diagnostics) {
-    let mut first = FxHashMap::default();
-    for rule in &program.rules {
-        let span = rule.place.0.unwrap_or(end);
-        if let Some(earlier) = first.insert(&rule.name, span) {
-            let error = Diagnostic::error(span, format!("two rules are named `{}`", rule.name));
-            let help = "rename one of them; a rule without a name is `r` and its position";
-            diagnostics.push(error.related(earlier, "the other one").help(help));
-        }
-    }
-}
-
 fn abstract_plans(program: &Program, end: Span, diagnostics: &mut Diagnostics) {
     let error = |atom: &Atom, title| Diagnostic::error(atom.place.0.unwrap_or(end), title);
     for atom in program.abstract_plans.iter().filter(|atom| program.is_action(atom)) {
@@ -55,11 +47,7 @@ fn abstract_plans(program: &Program, end: Span, diagnostics: &mut Diagnostics) {
     let known: FxHashSet<_> = actions.chain(heads).chain(&program.abstract_plans).map(signature).collect();
     let is_unknown = |atom: &&Atom| !is_built_in(atom) && !known.contains(&signature(atom));
     for atom in program.bodies().flat_map(Plan::atoms).filter(is_unknown) {
-        let name = &*atom.name;
-        let help = match known.iter().filter(|(other, _)| *other == name).map(|(_, arity)| arity).min() {
-            Some(arity) => Some(format!("elsewhere its number of arguments is {arity}")),
-            None => diagnostics.suggest(name, known.iter().map(|(name, _)| *name).chain([INSERT, DELETE])),
-        };
+        let help = correction(atom, known.iter().copied().chain(BUILT_IN), diagnostics);
         let help = help.unwrap_or_else(|| {
             format!(
                 "declare it with `action` or `abstract`, or give it a rule; a goal is written `G({atom})`"
@@ -90,15 +78,7 @@ impl Wantable {
 
 impl Program {
     pub(super) fn believable(&self) -> Believable {
-        let declared = &self.declarations;
-        let added = declared.clauses.iter().flat_map(|clause| &clause.added);
-        let mut atoms: Vec<&Atom> = declared.beliefs.iter().chain(added).map(|each| &each.atom).collect();
-        atoms.extend(declared.definitions.iter().map(|rule| &rule.head));
-        for action in self.bodies().flat_map(Plan::atoms).filter(|action| signature(action) == (INSERT, 1)) {
-            let Term::Compound(atom) = &action.arguments[0] else { return Believable::ANYTHING };
-            atoms.push(atom);
-        }
-        atoms.into_iter().collect()
+        self.declarations.believable(self.bodies().flat_map(Plan::atoms))
     }
 
     pub(super) fn wantable(&self) -> Wantable {

@@ -8,7 +8,7 @@ use super::language::Kind;
 use super::shape::{Plans, Shape};
 use super::vocabulary::{MetaAction, Rules};
 use super::{GoalDirected, State};
-use crate::deductive::Reason;
+use crate::deductive::{Reason, undecided};
 
 struct Inquiry<'a> {
     language: &'a mut GoalDirected,
@@ -58,7 +58,7 @@ impl Inquiry<'_> {
     }
 
     fn note(&mut self, event: Event, reason: Reason) {
-        if let Some(reason) = reason.unwrap_or_else(|why| Some(format!("it is undecided: {why}"))) {
+        if let Some(reason) = reason.unwrap_or_else(|why| Some(undecided(why))) {
             let obstacle = Obstacle::new(self.language.spell_event(event), reason);
             if !self.found.contains(&obstacle) {
                 self.found.push(obstacle);

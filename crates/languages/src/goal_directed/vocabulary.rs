@@ -1,7 +1,7 @@
 //! The meta-actions and tests, and how interpreters and temporal formulas write them.
 
 use triapl_kernel::meta::Vocabulary;
-use triapl_logic::first_order::{Expr, Reader, joined};
+use triapl_logic::first_order::{Expr, Reader};
 use triapl_syntax::{Cursor, Diagnostic, Kind as TokenKind, Parsed};
 
 use super::language::Kind;
@@ -9,6 +9,7 @@ use super::names::Wantable;
 use super::shape::{Interned, Plans};
 use super::{GoalDirected, GoalQuery, Program, parse, safety};
 use crate::deductive::Believable;
+use crate::naming::no_such_rule;
 
 /// Each has one result for each plan, rule and substitution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,16 +95,8 @@ impl DirectedVocabulary {
             return Ok(Rules::Any);
         }
         let names = || program.rules.iter().map(|rule| &*rule.name);
-        names().position(|name| name == &*written.text).map(Rules::One).ok_or_else(|| {
-            let help = cursor.diagnostics.suggest(&written.text, names().chain(["any"]));
-            let help = help.unwrap_or_else(|| match program.rules.is_empty() {
-                true => "there are no rules".to_string(),
-                false => format!("the rules are {}", joined(names().take(20))),
-            });
-            cursor.report(
-                Diagnostic::error(written.span, format!("there is no rule `{}`", written.text)).help(help),
-            )
-        })
+        let rule = names().position(|name| name == &*written.text).map(Rules::One);
+        rule.ok_or_else(|| no_such_rule("rule", (&written.text, written.span), names(), [], cursor))
     }
 
     fn belief(&self, language: &mut GoalDirected, cursor: &mut Cursor<'_>) -> Parsed<Test> {
@@ -138,7 +131,7 @@ impl Vocabulary<GoalDirected> for DirectedVocabulary {
             "execute" => Ok(MetaAction::Execute),
             "apply" => cursor.bracketed(|c| self.rules(&language.program, c)).map(MetaAction::Apply),
             "selectPlan" if has_argument => {
-                cursor.bracketed(novelty).map(Rules::Selecting).map(MetaAction::Apply)
+                cursor.bracketed(|c| c.one_of(&NOVELTIES)).map(Rules::Selecting).map(MetaAction::Apply)
             }
             "selectPlan" => all(Kind::PlanSelection),
             "revisePlan" => all(Kind::PlanRevision),
@@ -159,23 +152,13 @@ impl Vocabulary<GoalDirected> for DirectedVocabulary {
             "B" => cursor.bracketed(|c| self.belief(language, c)),
             "G" => cursor.bracketed(|c| self.goal(language, c)),
             "startsWith" => cursor.bracketed(|c| prefix(language, c)),
-            _ => cursor.bracketed(|c| match self.action(language, c) {
-                Some(action) => action.map(Test::Enabled),
-                None => Err(c.expected("a meta-action such as `execute` or `reviseGoal`", ACTIONS)),
-            }),
+            _ => cursor.bracketed(|c| self.expect_action(language, c)).map(Test::Enabled),
         }
     }
 
     fn action_words(&self) -> Vec<&str> {
         ACTIONS.to_vec()
     }
-}
-
-fn novelty(cursor: &mut Cursor<'_>) -> Parsed<Novelty> {
-    let found = NOVELTIES.into_iter().find(|(word, _)| cursor.eat(word)).map(|(_, novelty)| novelty);
-    found.ok_or_else(|| {
-        cursor.expected("`new_plan`, `new_head` or `new_goal`", &NOVELTIES.map(|(word, _)| word))
-    })
 }
 
 fn prefix(language: &mut GoalDirected, cursor: &mut Cursor<'_>) -> Parsed<Test> {

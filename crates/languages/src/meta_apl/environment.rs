@@ -1,9 +1,8 @@
 //! The environment: a finite model behind the paper's functions env_action and env_percept.
 
-use std::hash::Hash;
 use std::sync::Arc;
 
-use triapl_logic::Interner;
+use triapl_logic::{Interner, distinct};
 
 use super::bases::{Base, Bases};
 use super::state::Situation;
@@ -64,9 +63,4 @@ impl Environment {
 /// Those of the first clause whose condition holds in the world.
 fn results<'a>(clauses: &'a [Clause], world: Base, bases: &mut Bases) -> &'a [Change] {
     clauses.iter().find(|clause| bases.holds(world, clause.condition)).map_or(&[], |clause| &clause.results)
-}
-
-/// Results that come to the same are one transition.
-fn distinct<T: Eq + Hash>(results: impl IntoIterator<Item = T>) -> Vec<T> {
-    results.into_iter().collect::<Interner<T>>().into_values()
 }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use triapl_kernel::STANDARD;
 use triapl_kernel::meta::Vocabulary;
-use triapl_logic::first_order::joined;
-use triapl_syntax::{Cursor, Diagnostic, Parsed};
+use triapl_syntax::{Cursor, Parsed};
 
 use super::MetaApl;
 use super::context::Conjunction;
@@ -15,6 +14,7 @@ use super::language::{MetaAction, Selection, Test};
 use super::state::Phase;
 use super::written::{self, Reader};
 use crate::frontend::eat_call;
+use crate::naming::no_such_rule;
 use crate::schema::{self, Grounder, Sorts, Symbols};
 
 const ACTIONS: &[(&str, MetaAction)] = &[
@@ -51,10 +51,9 @@ impl Scope {
         let instance = || language.rules.iter().position(|rule| rule.name == name);
         let found = language.families.find(&name).map(Selection::Family);
         found.or_else(|| Some(Selection::Instance(instance()? as u32))).ok_or_else(|| {
-            let names = || language.families.values().iter().map(|name| &**name).chain(["any"]);
-            let help = cursor.diagnostics.suggest(&name, names());
-            let help = help.unwrap_or_else(|| format!("there are {}", joined(names().take(20))));
-            cursor.report(Diagnostic::error(written.span, format!("there is no rule `{name}`")).help(help))
+            let families = language.families.values().iter().map(|name| &**name);
+            let instances = language.rules.iter().map(|rule| &*rule.name);
+            no_such_rule("rule", (&name, written.span), families, instances, cursor)
         })
     }
 
@@ -101,17 +100,9 @@ impl Vocabulary<MetaApl> for Scope {
                 let atoms = written::goal(c)?;
                 language.goal(&atoms, &mut Grounder::new(&self.sorts, c.diagnostics)).map(Test::Wants)
             }
-            "phase" => match Phase::ALL.into_iter().find(|phase| c.eat(phase.word())) {
-                Some(phase) => Ok(Test::Phase(phase)),
-                None => {
-                    Err(c.expected("`UpdatePercept`, `ApplyRule` or `Exec`", &Phase::ALL.map(Phase::word)))
-                }
-            },
+            "phase" => c.one_of(&Phase::ALL.map(|phase| (phase.word(), phase))).map(Test::Phase),
             "matches" => self.context(language, c),
-            _ => match self.action(language, c) {
-                Some(action) => action.map(Test::Enabled),
-                None => Err(c.expected("a meta-action such as `execute`", &self.action_words())),
-            },
+            _ => self.expect_action(language, c).map(Test::Enabled),
         })
     }
 

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use triapl_syntax::{Cursor, Diagnostic, Kind, Name, Parsed, Span};
 
 use super::{Applied, Argument, Grounder, Range, Symbols, Term, Value, parameters};
+use crate::naming::rule_named_twice;
 
 /// Reads `NAME:` if that is next. Only the colon tells the name of a rule from the start of its text.
 pub(crate) fn rule_name(cursor: &mut Cursor<'_>) -> Parsed<Option<Applied>> {
@@ -66,12 +67,7 @@ impl RuleNames {
     fn take(&mut self, name: Arc<str>, span: Span, is_instance: bool, grounder: &mut Grounder<'_>) {
         let (first, first_is_instance) = *self.taken.entry(name.clone()).or_insert((span, is_instance));
         if first != span && !(is_instance && first_is_instance) {
-            let error = Diagnostic::error(span, format!("two rules are named `{name}`"))
-                .related(first, "the first one");
-            grounder.fail(error.help(format!(
-                "rename one of them; a rule without a name is `{}` and its position",
-                self.initial
-            )));
+            grounder.fail(rule_named_twice(&name, [first, span], self.initial));
         }
     }
 }

@@ -1,18 +1,22 @@
 //! Errors in how names are used: of goals, goal variables, rules, agents and predicates.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use triapl_logic::first_order::{Atom, Query, Term, free_variables};
 use triapl_syntax::{Diagnostic, Diagnostics, Span};
 
 use super::{Agent, Class, Goal, Rule, Speech, System};
-use crate::deductive::{Believable, DELETE, INSERT, is_built_in, predications, signature};
+use crate::deductive::{BUILT_IN, Believable, is_built_in, predications, signature};
+use crate::naming::{check_rule_names, correction};
 
 /// Unless `is_whole`, a declaration is missing, and so nothing is reported as unknown.
 pub(super) fn check(system: &System, is_whole: bool, end: Span, diagnostics: &mut Diagnostics) {
     let believable = system.believable();
     for agent in &system.agents {
+        check_rule_names(
+            agent.rules.iter().map(|rule| (&*rule.name, rule.place.0.unwrap_or(end))),
+            diagnostics,
+        );
         let mut checker = Checker { system, agent, end, diagnostics };
-        checker.rule_names();
         checker.fluents();
         agent.rules.iter().for_each(|rule| checker.rule(rule));
         agent.goals.iter().for_each(|goal| checker.goal_variables(goal, &Goal::Empty));
@@ -34,18 +38,6 @@ struct Checker<'a> {
 impl Checker<'_> {
     fn error(&mut self, place: Option<Span>, title: String, help: &str) {
         self.diagnostics.push(Diagnostic::error(place.unwrap_or(self.end), title).help(help));
-    }
-
-    fn rule_names(&mut self) {
-        let mut first = FxHashMap::default();
-        for rule in &self.agent.rules {
-            let span = rule.place.0.unwrap_or(self.end);
-            if let Some(earlier) = first.insert(&rule.name, span) {
-                let error = Diagnostic::error(span, format!("two rules are named `{}`", rule.name));
-                let help = "rename one of them; a rule without a name is `r` and its position";
-                self.diagnostics.push(error.related(earlier, "the other one").help(help));
-            }
-        }
     }
 
     /// The axiom of a fluent says all that happens to it.
@@ -121,15 +113,12 @@ impl Checker<'_> {
             .flat_map(Goal::atoms)
             .filter(|atom| !is_built_in(atom) && !known.contains(&signature(atom)))
         {
-            let name = &atom.name;
-            let namesake = known.iter().filter(|(other, _)| *other == &**name).map(|(_, arity)| *arity).min();
-            let names = known.iter().map(|(name, _)| *name).chain([INSERT, DELETE]);
-            let help = match namesake {
-                Some(arity) => format!("elsewhere `{name}` has {arity} argument{}", if arity == 1 { "" } else { "s" }),
-                None if &**name == "random" => "a value is chosen with `random(X in SORT)`".to_string(),
-                None => self.diagnostics.suggest(name, names).unwrap_or_else(|| {
-                    format!("declare it with `action` or `abstract`, or give it a rule; a test is written `{atom}?`")
-                }),
+            let help = match correction(atom, known.iter().copied().chain(BUILT_IN), self.diagnostics) {
+                _ if &*atom.name == "random" => "a value is chosen with `random(X in SORT)`".to_string(),
+                Some(help) => help,
+                None => format!(
+                    "declare it with `action` or `abstract`, or give it a rule; a test is written `{atom}?`"
+                ),
             };
             self.error(atom.place.0, format!("`{atom}` is no action, and is in the head of no rule"), &help);
         }
@@ -176,18 +165,11 @@ impl System {
             atoms.extend(agent.axioms.iter().map(|axiom| &axiom.fluent));
             atoms.extend(agent.definitions.iter().map(|rule| &rule.head));
             for goal in agent.plans().flat_map(Goal::subgoals) {
-                match goal {
-                    Goal::Atom(action) if signature(action) == (INSERT, 1) => match &action.arguments[0] {
-                        Term::Compound(atom) => atoms.push(atom),
-                        _ => return Believable::ANYTHING,
-                    },
-                    Goal::Speech(Speech::Tell | Speech::Offer, _, content) => {
-                        atoms.extend(predications(content))
-                    }
-                    _ => {}
+                if let Goal::Speech(Speech::Tell | Speech::Offer, _, content) = goal {
+                    atoms.extend(predications(content));
                 }
             }
         }
-        atoms.into_iter().collect()
+        Believable::new(atoms, self.agents.iter().flat_map(Agent::plans).flat_map(Goal::atoms))
     }
 }

@@ -10,7 +10,7 @@ use super::language::MetaAction;
 use super::matching::left_subgoals;
 use super::shape::{Goals, Shape};
 use super::{Composition, Speech, State, ThreeApl};
-use crate::deductive::{Reason, unmet};
+use crate::deductive::{Reason, undecided, unmet};
 
 /// One agent in one state.
 struct Inquiry<'a> {
@@ -69,7 +69,7 @@ impl Inquiry<'_> {
     }
 
     fn note(&mut self, event: Event, reason: Reason) {
-        if let Some(reason) = reason.unwrap_or_else(|why| Some(format!("it is undecided: {why}"))) {
+        if let Some(reason) = reason.unwrap_or_else(|why| Some(undecided(why))) {
             self.found.push(Obstacle::new(self.language.spell_event(self.agent, event), reason));
         }
     }

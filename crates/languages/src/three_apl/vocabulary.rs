@@ -9,6 +9,7 @@ use super::shape::Goals;
 use super::{Abstraction, System, ThreeApl, parse_goal};
 use crate::deductive::Believable;
 use crate::frontend::eat_call;
+use crate::naming::no_such_rule;
 
 const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled", "startsWith"];
 
@@ -35,15 +36,7 @@ impl AplVocabulary {
             [agent.map_or(0..language.rules.len(), |agent| language.minds[agent].rules.clone())];
         let names = || rules.iter().map(|rule| &*language.rule_names[rule.name]);
         if names().all(|name| name != &*written.text) {
-            let listed = if rules.is_empty() {
-                "there are no rules".to_string()
-            } else {
-                format!("the rules are {}", joined(names().take(20)))
-            };
-            let help = cursor.diagnostics.suggest(&written.text, names().chain(["any"])).unwrap_or(listed);
-            cursor.report(
-                Diagnostic::error(written.span, format!("there is no rule `{}`", written.text)).help(help),
-            );
+            no_such_rule("rule", (&written.text, written.span), names(), [], cursor);
         }
         Ok(MetaAction::Apply { agent, name: language.rule_names.find(&written.text) })
     }
@@ -91,10 +84,7 @@ impl Vocabulary<ThreeApl> for AplVocabulary {
             "emptyPlan" => argument(language, cursor).map(Test::EmptyPlan),
             "B" => cursor.bracketed(|c| self.belief(language, c)),
             "startsWith" => cursor.bracketed(|c| prefix(language, c)),
-            _ => cursor.bracketed(|c| match self.action(language, c) {
-                Some(action) => action.map(Test::Enabled),
-                None => Err(c.expected("`execute` or `apply(…)`", &self.action_words())),
-            }),
+            _ => cursor.bracketed(|c| self.expect_action(language, c)).map(Test::Enabled),
         }
     }
 
@@ -104,12 +94,7 @@ impl Vocabulary<ThreeApl> for AplVocabulary {
 }
 
 fn abstraction(cursor: &mut Cursor<'_>) -> Parsed<Abstraction> {
-    Abstraction::ALL.into_iter().find(|abstraction| cursor.eat(abstraction.word())).ok_or_else(|| {
-        cursor.expected(
-            "`abstracted`, `focused` or `focused_repaired`",
-            &Abstraction::ALL.map(Abstraction::word),
-        )
-    })
+    cursor.one_of(&Abstraction::ALL.map(|abstraction| (abstraction.word(), abstraction)))
 }
 
 fn prefix(language: &mut ThreeApl, cursor: &mut Cursor<'_>) -> Parsed<Test> {

@@ -95,7 +95,7 @@ fn obstacles(obstacles: &[Obstacle]) -> Markup {
 
 /// Its steps, and controls that replay it in the other views.
 fn run(run: &Run) -> Markup {
-    let (stem, cycle) = run.steps.split_at(run.loop_from.unwrap_or(run.steps.len()));
+    let (stem, cycle) = run.stem_and_loop();
     let steps = |labels: &[std::sync::Arc<str>]| {
         html! {
             @for label in labels.iter().take(LISTED) { li { (label) } }

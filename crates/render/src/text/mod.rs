@@ -3,6 +3,7 @@
 pub(crate) mod chain;
 mod claims;
 pub(crate) mod compare;
+mod compositional;
 mod derivation;
 pub(crate) mod equivalence;
 pub(crate) mod marks;

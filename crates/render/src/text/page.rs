@@ -201,7 +201,7 @@ impl Page {
 
     pub(super) fn steps(&mut self, run: &Run) {
         let mut lines = Vec::new();
-        let (stem, cycle) = run.steps.split_at(run.loop_from.unwrap_or(run.steps.len()));
+        let (stem, cycle) = run.stem_and_loop();
         if !stem.is_empty() || cycle.is_empty() {
             lines.push(format!("    run:     {}", labels(stem)));
         }

@@ -19,6 +19,13 @@ pub struct Common {
     pub flags: Flags,
 }
 
+impl Common {
+    /// The files that it reads.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        [&self.file].into_iter().chain(&self.flags.include)
+    }
+}
+
 /// What every command takes.
 #[derive(Args)]
 pub struct Flags {

@@ -7,9 +7,9 @@ mod screen;
 use std::io::{BufRead, IsTerminal};
 
 use serde::Serialize;
-use triapl::Stepper;
 use triapl::language::{Derivation, Obstacle, View};
 use triapl::report::{Mark, Move, Run, derivations_latex, derivations_svg, sequence_svg};
+use triapl::{Error, Stepper, input};
 use triapl_render::Page;
 
 use crate::arguments::{Flags, Format, Script};
@@ -44,11 +44,10 @@ struct Position {
 pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -> Result<(), Failure> {
     let stepper = stepper.as_mut();
     let list = script.choices.clone().unwrap_or_default();
-    let from_file = |path| {
-        std::fs::read_to_string(path)
-            .map_err(|error| Failure::Usage(format!("cannot read `{path}`: {error}")))
+    let list = match list.strip_prefix('@') {
+        Some(path) => input::read(path.as_ref(), input::DATA)?.text().map_err(Error::from)?.to_string(),
+        None => list,
     };
-    let list = list.strip_prefix('@').map_or(Ok(list.clone()), from_file)?;
     let mut rest = Compressed::default();
     if list.contains('#') {
         rest = Compressed::parse(&list)?;

@@ -6,7 +6,7 @@
 mod course;
 mod request;
 mod shipped;
-pub(crate) mod views;
+mod views;
 
 pub use course::lesson;
 pub use request::{Reply, Request};

@@ -6,14 +6,15 @@ use triapl_check::claims::{Claim, Exercise, Reading};
 use triapl_check::equivalence::game::play;
 use triapl_check::excerpt::Focus;
 use triapl_equivalence::{Arena, Observed};
-use triapl_kernel::{Budget, STANDARD};
+use triapl_kernel::Budget;
 use triapl_render::html as show;
 use triapl_syntax::Source;
 
 use super::request::{Export, Pane, Remark, Reply, Request};
 use super::shipped::{model, shipped};
 use crate::equivalence::{Relation, System, patterns};
-use crate::report::{Outline, derivations_latex, derivations_svg};
+use crate::report::{derivations_latex, derivations_svg};
+use crate::sections::{FixedPoint, excerpt, fixed_point, or_limit, outline};
 use crate::{Agent, Error, Loader, Options, Report, Stepper, Stop};
 
 /// The name by which messages and claims refer to the text in the editor.
@@ -185,13 +186,7 @@ impl Session<'_> {
         let (budget, mut observed) = (Budget::new(&options.limits), Observed::new(&options.observation));
         let systems = left.beside(&mut right, &mut observed, &budget);
         // Positions are pairs of states.
-        let played = play(
-            systems,
-            relation,
-            *role,
-            moves,
-            &mut budget.share("the game", 1).with_states(4 * budget.states()),
-        );
+        let played = play(systems, relation, *role, moves, &mut budget.share("the game", 1).scaled(4));
         Ok(html! {
             @for note in observed.notes() { p.caveat { (show::prose(note.split(';').next().unwrap_or_default())) } }
             (played.map_or_else(|stop| show::limit("The game needs both systems in full", &stop), |play| show::game(&play)))
@@ -244,49 +239,4 @@ impl Session<'_> {
 
 fn is_aldebaran(text: &str) -> bool {
     text.trim_start().strip_prefix("des").is_some_and(|rest| rest.trim_start().starts_with('('))
-}
-
-fn or_limit(result: Result<Markup, Stop>) -> Markup {
-    result.unwrap_or_else(|stop| show::limit("This cannot be shown", &stop))
-}
-
-/// `None` if the agent has no proof outline, as it cannot in most languages.
-pub(crate) fn outline(loader: &Loader, options: &Options) -> Option<Outline> {
-    loader.clone().prove(options).ok().filter(|outline| !outline.lines.is_empty())
-}
-
-pub(crate) fn excerpt(agent: &mut Agent, focus: &Focus<'_>, options: &Options) -> Result<Markup, Error> {
-    let level = agent.level(options)?;
-    Ok(match agent.tools.excerpt(level.as_ref(), focus) {
-        Ok(excerpt) if focus.is_tree => show::tree(&excerpt),
-        Ok(excerpt) => {
-            let mut counting = options.clone();
-            counting.witnesses = false;
-            show::graph(&excerpt, &agent.explore(&counting)?)
-        }
-        Err(stop) => or_limit(Err(stop)),
-    })
-}
-
-pub(crate) struct FixedPoint {
-    pub markup: Markup,
-    /// The round that is shown, and the last one that can be.
-    pub rounds: [usize; 2],
-}
-
-/// Without a `round`, at the last one that changes anything.
-pub(crate) fn fixed_point(
-    agent: &mut Agent,
-    round: Option<usize>,
-    options: &Options,
-) -> Result<FixedPoint, Error> {
-    let mut options = options.clone();
-    options.rows = None;
-    let chain = agent.chain(&options)?;
-    let last = chain.settles.map_or(chain.rounds, |settles| settles + 1);
-    let round = round.or(chain.approximants.last().map(|last| last.round)).unwrap_or(0).min(last);
-    let interpreter = agent.tools.resolve(options.interpreter.as_deref().unwrap_or(STANDARD))?;
-    let tree =
-        chain.is_loop.then(|| agent.tools.rounds(&interpreter, round, &mut Budget::new(&options.limits)));
-    Ok(FixedPoint { markup: show::fixed_point(&chain, round, tree.as_ref()), rounds: [round, last] })
 }

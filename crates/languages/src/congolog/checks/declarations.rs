@@ -8,6 +8,7 @@ use super::{Checker, guardedness};
 use crate::congolog::Program;
 use crate::congolog::sorts::ranges;
 use crate::deductive::{Instances, signature};
+use crate::naming::correction;
 
 impl<'a> Checker<'a> {
     pub fn agent(&mut self) {
@@ -118,7 +119,7 @@ impl<'a> Checker<'a> {
                 let known = self.actions.union(&self.procedures);
                 if !self.actions.contains(&signature(atom)) && !self.procedures.contains(&signature(atom)) {
                     let help = format!("declare it with `action` or `proc`; a test is written `{atom}?`");
-                    let help = self.correction(atom, known).unwrap_or(help);
+                    let help = correction(atom, known.copied(), self.diagnostics).unwrap_or(help);
                     self.error(atom.place, format!("`{atom}` is neither an action nor a procedure"), help);
                 }
                 atom.arguments.iter().for_each(|argument| self.term(argument, atom.place));

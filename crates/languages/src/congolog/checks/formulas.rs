@@ -4,6 +4,7 @@ use triapl_logic::first_order::{Atom, Leaf, Place, Query, Relation, Term, Variab
 
 use super::Checker;
 use crate::deductive::signature;
+use crate::naming::correction;
 
 impl Checker<'_> {
     pub fn formula(&mut self, formula: &Query) {
@@ -41,8 +42,7 @@ impl Checker<'_> {
         match (relation, right) {
             (Relation::Equal | Relation::Unequal, Term::Compound(action)) if is_action(left) => {
                 if !self.actions.contains(&signature(action)) {
-                    let help = self
-                        .correction(action, self.actions.iter())
+                    let help = correction(action, self.actions.iter().copied(), self.diagnostics)
                         .unwrap_or("declare it with `action`".into());
                     self.error(action.place, format!("`{action}` is no action"), help);
                 }

@@ -72,15 +72,4 @@ impl<'a> Checker<'a> {
             self.error(sort.place, format!("there is no sort `{sort}`"), help);
         }
     }
-
-    fn correction<'k>(
-        &self,
-        atom: &Atom,
-        known: impl Iterator<Item = &'k (&'k str, usize)> + Clone,
-    ) -> Option<String> {
-        match known.clone().filter(|(name, _)| *name == &*atom.name).map(|(_, arity)| arity).min() {
-            Some(arity) => Some(format!("elsewhere its number of arguments is {arity}")),
-            None => self.diagnostics.suggest(&atom.name, known.map(|(name, _)| *name)),
-        }
-    }
 }

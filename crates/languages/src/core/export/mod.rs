@@ -34,19 +34,16 @@ struct Rewrite {
     added: Vec<u32>,
 }
 
-pub(crate) fn to_promela(input: Input, interpreter: Option<&str>) -> Result<String, Vec<Message>> {
-    read(input, interpreter).map(|flat| promela::write(&flat))
+pub(crate) fn to_promela(input: Input) -> Result<String, Vec<Message>> {
+    read(input).map(|flat| promela::write(&flat))
 }
 
-pub(crate) fn to_maude(input: Input, interpreter: Option<&str>) -> Result<String, Vec<Message>> {
-    read(input, interpreter).map(|flat| maude::write(&flat))
+pub(crate) fn to_maude(input: Input) -> Result<String, Vec<Message>> {
+    read(input).map(|flat| maude::write(&flat))
 }
 
-fn read(Input { file, replacements, .. }: Input, interpreter: Option<&str>) -> Result<Flat, Vec<Message>> {
+fn read(Input { file, replacements, .. }: Input) -> Result<Flat, Vec<Message>> {
     let refuse = |title: &str, help: &str| vec![file.error(0..0, title, help)];
-    if interpreter.is_some() {
-        return Err(refuse("only the object level is translated", "leave out the interpreter"));
-    }
     let agent = file::within::<Syntax, _>(file.clone(), |cursor| {
         ground::ground(file::gather_replacing(cursor, replacements), cursor.peek().span, cursor.diagnostics)
             .agent

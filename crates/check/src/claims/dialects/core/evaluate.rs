@@ -192,8 +192,7 @@ impl Evaluator<'_, CoreDialect> {
 
     /// Each plan's relation is computed by itself, and then they are composed.
     pub(super) fn composed(&mut self, plans: &[Plan], state: MentalState) -> Evaluated<Set<MentalState>> {
-        let mut budget =
-            self.budget.clone().with_states(self.budget.states().saturating_mul(ITEMS_PER_STATE));
+        let mut budget = self.budget.scaled(ITEMS_PER_STATE);
         let (mut readings, mut diverges) = (BTreeSet::from([Reading::new(state.beliefs())]), false);
         for (index, plan) in plans.iter().enumerate() {
             let plan = self.plan(plan)?;

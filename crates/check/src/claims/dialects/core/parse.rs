@@ -9,7 +9,7 @@ use super::{
     RUN, Start,
 };
 use crate::claims::dialect::Dialect;
-use crate::claims::parse::{Parser, bound, one_of};
+use crate::claims::parse::{Parser, bound};
 use crate::claims::parse_terms::ground_name;
 use crate::claims::statement::{Meaning, Sort};
 
@@ -19,17 +19,15 @@ impl Parser<'_, CoreDialect> {
             let readings =
                 [("another_rule", Restriction::AnotherRule), ("whole_body", Restriction::WholeBody)];
             Fact::Restricted(if cursor.at("(") {
-                cursor.bracketed(|c| one_of(c, &readings))?
+                cursor.bracketed(|c| c.one_of(&readings))?
             } else {
                 Restriction::Suffix
             })
         } else if cursor.eat("atomic_heads") {
             Fact::AtomicHeads
         } else if cursor.at("startsWith") || cursor.at("endsWith") {
-            let relation = one_of(
-                cursor,
-                &[("startsWith", PlanRelation::StartsWith), ("endsWith", PlanRelation::EndsWith)],
-            )?;
+            let relation = cursor
+                .one_of(&[("startsWith", PlanRelation::StartsWith), ("endsWith", PlanRelation::EndsWith)])?;
             cursor.bracketed(|c| {
                 Ok(Fact::Plans(self.plan(c)?, relation, c.expect(",").and_then(|()| self.plan(c))?))
             })?
@@ -45,7 +43,7 @@ impl Parser<'_, CoreDialect> {
             Fact::Triple(before, Box::new(meaning), self.assertion(cursor)?)
         } else if !self.at_meaning(cursor) && self.at_plan(cursor) {
             let left = self.plan(cursor)?;
-            let relation = one_of(cursor, &[("=", PlanRelation::Equal), ("!=", PlanRelation::Different)])?;
+            let relation = cursor.one_of(&[("=", PlanRelation::Equal), ("!=", PlanRelation::Different)])?;
             Fact::Plans(left, relation, self.plan(cursor)?)
         } else {
             return Ok(None);

@@ -26,12 +26,9 @@ impl Evaluator<'_, GoalDialect> {
 
     fn find_universe(&mut self) -> Result<(), Stop> {
         if self.dialect.universe.is_empty() {
-            let mut budget =
-                self.budget.clone().with_states(self.budget.states().saturating_mul(UNIVERSE_PER_STATE));
-            let stop = |stop| {
-                if matches!(stop, Stop::States(_)) { Stop::States(self.budget.states()) } else { stop }
-            };
-            self.dialect.universe = self.model.language.universe(&mut budget).map_err(stop)?;
+            let mut budget = self.budget.scaled(UNIVERSE_PER_STATE);
+            self.dialect.universe =
+                self.model.language.universe(&mut budget).map_err(|stop| self.budget.unscaled(stop))?;
         }
         Ok(())
     }

@@ -13,7 +13,7 @@ use triapl_kernel::temporal::Temporal;
 use triapl_languages::goal::outline::Link;
 use triapl_languages::goal::{Act, Agent, Breach, Goal, MentalState, Test};
 use triapl_languages::specimen::is_tautology;
-use triapl_logic::Formula;
+use triapl_logic::{Formula, distinct};
 use triapl_syntax::{Cursor, Diagnostics, Parsed, Source};
 
 use self::parse::sentence;
@@ -21,7 +21,7 @@ use crate::claims::dialect::Dialect;
 use crate::claims::domains::{Elements, Value, texts, within_limit};
 use crate::claims::evaluate::{Evaluated, Evaluator, Skipped};
 use crate::claims::meanings::Set;
-use crate::claims::parse::{Parser, one_of};
+use crate::claims::parse::Parser;
 use crate::claims::statement::{Sort, Text};
 
 const FORMULA: Sort = Sort("formula");
@@ -105,7 +105,7 @@ impl Dialect for GoalDialect {
             ("capabilities", (Domain::Capabilities, &[ACTION])),
             ("conditionals", (Domain::Conditionals, &[ACTION, Sort::TEST, ACTION])),
         ];
-        Self::DOMAINS.contains(&&*cursor.peek().text).then(|| one_of(cursor, &domains)).transpose()
+        Self::DOMAINS.contains(&&*cursor.peek().text).then(|| cursor.one_of(&domains)).transpose()
     }
 
     fn stand_in(sort: Sort, _: &str) -> Option<&'static str> {
@@ -217,8 +217,4 @@ fn operand<A: std::fmt::Display>(formula: &Formula<A>) -> String {
         Formula::Constant(_) | Formula::Atom(_) | Formula::Not(_) => formula.to_string(),
         _ => format!("({formula})"),
     }
-}
-
-fn distinct<T: Eq + std::hash::Hash>(items: impl Iterator<Item = T>) -> Vec<T> {
-    items.collect::<triapl_logic::Interner<T>>().into_values()
 }

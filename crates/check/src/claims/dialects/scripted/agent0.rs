@@ -4,7 +4,7 @@ use triapl_languages::agent0::Agent0;
 use triapl_syntax::{Cursor, Parsed};
 
 use super::{Fact, Scripted, Theory, is};
-use crate::claims::parse::{Parser, one_of};
+use crate::claims::parse::Parser;
 
 pub(super) const THEORY: Theory = Theory {
     is_about: is::<Agent0>,
@@ -15,6 +15,6 @@ pub(super) const THEORY: Theory = Theory {
 
 /// `uses(feasibility)`
 fn uses(_: &mut Parser<'_, Scripted>, cursor: &mut Cursor<'_>) -> Parsed<Fact> {
-    cursor.bracketed(|c| one_of(c, &[("feasibility", ())]))?;
+    cursor.bracketed(|c| c.one_of(&[("feasibility", ())]))?;
     Ok(Box::new(|evaluator, _| Ok(evaluator.language::<Agent0>().has_feasibility_rule)))
 }

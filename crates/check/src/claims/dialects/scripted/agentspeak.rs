@@ -6,7 +6,7 @@ use triapl_languages::agentspeak::{AgentSpeak, Variant};
 use triapl_syntax::{Cursor, Parsed};
 
 use super::{Fact, Scripted, Theory, is};
-use crate::claims::parse::{Parser, depth, one_of};
+use crate::claims::parse::{Parser, depth};
 
 /// What an `.asl` file has too.
 pub(super) const INTERPRETERS: Theory = Theory {
@@ -39,7 +39,7 @@ const TRANSLATIONS: &[(&str, Option<Translator>)] = &[
 ];
 
 fn bisimulation(cursor: &mut Cursor<'_>) -> Parsed<Fact> {
-    let (translator, depth) = (one_of(cursor, TRANSLATIONS)?, depth(cursor)?);
+    let (translator, depth) = (cursor.one_of(TRANSLATIONS)?, depth(cursor)?);
     Ok(Box::new(move |evaluator, details| {
         let agent = evaluator.language::<AgentSpeak>();
         if let Some(translator) = translator {

@@ -11,7 +11,7 @@ use triapl_syntax::{Cursor, Parsed};
 
 use super::{Fact, Scripted, Theory, is};
 use crate::claims::evaluate::{Evaluated, Evaluator};
-use crate::claims::parse::{depth, one_of};
+use crate::claims::parse::depth;
 
 pub(super) const THEORY: Theory = Theory {
     is_about: is::<ConGolog>,
@@ -57,7 +57,7 @@ enum Runs {
 }
 
 fn uses(cursor: &mut Cursor<'_>) -> Parsed<Fact> {
-    let features = cursor.separated(",", |c| one_of(c, FEATURES))?;
+    let features = cursor.separated(",", |c| c.one_of(FEATURES))?;
     Ok(Box::new(move |evaluator, _| {
         Ok(features.iter().any(|uses| uses(&evaluator.language::<ConGolog>().agent)))
     }))
@@ -67,7 +67,7 @@ fn uses(cursor: &mut Cursor<'_>) -> Parsed<Fact> {
 fn embedding(cursor: &mut Cursor<'_>) -> Parsed<(Option<Abstraction>, Option<usize>)> {
     cursor.expect("tau")?;
     cursor.expect(",")?;
-    Ok((one_of(cursor, RELATIONS)?, depth(cursor)?))
+    Ok((cursor.one_of(RELATIONS)?, depth(cursor)?))
 }
 
 fn bisimulation(cursor: &mut Cursor<'_>) -> Parsed<Fact> {
@@ -139,9 +139,9 @@ fn final_is_empty(cursor: &mut Cursor<'_>) -> Parsed<Fact> {
 fn same(cursor: &mut Cursor<'_>, sees_actions: bool) -> Parsed<Fact> {
     let of_target = RELATIONS.iter().map(|&(word, relation)| (word, Runs::Empty(relation)));
     let kinds: Vec<_> = [("nil", Runs::Nil), ("final", Runs::Final)].into_iter().chain(of_target).collect();
-    let left = one_of(cursor, &kinds)?;
+    let left = cursor.one_of(&kinds)?;
     cursor.expect(",")?;
-    let right = one_of(cursor, &kinds)?;
+    let right = cursor.one_of(&kinds)?;
     Ok(Box::new(move |evaluator, details| {
         let systems = [evaluator.finished(left, sees_actions)?, evaluator.finished(right, sees_actions)?];
         evaluator.decide(Relation::WeakTrace, systems, details)
@@ -154,7 +154,7 @@ impl Evaluator<'_, Scripted> {
     }
 
     fn target_budget(&self) -> Budget {
-        self.budget.clone().with_states(self.budget.states().saturating_mul(STATES_PER_STATE))
+        self.budget.scaled(STATES_PER_STATE)
     }
 
     fn configurations(&mut self, source: &mut Side<ConGolog>, depth: Option<usize>) -> Result<Graph, Stop> {

@@ -10,7 +10,7 @@ use triapl_syntax::{Cursor, Parsed};
 
 use super::{Fact, Scripted, Theory, is};
 use crate::claims::evaluate::{Evaluated, Evaluator, PAIRS_PER_STATE};
-use crate::claims::parse::{Parser, depth, one_of};
+use crate::claims::parse::{Parser, depth};
 use crate::claims::statement::Text;
 
 pub(super) const THEORY: Theory = Theory {
@@ -32,7 +32,7 @@ const INVARIANTS: [(&str, Fault); 2] = [
 
 /// `invariant(NAME)`, perhaps with a depth
 fn invariant(_: &mut Parser<'_, Scripted>, cursor: &mut Cursor<'_>) -> Parsed<Fact> {
-    let (fault, depth) = cursor.bracketed(|c| Ok((one_of(c, &INVARIANTS)?, depth(c)?)))?;
+    let (fault, depth) = cursor.bracketed(|c| Ok((c.one_of(&INVARIANTS)?, depth(c)?)))?;
     Ok(Box::new(move |evaluator, details| evaluator.never_reaches(fault, depth, details)))
 }
 
@@ -78,8 +78,7 @@ impl Evaluator<'_, Scripted> {
         let (space, limit) = self.graph(Some(program), depth)?;
         let (mut pending, mut seen) =
             (VecDeque::from([(0, self.own)]), FxHashSet::from_iter([(0, self.own)]));
-        let mut budget =
-            self.budget.clone().with_states(self.budget.states().saturating_mul(PAIRS_PER_STATE));
+        let mut budget = self.budget.scaled(PAIRS_PER_STATE);
         while let Some((number, follower)) = pending.pop_front() {
             budget.tick(seen.len(), || self.model.language.memory())?;
             let (agent, mut steps) = (self.language::<GoalDirected>(), Vec::new());

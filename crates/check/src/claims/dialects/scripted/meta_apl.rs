@@ -11,7 +11,7 @@ use triapl_syntax::{Cursor, Parsed};
 
 use super::{Fact, Scripted, Theory, is};
 use crate::claims::evaluate::{Evaluated, Evaluator, PAIRS_PER_STATE};
-use crate::claims::parse::{Parser, depth, one_of};
+use crate::claims::parse::{Parser, depth};
 use crate::claims::statement::Text;
 use crate::same_runs::{Answer, Runs, Side, same_runs, same_runs_within};
 
@@ -37,7 +37,7 @@ fn read(parser: &mut Parser<'_, Scripted>, cursor: &mut Cursor<'_>) -> Parsed<Fa
         let program = parser.program(c)?;
         c.expect(",")?;
         let other = match &*c.ahead(1).text == "(" && c.eat("meta_apl") {
-            true => Other::Translated(c.bracketed(|c| one_of(c, &Scheme::ALL))?),
+            true => Other::Translated(c.bracketed(|c| c.one_of(&Scheme::ALL))?),
             false => Other::Under(parser.program(c)?),
         };
         let is_weak = &*c.ahead(1).text == "prefixes" && c.eat(",") && c.eat("prefixes");
@@ -66,8 +66,7 @@ impl Evaluator<'_, Scripted> {
     ) -> Evaluated<bool> {
         let interpreter = self.interpreter(program)?;
         // One step of 3APL is a whole cycle of Meta-APL.
-        let states = self.budget.states();
-        let mut budget = self.budget.clone().with_states(states.saturating_mul(PAIRS_PER_STATE));
+        let mut budget = self.budget.scaled(PAIRS_PER_STATE);
         let (answer, name) = match other {
             Other::Translated(scheme) => {
                 let mut model = self.translated(*scheme)?;
@@ -82,9 +81,7 @@ impl Evaluator<'_, Scripted> {
                 (answer, format!("`{}`", self.text(second).trim()))
             }
         };
-        match answer
-            .map_err(|stop| if matches!(stop, Stop::States(_)) { Stop::States(states) } else { stop })?
-        {
+        match answer.map_err(|stop| self.budget.unscaled(stop))? {
             Answer::Holds => {}
             Answer::HoldsToDepth => self.cut(depth),
             Answer::Refuted(run) => {

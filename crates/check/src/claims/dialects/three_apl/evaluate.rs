@@ -120,7 +120,7 @@ impl Evaluator<'_, AplDialect> {
     }
 
     fn wider_budget(&self) -> Budget {
-        self.budget.clone().with_states(self.budget.states().saturating_mul(STATES_PER_STATE))
+        self.budget.scaled(STATES_PER_STATE)
     }
 }
 

@@ -8,7 +8,7 @@ use triapl_logic::first_order::Variable;
 use triapl_syntax::{Cursor, Diagnostic, Parsed};
 
 use super::{AplDialect, Domain, Fact, Other, START, SYSTEM, apl};
-use crate::claims::parse::{Parser, one_of, relation};
+use crate::claims::parse::{Parser, relation};
 use crate::claims::statement::Sort;
 
 const FEATURES: &[(&str, Feature)] = &[
@@ -43,7 +43,7 @@ impl Parser<'_, AplDialect> {
         Ok(Some(if cursor.eat("merges") {
             Fact::Merges
         } else if cursor.eat("uses") {
-            Fact::Uses(cursor.bracketed(|c| c.separated(",", |c| one_of(c, FEATURES)))?)
+            Fact::Uses(cursor.bracketed(|c| c.separated(",", |c| c.one_of(FEATURES)))?)
         } else if cursor.eat("like") {
             cursor.bracketed(|c| self.like(c))?
         } else if cursor.eat("on") {
@@ -87,7 +87,7 @@ impl Parser<'_, AplDialect> {
         } else if cursor.eat("regroupings") {
             encodings::regroupings
         } else if cursor.eat("encoded") {
-            cursor.bracketed(|c| one_of(c, ENCODINGS))?
+            cursor.bracketed(|c| c.one_of(ENCODINGS))?
         } else if cursor.eat("beliefs") {
             let facts = cursor.bracketed(|c| c.separated(",", |c| self.facts(c)))?;
             return Ok(Some((Domain::Beliefs(facts), &[START])));

@@ -1,0 +1,175 @@
+//! A claim on one model, and that model as a counterexample.
+
+use triapl_kernel::{Budget, Language, Limits, Model, Stop};
+use triapl_languages::declare_interpreters;
+use triapl_languages::specimen::{Sample, Specimen};
+use triapl_syntax::{Diagnostics, Source};
+
+use super::claim::Claim;
+use super::dialect::{Dialect, State};
+use super::evaluate::{Evaluator, Skipped};
+use super::finding::{Counterexample, Tally};
+use super::meanings::{Found, Meanings};
+use super::question::Question;
+
+/// Many generated agents have infinitely many states, and nearly all others have far fewer than this.
+const GENERATED_STATES: usize = 300;
+
+/// For each of the many smaller agents that are tried when a file is shrunk.
+const SHRUNK_FILE_STATES: usize = 100 * GENERATED_STATES;
+
+pub(super) enum Candidate<'c, D: Dialect> {
+    Small(D::Sketch, usize),
+    Random { seed: u64, index: u64 },
+    File(&'c Source),
+}
+
+pub(super) enum Judgement {
+    Unmet,
+    /// It lacks something that the claim's interpreters or properties name.
+    Unreadable,
+    Undecided(Stop),
+    /// Whether the statement holds, and what kind of model it is.
+    Decided(bool, Tally),
+}
+
+impl Judgement {
+    /// What this one model adds to the counts.
+    pub fn tally(&self) -> Tally {
+        let tried = Tally { tried: 1, ..Tally::default() };
+        match self {
+            Judgement::Unmet => tried,
+            Judgement::Unreadable => Tally { unreadable: 1, ..tried },
+            Judgement::Undecided(_) => Tally { met: 1, ..tried },
+            Judgement::Decided(_, kind) => Tally { tried: 1, met: 1, decided: 1, ..kind.clone() },
+        }
+    }
+}
+
+pub(super) struct Trial<'c, D: Dialect> {
+    pub claim: &'c Claim,
+    pub question: &'c Question<D>,
+    pub meanings: &'c dyn Meanings<D::Language>,
+    /// What each model starts with.
+    pub budget: Budget,
+}
+
+impl<D: Dialect> Trial<'_, D> {
+    /// `sample` keeps the generator from one call to the next.
+    pub fn of(&self, candidate: &Candidate<'_, D>, sample: &mut Option<Sample<D::Agent>>) -> Judgement {
+        if let Candidate::File(file) = candidate {
+            return self.of_file(file, &mut None);
+        }
+        let budget = self.budget.clone().states_by_default(GENERATED_STATES);
+        self.judge(self.agent(candidate, sample).model(), budget, &mut None)
+    }
+
+    fn of_file(&self, file: &Source, explanation: &mut Option<Vec<String>>) -> Judgement {
+        let model = D::Agent::open(file.clone());
+        model.map_or(Judgement::Unmet, |model| self.judge(model, self.budget.clone(), explanation))
+    }
+
+    fn agent(&self, candidate: &Candidate<'_, D>, sample: &mut Option<Sample<D::Agent>>) -> D::Agent {
+        match candidate {
+            Candidate::Small(sketch, _) => D::agent(sketch),
+            Candidate::Random { seed, index } => {
+                sample.get_or_insert_with(|| Sample::of(&self.question.species)).get(*seed, *index)
+            }
+            Candidate::File(file) => {
+                D::Agent::parse((*file).clone()).expect("the file was read with the claim")
+            }
+        }
+    }
+
+    /// `explanation` is filled in if it is `Some`.
+    fn judge(
+        &self,
+        mut model: Model<D::Language>,
+        budget: Budget,
+        explanation: &mut Option<Vec<String>>,
+    ) -> Judgement {
+        let mut diagnostics = Diagnostics::new(model.lexicon);
+        declare(&self.claim.interpreters, &mut model, &mut diagnostics);
+        if diagnostics.has_errors() {
+            return Judgement::Unreadable;
+        }
+        let mut evaluator = Evaluator::<D>::new(model, self.meanings, budget);
+        if !evaluator.has(&self.question.names) {
+            return Judgement::Unmet;
+        }
+        evaluator.explanation = explanation.take();
+        let result = evaluator.holds(&self.question.statement);
+        *explanation = evaluator.explanation.take();
+        match result {
+            Err(Skipped::Stopped(stop)) => Judgement::Undecided(stop),
+            Err(Skipped::Undefined) => Judgement::Unmet,
+            Ok(true) if !evaluator.is_exercised => Judgement::Unmet,
+            Ok(holds) => Judgement::Decided(holds, kind(evaluator)),
+        }
+    }
+
+    pub fn counterexample(&self, candidate: &Candidate<'_, D>, shrinks_files: bool) -> Counterexample {
+        let (agent, mut explanation) = (self.agent(candidate, &mut None), Some(Vec::new()));
+        let (origin, states) = match candidate {
+            Candidate::Small(_, size) => {
+                (format!("the first among all agents, at size {size}"), GENERATED_STATES)
+            }
+            Candidate::Random { seed, index } => {
+                (format!("agent {} of the sample from seed {seed}", index + 1), GENERATED_STATES)
+            }
+            Candidate::File(file) => (file.name().to_string(), SHRUNK_FILE_STATES),
+        };
+        let mut is_complete = true;
+        let mut fails = |agent: &D::Agent| {
+            let mut budget = self.budget.clone().states_by_default(states);
+            budget.check_soon();
+            is_complete &= budget.tick(0, || 0).is_ok();
+            is_complete
+                && matches!(self.judge(agent.model(), budget, &mut None), Judgement::Decided(false, _))
+        };
+        let (text, is_shrunk, symbols) = match candidate {
+            // A file's own interpreters are not part of its ground agent, which may then not fail.
+            Candidate::File(file) if !(shrinks_files && fails(&agent)) => {
+                self.of_file(file, &mut explanation);
+                (file.text().unwrap_or_default().to_string(), false, agent.size())
+            }
+            _ => {
+                let agent = agent.shrink(&mut fails);
+                let states = self.budget.states().min(SHRUNK_FILE_STATES);
+                self.judge(
+                    agent.model(),
+                    Budget::new(&Limits::default()).with_states(states),
+                    &mut explanation,
+                );
+                (agent.to_string(), is_complete, agent.size())
+            }
+        };
+        Counterexample {
+            agent: text,
+            origin,
+            is_shrunk,
+            symbols,
+            explanation: explanation.unwrap_or_default(),
+        }
+    }
+}
+
+/// Of a model on which the statement has been decided.
+fn kind<D: Dialect>(mut evaluator: Evaluator<'_, D>) -> Tally {
+    let (is_exact, object) = (evaluator.is_exact, evaluator.operational(None, evaluator.own).ok());
+    let has = |property: fn(&Found<State<D>>) -> bool| usize::from(object.as_ref().is_some_and(property));
+    Tally {
+        diverging: has(|found| found.set.has_bottom()),
+        stuck: has(|found| found.gets_stuck),
+        several_outcomes: has(|found| found.set.states().len() > 1),
+        exact: is_exact.into(),
+        to_depth: evaluator.cut_at.is_some().into(),
+        depth: evaluator.cut_at,
+        ..Tally::default()
+    }
+}
+
+/// Gives a model the interpreters and properties that a claim brings along.
+pub(super) fn declare<L: Language>(sources: &[Source], model: &mut Model<L>, diagnostics: &mut Diagnostics) {
+    sources.iter().for_each(|source| declare_interpreters(model, source.clone(), diagnostics));
+}
