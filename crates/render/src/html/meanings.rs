@@ -9,6 +9,9 @@ use super::blocks::blocks;
 use super::{badge, limit, prose, run, state, symbol};
 use crate::text::{Page, compare, table as table_words, words};
 
+/// The gains or losses against one interpreter that are repeated under the table.
+const SPELT_OUT: usize = 4;
+
 pub fn comparison(comparison: &Comparison) -> Markup {
     let columns = &comparison.table.columns;
     let names: Vec<String> = columns.iter().map(compare::heading).collect();
@@ -91,26 +94,23 @@ fn others(family: &Family, own: usize) -> Vec<Vec<usize>> {
 
 fn balance(family: &Family, own: usize, other: usize) -> Markup {
     let Table { rows, columns, omitted, .. } = &family.table;
-    let beyond = |has: usize, lacks: usize| {
+    let beyond = |has: usize, lacks: usize, class: &str, verb: &str| {
         let only = |present: [Option<bool>; 2]| present == [Some(true), Some(false)];
-        let states = rows
-            .iter()
-            .filter(|row| only([row.present[has], row.present[lacks]]))
-            .map(|row| state(&row.state));
-        only([columns[has].diverges, columns[lacks].diverges])
-            .then(bottom)
-            .into_iter()
-            .chain(states)
-            .collect::<Vec<_>>()
+        let mut states = rows.iter().filter(|row| only([row.present[has], row.present[lacks]]));
+        html! {
+            @if only([columns[has].diverges, columns[lacks].diverges]) { div class=(class) { (verb) (bottom()) } }
+            @for row in states.by_ref().take(SPELT_OUT) { div class=(class) { (verb) (state(&row.state)) } }
+            @let further = states.count();
+            @if further > 0 { div class=(class) { (verb) (words::counted(further, "more outcome")) " of the table" } }
+        }
     };
-    let (gains, losses) = (beyond(own, other), beyond(other, own));
     let is_equal = family.equivalent.iter().any(|group| group.contains(&own) && group.contains(&other));
     html! {
         @if is_equal {
             "= the same meaning"
         } @else {
-            @for member in &gains { .gain { "+ gains " (member) } }
-            @for member in &losses { .loss { "− loses " (member) } }
+            (beyond(own, other, "gain", "+ gains "))
+            (beyond(other, own, "loss", "− loses "))
             @if *omitted > 0 || !columns[own].complete || !columns[other].complete { div { "? not every difference is known here" } }
         }
     }
