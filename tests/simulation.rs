@@ -6,6 +6,7 @@ use triapl_check::same_runs::{Answer, Runs, Side, same_runs};
 use triapl_kernel::{Budget, Erased, Label};
 use triapl_languages::goal_directed::GoalDirected;
 use triapl_languages::meta_apl::MetaApl;
+use triapl_languages::meta_apl::translation::{self, Change, Cycle, Scheme};
 use triapl_languages::specimen::{Script, Specimen};
 use triapl_operational::System;
 use triapl_syntax::Source;
@@ -52,11 +53,89 @@ fn broken_translations_are_refuted() {
         // An effect that is not perceived, a revision with another body, and a plan that outlives its goal.
         assert!(broken("action a => +f.", "action a => +f. hidden f.").unwrap().contains("{} a"));
         assert!(broken("; c; Z.", "; b; Z.").is_some());
-        let outliving =
-            sound.replace(": q\n  | plan(q, C, P, a, b; Z) and B(not q)", ": | plan(q, C, P, a, b; Z)");
+        let outliving = translated(SOURCE, &format!("{cycle} without act_for_goal"));
         let found = difference(SOURCE, cycle, &outliving, Runs::Maximal).unwrap();
         assert!(found.starts_with("Meta-APL has a run that starts {} a {f} c {f, p, q} b"), "{found}");
     }
+}
+
+/// Agents that tell a translation which lacks the change from the cycle that it is for.
+const WITNESSES: &[(Change, &str)] = &[
+    (Change::NoGoalRules, "action a. goals p. rule G(q) ~> a. rule G(p) ~> G(q)."),
+    (Change::NoEmptyPlans, "goals p. rule G(p) ~> ins(p). rule G(p) ~> E."),
+    (
+        Change::SelectUnreached,
+        "define r <- f. goals p and q. rule G(p) ~> ins(p). rule G(q) ~> ins(f); ins(q). rule G(q) ~> B(r)?.",
+    ),
+    (Change::OnePlan, "action a. action b => +p. goals p. rule G(p) ~> go; a. rule go ~> b."),
+    (Change::KeepGoal, "action a. action b => +p. goals p. rule G(p) ~> go; a. rule go ~> b."),
+    (
+        Change::ReviseUnreached,
+        "action a, b. goals p and q. rule G(p) ~> ins(p); go. rule G(q) ~> B(p)?; ins(f); del(p).
+        rule go | not B(f) ~> a. rule go | B(f) ~> b.",
+    ),
+    (
+        Change::ReviseUnreached,
+        "action b => +q. goals p and q. rule G(p) ~> ins(p). rule G(q) ~> b; go. rule go ~> E.",
+    ),
+    (Change::Placeholder, "goals p, q. rule G(p) ~> go. rule G(q) ~> ins(q). rule go ~> E."),
+    (Change::ActForGoal, "action a. action b => +p. goals p. rule G(p) ~> b; a."),
+    (
+        Change::Possible,
+        "action a => +f, +p. action b => +q. goals p, q. rule G(p) ~> a. rule G(q) ~> B(f)?; b.",
+    ),
+    (Change::Withdraw, "action a, b. goals p, q. rule G(p) ~> go. rule G(q) ~> a. rule go ~> b."),
+    (
+        Change::Current,
+        "action a. action b => +p. action c => +q. goals p, q. rule G(p) ~> a; go. rule G(q) ~> c. rule go ~> b.",
+    ),
+];
+
+/// `None` if the search reaches its bound.
+fn simulates(scheme: Scheme, witness: &str, states: usize) -> Option<bool> {
+    let mut source = Script::open(Source::new("test", format!("language goal-directed. {witness}"))).unwrap();
+    let text = scheme.translate(&source.language.get::<GoalDirected>().unwrap().program).ok().unwrap();
+    let mut target = translation::load(&text).unwrap();
+    let cycle = if scheme.cycle == Cycle::Interleaved { "interleaved" } else { "non_interleaved" };
+    let cycle = source.interpreter(cycle).unwrap();
+    let left = Side { system: System::new(&mut source, Some(&cycle)), action };
+    let right = Side { system: System::new(&mut target, None), action };
+    let mut limits = Limits::default();
+    limits.states = Some(states);
+    let answer = same_runs((left, right), Runs::Maximal, Some(6), &mut Budget::new(&limits)).ok()?;
+    Some(!matches!(answer, Answer::Refuted(_)))
+}
+
+fn no_part_of_the_repair_is_enough(cycle: Cycle) {
+    let whole = Scheme::repaired(cycle);
+    for (_, witness) in WITNESSES {
+        assert_eq!(simulates(whole, witness, 20_000), Some(true), "{witness}");
+    }
+    let mut parts = vec![whole];
+    for (_, change) in Change::ALL.into_iter().filter(|&(_, change)| whole.has(change)) {
+        parts.extend(parts.clone().into_iter().map(|part| part.without(change)));
+    }
+    assert_eq!(parts.last(), Some(&Scheme::printed(cycle)));
+    for &part in &parts[1..] {
+        let mut likely_first = WITNESSES.to_vec();
+        likely_first.sort_by_key(|&(change, _)| part.has(change));
+        // A faulty translation often has infinitely many states, so small bounds come first.
+        let is_refuted = [200, 2_000, 20_000].into_iter().any(|states| {
+            likely_first.iter().any(|(_, witness)| simulates(part, witness, states) == Some(false))
+        });
+        let kept: Vec<_> = Change::ALL.iter().filter(|(_, change)| part.has(*change)).collect();
+        assert!(is_refuted, "{kept:?}");
+    }
+}
+
+#[test]
+fn no_part_of_the_interleaved_repair_is_enough() {
+    no_part_of_the_repair_is_enough(Cycle::Interleaved);
+}
+
+#[test]
+fn no_part_of_the_non_interleaved_repair_is_enough() {
+    no_part_of_the_repair_is_enough(Cycle::NonInterleaved);
 }
 
 #[test]

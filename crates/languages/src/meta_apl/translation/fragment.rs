@@ -38,14 +38,14 @@ pub(super) struct Rule<H, B> {
     pub body: B,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Step {
     pub text: String,
     pub kind: Kind,
 }
 
 /// With what has to be believed for the step to be possible.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
     Action(Sentence),
     Test(Sentence),

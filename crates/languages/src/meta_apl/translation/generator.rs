@@ -1,4 +1,4 @@
-//! Random agents in the 3APL of section 4.1. They have no goal rules, which its cycles leave out.
+//! Random agents in the 3APL of section 4.1. Few have a rule that its cycles never apply.
 
 use proptest::prelude::*;
 
@@ -16,6 +16,7 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     ("#p", &["ins(p)", "#step; ins(p)", "#step; ins(p)", "#step", "#step; #step", "go"]),
     ("#q", &["ins(q)", "#step; ins(q)", "#step; ins(q)", "#step", "#step; #step"]),
     ("#other", &["G(p)#guard ~> #p", "G(q)#guard ~> #q", "G(p and q) ~> #p", "G(r) ~> #action"]),
+    ("#idle", &["G(p)#guard ~> E", "G(p)#guard ~> G(q)", "G(q) ~> true"]),
     ("#body", &["#action", "#action", "#action; #action", "#action; go", "(#query)?", "E", "E"]),
     (
         "#revision",
@@ -42,6 +43,9 @@ const DECLARATIONS: &[(f64, &str)] = &[
     (0.25, "rule #other"),
     (0.7, "rule go#guard ~> #body"),
     (0.4, "rule #revision"),
+    (0.08, "rule #idle"),
+    // A goal is reached before its plan has ended, and is then lost again.
+    (0.1, "rule G(p) ~> ins(p); go.\nrule G(q) ~> B(p)?; #action; del(p)"),
 ];
 
 pub(crate) fn propositional() -> Species<Script> {

@@ -1,16 +1,16 @@
 //! The simulation of propositional Goal-directed 3APL under a deliberation cycle (section 4).
 //!
-//! `fragment` writes what all translations have in common. The rules are those of the paper (`printed`), or ones that
-//! do simulate the cycle (`repaired`).
+//! `fragment` writes the declarations, `rules` the agent's rules, and `scheduler` those for the cycle. The last two are
+//! the paper's, with the changes that a [`Scheme`] has.
 
 mod fragment;
 mod generator;
-mod printed;
-mod repaired;
+mod rules;
+mod scheduler;
+mod scheme;
 
 use triapl_kernel::{Erased, Model};
-use triapl_logic::first_order::joined;
-use triapl_syntax::{Message, Source};
+use triapl_syntax::{Cursor, Diagnostics, Message, Source};
 
 use super::Syntax;
 use crate::goal_directed::{self, GoalDirected, Program};
@@ -18,43 +18,47 @@ use crate::{Input, file};
 use fragment::Agent;
 pub use fragment::Outside;
 pub(crate) use generator::propositional;
-
-/// The two ways to execute plans (section 4.1).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cycle {
-    Interleaved,
-    NonInterleaved,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scheme {
-    Repaired(Cycle),
-    Printed(Cycle),
-}
+use rules::Translator;
+pub use scheme::{Change, Cycle, Scheme};
 
 impl Scheme {
-    /// Their names on the command line and in claims. The first is the default.
-    pub const ALL: [(&str, Scheme); 4] = [
-        ("interleaved", Scheme::Repaired(Cycle::Interleaved)),
-        ("non_interleaved", Scheme::Repaired(Cycle::NonInterleaved)),
-        ("interleaved_as_printed", Scheme::Printed(Cycle::Interleaved)),
-        ("non_interleaved_as_printed", Scheme::Printed(Cycle::NonInterleaved)),
-    ];
-
     /// The text of the Meta-APL program. It may still have a name that Meta-APL keeps for itself.
     pub fn translate(self, program: &Program) -> Result<String, Outside> {
         let agent = Agent::new(program)?;
-        let (cycle, remark, rules) = match self {
-            Scheme::Repaired(cycle) => (cycle, "", repaired::rules(&agent, cycle)),
-            Scheme::Printed(cycle) => (cycle, AS_PRINTED, printed::rules(&agent, cycle)),
+        let translator = Translator { agent: &agent, scheme: self };
+        let mut text = format!("{}language meta-apl.\n\n{}\n", self.heading(), agent.declarations);
+        for name in translator.left_out() {
+            text += &format!("// The cycle never applies `{name}`, so it is left out.\n");
+        }
+        let sections = [
+            ("Plan selection.", translator.selections()),
+            ("Goal revision.", translator.goal_rules()),
+            ("A revision takes the place of a plan.", translator.revisions()),
+            ("One plan is chosen to take a step.", translator.choices()),
+            ("A plan that was revised to nothing goes with that step.", translator.sweep()),
+            ("The plan that takes a step is current until nothing is left of it.", translator.commitment()),
+            ("Revisions come before that step.", translator.upon_revision()),
+            ("So do changes of goals.", translator.upon_goal_rules()),
+        ];
+        for (comment, rules) in sections.iter().filter(|(_, rules)| !rules.is_empty()) {
+            text += &format!("// {comment}\n");
+            text.extend(rules.iter().map(|rule| format!("rule {rule}.\n")));
+        }
+        Ok(text)
+    }
+
+    fn heading(self) -> String {
+        let cycle = if self.cycle == Cycle::Interleaved { "interleaved" } else { "non-interleaved" };
+        let remark = match self {
+            _ if self == Scheme::repaired(self.cycle) => "",
+            _ if self == Scheme::printed(self.cycle) => {
+                "// These are the rules of Doan, Alechina and Logan, and need not simulate it.\n"
+            }
+            _ => "// These rules lack a part of the repair, and need not simulate it.\n",
         };
-        let cycle = if cycle == Cycle::Interleaved { "interleaved" } else { "non-interleaved" };
-        let heading = format!("// A Goal-directed 3APL agent under the {cycle} cycle.\n{remark}");
-        Ok(format!("{heading}language meta-apl.\n\n{}\n{rules}", agent.declarations))
+        format!("// A Goal-directed 3APL agent under the {cycle} cycle.\n{remark}")
     }
 }
-
-const AS_PRINTED: &str = "// These are the rules of Doan, Alechina and Logan, and need not simulate it.\n";
 
 /// Reads a translation.
 pub fn load(text: &str) -> Result<Model<Erased>, Vec<Message>> {
@@ -63,12 +67,7 @@ pub fn load(text: &str) -> Result<Model<Erased>, Vec<Message>> {
 
 pub(crate) fn from_goal_directed(input: Input, interpreter: Option<&str>) -> Result<String, Vec<Message>> {
     let (file, is_whole) = (input.file.clone(), input.replacements.is_empty());
-    let name = interpreter.unwrap_or(Scheme::ALL[0].0);
-    let Some(&(_, scheme)) = Scheme::ALL.iter().find(|(known, _)| *known == name) else {
-        let help =
-            format!("--interpreter takes {}", joined(Scheme::ALL.map(|(name, _)| format!("`{name}`"))));
-        return Err(vec![file.error(0..0, &format!("there is no translation for `{name}`"), &help)]);
-    };
+    let scheme = interpreter.map_or(Ok(Scheme::repaired(Cycle::Interleaved)), read_scheme)?;
     let model = file::load::<goal_directed::Syntax>(input)?;
     let agent: &GoalDirected = model.language.get().expect("it was read as Goal-directed 3APL");
     let text = scheme.translate(&agent.program).map_err(|outside| {
@@ -81,4 +80,12 @@ pub(crate) fn from_goal_directed(input: Input, interpreter: Option<&str>) -> Res
         [vec![file.error(0..0, title, "rename what the next message points at")], errors].concat()
     })?;
     Ok(text)
+}
+
+fn read_scheme(text: &str) -> Result<Scheme, Vec<Message>> {
+    let mut diagnostics = Diagnostics::default();
+    let tokens = diagnostics.read(Source::new("--interpreter", text));
+    let mut cursor = Cursor::new(&tokens, &mut diagnostics);
+    let scheme = Scheme::read(&mut cursor).and_then(|scheme| cursor.expect_end().map(|()| scheme));
+    scheme.map_err(|_| diagnostics.finish())
 }

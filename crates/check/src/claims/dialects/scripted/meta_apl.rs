@@ -37,7 +37,7 @@ fn read(parser: &mut Parser<'_, Scripted>, cursor: &mut Cursor<'_>) -> Parsed<Fa
         let program = parser.program(c)?;
         c.expect(",")?;
         let other = match &*c.ahead(1).text == "(" && c.eat("meta_apl") {
-            true => Other::Translated(c.bracketed(|c| c.one_of(&Scheme::ALL))?),
+            true => Other::Translated(c.bracketed(Scheme::read)?),
             false => Other::Under(parser.program(c)?),
         };
         let is_weak = &*c.ahead(1).text == "prefixes" && c.eat(",") && c.eat("prefixes");
