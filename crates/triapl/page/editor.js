@@ -14,6 +14,8 @@ const OPERATORS = new Set(
 const HIGHLIGHTED = 50_000;
 
 const area = byId("agent", HTMLTextAreaElement);
+/** The lines behind the text area, each with what it was drawn from. */
+const drawn = /** @type {{line: HTMLElement, look: string}[]} */ ([]);
 
 /**
  * @param {string} text
@@ -44,22 +46,37 @@ function tokenize(text) {
  * @param {Message[]} messages
  */
 export function paint(messages) {
-  const lines = document.createDocumentFragment();
-  tokenize(area.value).forEach((pieces, index) => {
+  const [painted, lines] = [byId("painted", HTMLElement), tokenize(area.value)];
+  lines.forEach((pieces, index) => {
     const own = messages.filter((message) => message.line === index + 1);
-    const line = element("div", { className: own.length ? `has-${severity(own[0])}` : "" });
-    let column = 1;
-    for (const { text, kind } of pieces) {
-      const end = column + [...text].length;
-      // A message about something that is missing points just behind a token.
-      const here = own.find((each) => (each.length ? each.column < end && column < each.column + each.length : each.column === end));
-      const className = `${kind} ${here ? `at-${severity(here)}` : ""}`.trim();
-      line.append(className ? element("span", { className }, text) : text);
-      column = end;
-    }
-    lines.append(line);
+    // A line that stays as it is need not be laid out again.
+    const look = JSON.stringify([pieces, own]);
+    if (drawn[index]?.look === look) return;
+    const line = draw(pieces, own);
+    if (drawn[index]) drawn[index].line.replaceWith(line);
+    else painted.append(line);
+    drawn[index] = { line, look };
   });
-  byId("painted", HTMLElement).replaceChildren(lines);
+  drawn.splice(lines.length).forEach(({ line }) => line.remove());
+}
+
+/**
+ * @param {{text: string, kind: string}[]} pieces of one line
+ * @param {Message[]} own its messages
+ * @returns {HTMLElement}
+ */
+function draw(pieces, own) {
+  const line = element("div", { className: own.length ? `has-${severity(own[0])}` : "" });
+  let column = 1;
+  for (const { text, kind } of pieces) {
+    const end = column + [...text].length;
+    // A message about something that is missing points just behind a token.
+    const here = own.find((each) => (each.length ? each.column < end && column < each.column + each.length : each.column === end));
+    const className = `${kind} ${here ? `at-${severity(here)}` : ""}`.trim();
+    line.append(className ? element("span", { className }, text) : text);
+    column = end;
+  }
+  return line;
 }
 
 /**
