@@ -165,7 +165,9 @@ impl<S: Copy + Ord + std::hash::Hash> Meaning<S> {
         S: Send + 'static,
     {
         let numbers: Vec<u32> = self.outcomes.iter().map(|state| self.numbers[state]).collect();
-        model.language.adopt(&twin.language, &mut self.outcomes);
+        if !self.outcomes.is_empty() {
+            model.language.adopt(&twin.language, &mut self.outcomes);
+        }
         self.numbers = self.outcomes.iter().copied().zip(numbers).collect();
         if let Some(space) = self.space.take() {
             let interpreter = self.interpreter.clone();

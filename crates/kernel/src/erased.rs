@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use triapl_logic::Interner;
 use triapl_syntax::{Cursor, Parsed};
 
-use crate::meta::Vocabulary;
+use crate::meta::{Vocabulary, Words};
 use crate::{About, Derivation, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
 
 /// Enough for what the workbench explores, and little beside the graph of a large agent.
@@ -159,6 +159,15 @@ impl Language for Erased {
         self.inner.unscheduled(state)
     }
 
+    fn twin(&self) -> Option<Erased> {
+        let (remembered, steps) = (self.remembered.clone(), self.steps.clone());
+        Some(Erased { inner: self.inner.twin()?, initial: self.initial, remembered, steps })
+    }
+
+    fn adopt(&mut self, twin: &Erased, states: &mut [Ids]) {
+        self.inner.adopt(twin, states)
+    }
+
     fn memory(&self) -> usize {
         self.inner.memory() + 33 * self.remembered.capacity() + size_of_val(&self.steps[..])
     }
@@ -200,6 +209,8 @@ trait Object: Any + Send {
     fn obstacles(&mut self, about: About<u32>, state: Ids) -> Vec<Obstacle>;
     fn shows_stuck_states(&self) -> bool;
     fn unscheduled(&mut self, state: Ids) -> Ids;
+    fn twin(&self) -> Option<Box<dyn Object>>;
+    fn adopt(&mut self, twin: &Erased, states: &mut [Ids]);
     fn memory(&self) -> usize;
     fn read_action(&mut self, cursor: &mut Cursor<'_>) -> Option<Parsed<u32>>;
     fn read_test(&mut self, cursor: &mut Cursor<'_>) -> Parsed<u32>;
@@ -287,6 +298,16 @@ impl<L: Language<State = Ids>> Object for Known<L> {
 
     fn unscheduled(&mut self, state: Ids) -> Ids {
         self.language.unscheduled(state)
+    }
+
+    fn twin(&self) -> Option<Box<dyn Object>> {
+        let vocabulary = Box::new(Words { actions: Vec::new(), tests: Vec::new() });
+        let (actions, tests) = (self.actions.clone(), self.tests.clone());
+        Some(Box::new(Known { language: self.language.twin()?, vocabulary, actions, tests }))
+    }
+
+    fn adopt(&mut self, twin: &Erased, states: &mut [Ids]) {
+        self.language.adopt(twin.get().expect("a twin is in the same language"), states)
     }
 
     fn memory(&self) -> usize {

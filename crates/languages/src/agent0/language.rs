@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use triapl_kernel::{About, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
 use triapl_logic::Interner;
-use triapl_logic::first_order::{Atom, Expr, Inconclusive, Query, Sequences, Term, Variable};
+use triapl_logic::first_order::{Atom, Expr, Facts, Inconclusive, Query, Sequences, Term, Variable};
 
 use super::Syntax;
 use super::rules::{Event, Transition};
@@ -12,6 +12,7 @@ use super::shape::{Shape, Shapes};
 use super::state::{Control, Mental};
 use crate::deductive::World;
 
+#[derive(Clone)]
 pub struct Agent0 {
     pub(super) world: World,
     /// As written, to say which one an action would violate.
@@ -29,6 +30,7 @@ pub struct Agent0 {
     initial: Ids,
 }
 
+#[derive(Clone)]
 pub(super) struct RuleEntry {
     pub name: Arc<str>,
     pub condition: Expr,
@@ -229,6 +231,22 @@ impl Language for Agent0 {
 
     fn unscheduled(&mut self, state: Ids) -> Ids {
         Ids { control: self.controls.intern(Control { next: None, ..self.controls[state.control] }), ..state }
+    }
+
+    fn twin(&self) -> Option<Agent0> {
+        Some(self.clone())
+    }
+
+    fn adopt(&mut self, twin: &Agent0, states: &mut [Ids]) {
+        let (own, other) = (&mut self.world.knowledge, &twin.world.knowledge);
+        let adopted = own.expressions.adopt(&other.expressions);
+        for state in states {
+            let Control { commitments, is_finished, next } = twin.controls[state.control];
+            let commitments = self.sets.intern(&adopted.sorted(&twin.sets[commitments], &own.expressions));
+            let next = next.map(|action| adopted.get(action));
+            state.control = self.controls.intern(Control { commitments, is_finished, next });
+            state.beliefs = own.adopt(other.facts(Facts(state.beliefs)), &adopted).0;
+        }
     }
 
     fn memory(&self) -> usize {

@@ -10,6 +10,7 @@ use super::queue::Queue;
 use super::rules::{Act, Move};
 use super::spell::Spell;
 
+#[derive(Clone)]
 pub struct AgentSpeak {
     /// Only its expressions and its sets of facts are used.
     pub(super) knowledge: Knowledge,

@@ -212,6 +212,21 @@ impl Language for AgentSpeak {
         Ids { control: self.intern(Control { items: self.items(state).to_vec(), queue: None }), ..state }
     }
 
+    fn twin(&self) -> Option<AgentSpeak> {
+        Some(self.clone())
+    }
+
+    fn adopt(&mut self, twin: &AgentSpeak, states: &mut [Ids]) {
+        let adopted = self.knowledge.expressions.adopt(&twin.knowledge.expressions);
+        for state in states {
+            let items = adopted.sorted(twin.items(*state), &self.knowledge.expressions);
+            let queue =
+                twin.controls[state.control].queue.as_ref().map(|queue| Box::new(queue.adopted(&adopted)));
+            let beliefs = self.knowledge.adopt(twin.facts(*state), &adopted).0;
+            *state = Ids { control: self.intern(Control { items, queue }), beliefs };
+        }
+    }
+
     fn memory(&self) -> usize {
         self.knowledge.memory() + self.controls.memory() + self.control_bytes + self.acts.memory()
     }

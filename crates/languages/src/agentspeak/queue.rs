@@ -1,7 +1,7 @@
 //! The order in which Jason takes events, intentions and answers. It selects among the steps of the object level.
 
 use triapl_kernel::{Ids, Proof, Step};
-use triapl_logic::first_order::{Expr, Inconclusive};
+use triapl_logic::first_order::{Adopted, Expr, Inconclusive};
 
 use super::configuration::Control;
 use super::program::{Form, Forms};
@@ -19,6 +19,11 @@ pub(super) struct Queue {
 impl Queue {
     pub fn items(&self) -> Vec<Expr> {
         self.threads.concat()
+    }
+
+    pub fn adopted(&self, adopted: &Adopted) -> Queue {
+        let threads = self.threads.iter().map(|thread| adopted.all(thread)).collect();
+        Queue { threads, facts: adopted.all(&self.facts) }
     }
 
     pub fn memory(&self) -> usize {

@@ -18,6 +18,7 @@ pub(super) struct Configuration {
     pub situation: Situation,
 }
 
+#[derive(Clone)]
 pub struct ConGolog {
     pub agent: Agent,
     pub(super) expressions: Expressions,
@@ -205,6 +206,19 @@ impl Language for ConGolog {
             found.push(Obstacle::new("execute", "the program has ended"));
         }
         found
+    }
+
+    fn twin(&self) -> Option<ConGolog> {
+        Some(self.clone())
+    }
+
+    fn adopt(&mut self, twin: &ConGolog, states: &mut [Ids]) {
+        let adopted = self.expressions.adopt(&twin.expressions);
+        for state in states {
+            let Configuration { program, situation } = twin.configuration(*state);
+            state.control = self.programs.intern(adopted.get(program));
+            state.beliefs = self.theory.situation(adopted.all(twin.theory.atoms(situation))).0;
+        }
     }
 
     fn memory(&self) -> usize {

@@ -16,7 +16,7 @@ const MAX_INSTANCES: usize = 100_000;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Situation(pub u32);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Theory {
     pub domain: Domain,
     /// For each action symbol, `a(x)` and Π_a(x).
@@ -28,6 +28,7 @@ pub(super) struct Theory {
 }
 
 /// F(x, do(a, s)) ≡ Φ_F(x, a, s)
+#[derive(Clone)]
 struct SuccessorState {
     /// Each F(t), with {x = t}.
     instances: Vec<(Expr, Substitution)>,
@@ -97,7 +98,7 @@ impl Theory {
         all.into_iter().map(|values| Ok((expressions.substitute(atom, &values)?, values))).collect()
     }
 
-    fn situation(&mut self, mut atoms: Vec<Expr>) -> Situation {
+    pub fn situation(&mut self, mut atoms: Vec<Expr>) -> Situation {
         atoms.sort_unstable();
         atoms.dedup();
         Situation(self.situations.intern(&atoms))

@@ -8,7 +8,7 @@ use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Quantifie
 const MAX_WORK: usize = 30_000_000;
 
 /// The objects. Each has a name (section 10.4.2).
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Domain {
     pub objects: Vec<Expr>,
     /// The members of each sort, by its name.

@@ -9,6 +9,7 @@ use triapl_logic::first_order::{
 
 use super::{Axiom, Clause, DELETE, INSERT, Instances};
 
+#[derive(Clone)]
 pub(crate) struct Actions {
     pub(super) theory: TheoryId,
     clauses: Vec<(Expr, Case)>,
@@ -21,6 +22,7 @@ pub(crate) struct Actions {
     cases: FxHashMap<Expr, Vec<Case>>,
 }
 
+#[derive(Clone)]
 struct Case {
     condition: Expr,
     effects: Vec<Effect>,

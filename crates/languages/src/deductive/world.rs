@@ -15,6 +15,7 @@ pub struct Declarations {
     pub clauses: Vec<Clause>,
 }
 
+#[derive(Clone)]
 pub(crate) struct World {
     pub knowledge: Knowledge,
     pub theory: TheoryId,

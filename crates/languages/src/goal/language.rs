@@ -9,6 +9,7 @@ use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, Logic, Sen
 use super::{Action, Agent, Basic, Capability, Mental, MentalState};
 use crate::schema::Case;
 
+#[derive(Clone)]
 pub struct Goal {
     pub agent: Agent,
     pub(super) beliefs: Beliefs,
@@ -268,6 +269,20 @@ impl Language for Goal {
             .iter()
             .filter_map(|&conditional| self.why_not(conditional, state))
             .collect()
+    }
+
+    fn twin(&self) -> Option<Goal> {
+        Some(self.clone())
+    }
+
+    fn adopt(&mut self, twin: &Goal, states: &mut [MentalState]) {
+        for state in states {
+            let is_finished = twin.is_final(*state);
+            state.beliefs = self.beliefs.adopt(&twin.beliefs, state.beliefs);
+            // Every goal is written in the file, so both know it by one number.
+            state.goals = self.goal_base(twin.goal_bases[state.goals].to_vec());
+            self.finished.extend(is_finished.then_some(*state));
+        }
     }
 
     fn memory(&self) -> usize {

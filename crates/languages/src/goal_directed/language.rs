@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
 use triapl_logic::Interner;
 use triapl_logic::first_order::{
-    Expr, Expressions, Head, Inconclusive, Knowledge, Place, Sequences, TheoryId,
+    Expr, Expressions, Facts, Head, Inconclusive, Knowledge, Place, Sequences, TheoryId,
 };
 
 use super::labels::Event;
@@ -15,6 +15,7 @@ use super::vocabulary::{MetaAction, Test};
 use super::{Form, Goal, Program, Rule, State};
 use crate::deductive::{Actions, World};
 
+#[derive(Clone)]
 pub struct GoalDirected {
     pub program: Program,
     pub(super) knowledge: Knowledge,
@@ -234,6 +235,23 @@ impl Language for GoalDirected {
 
     fn unscheduled(&mut self, state: State) -> State {
         self.with_current(state, None)
+    }
+
+    fn twin(&self) -> Option<GoalDirected> {
+        Some(self.clone())
+    }
+
+    fn adopt(&mut self, twin: &GoalDirected, states: &mut [State]) {
+        let adopted = self.knowledge.expressions.adopt(&twin.knowledge.expressions);
+        for state in states {
+            let theirs = *state;
+            let [goals, plans] = [twin.goals(theirs), twin.plans(theirs)]
+                .map(|set| self.sets.intern(&adopted.sorted(set, &self.knowledge.expressions)));
+            let current = twin.current(theirs).map(|pair| adopted.get(pair));
+            state.control = self.agendas.intern(Agenda { goals, plans, current });
+            state.beliefs = self.knowledge.adopt(twin.knowledge.facts(Facts(theirs.beliefs)), &adopted).0;
+            self.finished.extend(twin.finished.get(&theirs).map(|known| (*state, known.clone())));
+        }
     }
 
     fn memory(&self) -> usize {

@@ -12,7 +12,7 @@ const MAX_ANSWERS: usize = 200_000;
 type Answers = Result<Vec<Substitution>, Inconclusive>;
 
 /// Answers by query, σ and γ. Many configurations differ only in their plans, which no query sees.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Remembered {
     known: FxHashMap<(Expr, Facts, u32), Vec<Substitution>>,
     /// The queries and their answers together. Beyond [`MAX_ANSWERS`] all are forgotten.

@@ -22,7 +22,7 @@ pub(super) struct Belief {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Base(pub u32);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Bases {
     pub beliefs: Interner<Belief>,
     pub goals: Interner<Goal>,

@@ -7,7 +7,7 @@ use triapl_logic::{Interner, distinct};
 use super::bases::{Base, Bases};
 use super::state::Situation;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Environment {
     pub action_names: Interner<Arc<str>>,
     /// The clauses of each action.
@@ -18,13 +18,14 @@ pub(super) struct Environment {
     pub perceived: Vec<u32>,
 }
 
+#[derive(Clone)]
 pub(super) struct Clause {
     pub condition: u32,
     /// The environment picks one.
     pub results: Vec<Change>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Change {
     pub removed: Vec<u32>,
     pub added: Vec<u32>,

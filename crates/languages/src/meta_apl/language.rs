@@ -15,7 +15,7 @@ use super::state::{Configuration, Phase, Plan, Situation};
 use super::terms::Terms;
 
 /// A Meta-APL agent in its environment.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct MetaApl {
     pub(super) terms: Terms,
     pub(super) bases: Bases,
@@ -220,6 +220,30 @@ impl Language for MetaApl {
 
     fn obstacles(&mut self, about: About<MetaAction>, state: Ids) -> Vec<Obstacle> {
         self.explain(about, state)
+    }
+
+    fn twin(&self) -> Option<MetaApl> {
+        Some(self.clone())
+    }
+
+    fn adopt(&mut self, twin: &MetaApl, states: &mut [Ids]) {
+        let term = self.terms.adopt(&twin.terms);
+        for state in states {
+            let Configuration { situation: Situation { beliefs, goals, world }, plans, phase } =
+                twin.configuration(*state);
+            // Every belief and every goal is written in the file, so both know it by one number.
+            let [beliefs, goals, world] = [beliefs, goals, world]
+                .map(|base| self.bases.update(Base::default(), &[], twin.bases.members(base)));
+            let plan = |&Plan { identity, flag, rest }| Plan {
+                identity: term(identity),
+                flag: term(flag),
+                rest: term(rest),
+            };
+            let plans = self.plan_bases.intern(&Vec::from_iter(twin.plan_bases[plans].iter().map(plan)));
+            let is_finished = twin.finished.get(state).copied();
+            *state = self.ids(Configuration { situation: Situation { beliefs, goals, world }, plans, phase });
+            self.finished.extend(is_finished.map(|known| (*state, known)));
+        }
     }
 
     fn memory(&self) -> usize {

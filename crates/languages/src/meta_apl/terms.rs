@@ -106,6 +106,7 @@ struct Measure {
     has_locals: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Terms {
     nodes: Interner<(Kind, [Term; 3])>,
     measures: Vec<Measure>,
@@ -165,6 +166,17 @@ impl Terms {
         }
         self.measures.push(measure);
         Ok(Term(self.nodes.intern((kind, parts))))
+    }
+
+    /// Takes in all that a clone has interned since, and gives its own name for each term of that.
+    pub fn adopt(&mut self, clone: &Terms) -> impl Fn(Term) -> Term + use<> {
+        let mut adopted = vec![Term::EMPTY];
+        for (&(kind, parts), &measure) in clone.nodes.values().iter().zip(&clone.measures).skip(1) {
+            let term = Term(self.nodes.intern((kind, parts.map(|part| adopted[part.0 as usize]))));
+            self.measures.resize(self.nodes.len(), measure);
+            adopted.push(term);
+        }
+        move |theirs| adopted[theirs.0 as usize]
     }
 
     /// The members of a body or a context.

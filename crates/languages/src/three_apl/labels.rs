@@ -37,7 +37,7 @@ type Turns = (Turn, Option<Turn>);
 /// A thread with one rule, or else with whatever it executes. What it binds or says makes no difference.
 type Task = (usize, Expr, Option<usize>);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Labels {
     turns: Interner<Turns>,
     /// For each label, the first one that had its task.

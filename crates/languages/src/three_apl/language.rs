@@ -19,7 +19,7 @@ use super::{Abstraction, Agent, Class, Goal, State, System, builtin};
 use crate::deductive::{Actions, initial_facts};
 
 /// The default is a system without agents.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ThreeApl {
     pub system: System,
     pub(super) knowledge: Knowledge,
@@ -43,6 +43,7 @@ pub struct ThreeApl {
 }
 
 /// What never changes about one agent.
+#[derive(Clone)]
 pub(super) struct Mind {
     pub name: Arc<str>,
     /// The name as a term.
@@ -56,6 +57,7 @@ pub(super) struct Mind {
     pub matched: FxHashMap<Expr, Range<usize>>,
 }
 
+#[derive(Clone)]
 pub(super) struct RuleEntry {
     pub name: u32,
     pub class: Class,
@@ -287,6 +289,17 @@ impl Language for ThreeApl {
 
     fn obstacles(&mut self, about: About<MetaAction>, state: State) -> Vec<Obstacle> {
         self.explain(about, state)
+    }
+
+    fn twin(&self) -> Option<ThreeApl> {
+        Some(self.clone())
+    }
+
+    fn adopt(&mut self, twin: &ThreeApl, states: &mut [State]) {
+        let adopted = self.knowledge.expressions.adopt(&twin.knowledge.expressions);
+        for state in states {
+            *state = self.adopted(twin, *state, &adopted);
+        }
     }
 
     fn memory(&self) -> usize {

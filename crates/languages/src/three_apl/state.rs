@@ -1,7 +1,7 @@
 //! The mental states of all agents as two ids, in a normal form.
 
 use smallvec::SmallVec;
-use triapl_logic::first_order::{Expr, Facts, Inconclusive, Sequences};
+use triapl_logic::first_order::{Adopted, Expr, Facts, Inconclusive, Sequences};
 
 use super::ThreeApl;
 
@@ -9,7 +9,7 @@ use super::ThreeApl;
 pub type State = triapl_kernel::Ids;
 
 /// One number for each agent, named by one number. The tuple of zeros is 0.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Tuples {
     /// A tuple for a single agent is its own name.
     pub width: usize,
@@ -56,6 +56,18 @@ impl ThreeApl {
     #[inline]
     pub(super) fn with_facts(&mut self, state: State, agent: usize, facts: Facts) -> State {
         State { beliefs: self.tuples.set(state.beliefs, agent, facts.0), ..state }
+    }
+
+    /// Its own name for a state of its twin.
+    pub(super) fn adopted(&mut self, twin: &ThreeApl, theirs: State, adopted: &Adopted) -> State {
+        (0..self.minds.len()).fold(State::default(), |state, agent| {
+            let goals = self
+                .goal_bases
+                .intern(&adopted.sorted(twin.goals(theirs, agent), &self.knowledge.expressions));
+            let facts = self.knowledge.adopt(twin.knowledge.facts(twin.facts(theirs, agent)), adopted);
+            let control = self.tuples.set(state.control, agent, goals);
+            self.with_facts(State { control, ..state }, agent, facts)
+        })
     }
 
     /// (Π \ {dropped}) ∪ adopted, where Π ∪ {E} is Π (convention 3.5.1).

@@ -107,6 +107,26 @@ pub struct Expressions {
     pub(super) anonymous: u32,
 }
 
+/// For each expression of a clone, the same one in the original.
+pub struct Adopted(Vec<Expr>);
+
+impl Adopted {
+    pub fn get(&self, theirs: Expr) -> Expr {
+        self.0[theirs.0 as usize]
+    }
+
+    pub fn all(&self, theirs: &[Expr]) -> Vec<Expr> {
+        theirs.iter().map(|&expr| self.get(expr)).collect()
+    }
+
+    /// The same, in the order of [`Expressions::compare`] in the original.
+    pub fn sorted(&self, theirs: &[Expr], original: &Expressions) -> Vec<Expr> {
+        let mut all = self.all(theirs);
+        all.sort_by(|&one, &other| original.compare(one, other));
+        all
+    }
+}
+
 impl Default for Expressions {
     fn default() -> Self {
         let mut expressions = Expressions {
@@ -207,6 +227,27 @@ impl Expressions {
             node if node.height > MAX_HEIGHT || node.size > MAX_SIZE => Err(too_large()),
             node => Ok(self.insert(hash, node, arguments)),
         }
+    }
+
+    /// Takes in all that a clone has interned since. Parts come before their wholes, so one pass is enough.
+    pub fn adopt(&mut self, clone: &Expressions) -> Adopted {
+        let (mut adopted, mut arguments) = (Adopted(Vec::with_capacity(clone.nodes.len())), Vec::new());
+        for theirs in (0..clone.nodes.len() as u32).map(Expr) {
+            let head = match clone.head(theirs) {
+                Head::Named(name) => Head::Named(self.names.intern(clone.names[name].clone())),
+                Head::Symbol(name) => Head::Symbol(self.names.intern(clone.names[name].clone())),
+                Head::Integer(number) => Head::Integer(self.integers.intern(clone.integers[number].clone())),
+                head => head,
+            };
+            arguments.clear();
+            arguments.extend(clone.arguments(theirs).iter().map(|&argument| adopted.get(argument)));
+            let hash = FxBuildHasher.hash_one((head, &arguments[..]));
+            let known = self.find(hash, head, &arguments);
+            adopted
+                .0
+                .push(known.unwrap_or_else(|| self.insert(hash, self.measure(head, &arguments), &arguments)));
+        }
+        adopted
     }
 
     #[inline]

@@ -10,7 +10,7 @@ use smallvec::{SmallVec, smallvec};
 use super::plan::{Plan, Task};
 use super::solve::{Sink, Solver, Sorts};
 use super::theory::Theory;
-use super::{Expr, Expressions, HornRule, Inconclusive, Query, Sequences, Substitution, Term};
+use super::{Adopted, Expr, Expressions, HornRule, Inconclusive, Query, Sequences, Substitution, Term};
 
 /// A query that costs less than this is quicker to answer again than to remember.
 const WORTH_REMEMBERING: usize = 2000;
@@ -36,7 +36,7 @@ pub(super) enum Question {
 }
 
 /// All the belief bases of one program.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Knowledge {
     pub expressions: Expressions,
     pub(super) sorts: Sorts,
@@ -50,6 +50,11 @@ pub struct Knowledge {
 }
 
 impl Knowledge {
+    /// Its own name for some facts of a clone.
+    pub fn adopt(&mut self, facts: &[Expr], adopted: &Adopted) -> Facts {
+        Facts(self.bases.intern(&adopted.sorted(facts, &self.expressions)))
+    }
+
     /// Gives `X in name` its meaning. The members are ground.
     pub fn declare_sort(&mut self, name: &str, members: &[Term]) -> Result<(), Inconclusive> {
         let mut members: Vec<Expr> =

@@ -24,7 +24,7 @@ mod syntax;
 mod tables;
 mod theory;
 
-pub use expression::{Expr, Expressions, Head, Inconclusive, MAX_HEIGHT};
+pub use expression::{Adopted, Expr, Expressions, Head, Inconclusive, MAX_HEIGHT};
 pub use knowledge::{Facts, Knowledge, TheoryId};
 pub use parse::{Reader, is_variable};
 pub use sequences::Sequences;

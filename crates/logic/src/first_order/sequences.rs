@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 /// Numbers sequences as they first appear. The empty one is number 0.
+#[derive(Clone)]
 pub struct Sequences<T> {
     items: Vec<T>,
     starts: Vec<usize>,

@@ -18,6 +18,7 @@ pub(super) struct Mode {
     pub given: Vec<bool>,
 }
 
+#[derive(Clone)]
 struct Predicate {
     /// The head and the body of each rule.
     rules: Vec<(Expr, Expr)>,
@@ -25,7 +26,7 @@ struct Predicate {
     component: usize,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Theory {
     predicates: FxHashMap<Head, Predicate>,
     /// The negation of each constraint. Its answers are the violations.
