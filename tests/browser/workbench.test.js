@@ -36,6 +36,22 @@ scenario("compare: an outcome shows its run, which replays", async (user) => {
   assert.match(await user.text(), /this interpreter loses/);
 });
 
+scenario("the highlighted lines follow the text as it grows, changes and shrinks", async (user) => {
+  for (const [text, errors] of [["action a.\n\nplan a;\nb.\n", 1], ["action a, b.\n\nplan a;\nb.\n", 0], ["plan E.", 0], ["\nplan b.", 1]]) {
+    await user.type("agent", text);
+    assert.deepEqual(await user.page.locator("#painted > div").allTextContents(), text.split("\n"));
+    assert.equal(await user.count("#painted .has-error"), errors);
+  }
+});
+
+scenario("interpreters: many losses are counted", async (user) => {
+  await user.type("agent", "sort n = 1..7. abstract go. action set(N: n) => +p(N). rule go ~> set(N). plan go.");
+  await user.view("interpreters");
+  await user.type("program", "while notEmptyPlan do execute od");
+  assert.equal(await user.count(".balance tr:first-child .loss"), 5);
+  assert.match(await user.text(".balance"), /loses 3 more outcomes of the table/);
+});
+
 scenario("step: derivations, changes, undo and why not, by keyboard", async (user) => {
   await user.view("step");
   assert.match(await user.text(), /rule application[^]*apply\(no_bus\): its head is board_bus/);
