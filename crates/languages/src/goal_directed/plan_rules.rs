@@ -196,9 +196,16 @@ impl GoalDirected {
         plan: Expr,
     ) -> Result<Option<Substitution>, Inconclusive> {
         let expressions = &mut self.knowledge.expressions;
-        let root = |plan| expressions.split(plan).map(|(first, _)| expressions.head(first));
         // Most heads differ at once, and then no prefix has to be built.
-        if root(head) != root(plan) {
+        let may_unify = match [head, plan].map(|plan| expressions.split(plan).map(|(first, _)| first)) {
+            [Some(one), Some(other)] if expressions.is_ground(one) && expressions.is_ground(other) => {
+                one == other
+            }
+            [one, other] => {
+                one.map(|first| expressions.head(first)) == other.map(|first| expressions.head(first))
+            }
+        };
+        if !may_unify {
             return Ok(None);
         }
         let (prefix, _) = expressions.split_at(plan, expressions.elements(head).len());
