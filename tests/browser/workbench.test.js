@@ -44,6 +44,13 @@ scenario("the highlighted lines follow the text as it grows, changes and shrinks
   }
 });
 
+scenario("a long table offers more rows", async (user) => {
+  await user.type("agent", "sort n = 1..30. abstract go. action set(N: n) => +p(N). rule go ~> set(N). plan go.");
+  assert.match(await user.text(".omitted"), /10 more outcomes/);
+  await user.click("#further");
+  assert.deepEqual([await user.count(".omitted"), await user.count(".meanings summary")], [0, 30]);
+});
+
 scenario("interpreters: many losses are counted", async (user) => {
   await user.type("agent", "sort n = 1..7. abstract go. action set(N: n) => +p(N). rule go ~> set(N). plan go.");
   await user.view("interpreters");

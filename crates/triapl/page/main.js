@@ -15,7 +15,7 @@ import { interpreters, redraw, save } from "./view.js";
 const FIRST_EXAMPLE = "specs/commute.agent";
 
 /** Milliseconds of quiet after a key, before the view is computed. */
-const TYPING = 25;
+const TYPING = 10;
 
 /** Places that stay unfolded. */
 const UNFOLDED = 60;

@@ -47,7 +47,7 @@ function show(html, trouble) {
     view.innerHTML = html ?? "";
     view.scrollTop = top;
   }
-  byId("further", HTMLElement).hidden = state.isThorough || state.view === "claims" || !html || !view.querySelector(".limit");
+  byId("further", HTMLElement).hidden = state.isThorough || state.view === "claims" || !html || !view.querySelector(".limit, .omitted");
   if (html !== null) enliven(all(".picture", view));
   if (hadFocus) {
     const same = hadFocus.id ? view.querySelector(`#${hadFocus.id}:enabled`) : hadFocus.matches("g") && view.querySelector(".current[tabindex]");

@@ -35,7 +35,7 @@ pub fn comparison(comparison: &Comparison) -> Markup {
         @if comparison.interpreter != STANDARD {
             (differences("loses", &comparison.lost))
             (differences("gains", &comparison.gained))
-            @if comparison.omitted_differences > 0 { p { "… and " (words::counted(comparison.omitted_differences, "more difference")) } }
+            @if comparison.omitted_differences > 0 { p.omitted { "… and " (words::counted(comparison.omitted_differences, "more difference")) } }
         }
         ul.methods { @for column in columns { li { strong { (symbol(column.name)) } ": " (prose(&compare::method(column))) "." } } }
     }
@@ -140,7 +140,7 @@ fn table(table: &Table, headings: &[Markup], own: Option<usize>) -> Markup {
             @for row in &table.rows {
                 tr { td { (with_run(state(&row.state), row.run.as_ref())) } (cells(&|index, _| Some(row.present[index]))) }
             }
-            @if table.omitted > 0 { tr { td { "… and " (words::counted(table.omitted, "more outcome")) } } }
+            @if table.omitted > 0 { tr.omitted { td { "… and " (words::counted(table.omitted, "more outcome")) } } }
             tr { td { (with_run(bottom(), table.lasso.as_ref())) } (cells(&|_, column| Some(column.diverges))) }
             tr.aside {
                 td { .bare { "stuck (not an outcome)" } }

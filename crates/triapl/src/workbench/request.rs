@@ -8,8 +8,9 @@ use triapl_check::equivalence::game::Role;
 use crate::equivalence::Relation;
 use crate::{Fairness, Limits, Message, Options, Powerdomain};
 
-/// Rows of a table.
+/// Rows of a table, and those that are drawn after each key.
 const ROWS: usize = 50;
+const FIRST_ROWS: usize = 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -94,7 +95,8 @@ impl Request {
     pub(super) fn options(&self, interpreter: &str) -> Options {
         let mut options = Options::default();
         options.interpreter = Some(interpreter.to_string()).filter(|name| !name.trim().is_empty());
-        (options.limits, options.witnesses, options.rows) = (self.limits(), true, Some(ROWS));
+        let rows = if self.is_thorough || self.export.is_some() { ROWS } else { FIRST_ROWS };
+        (options.limits, options.witnesses, options.rows) = (self.limits(), true, Some(rows));
         options.limits.states = Some(if self.is_thorough { 1_000_000 } else { 5_000 });
         options.fairness = [("weak", Fairness::Weak), ("none", Fairness::None)]
             .iter()
