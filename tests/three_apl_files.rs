@@ -134,3 +134,11 @@ fn the_repaired_claims_fail_with_any_condition_left_out() {
         assert_ne!(verdict(text), Verdict::Refuted, "{agent}");
     }
 }
+
+#[test]
+fn a_goal_of_the_agents_own_that_is_called_random_is_corrected_like_any_other() {
+    let help =
+        |text: &str| triapl::Agent::parse(&format!("language 3apl. {text}")).err().unwrap().to_string();
+    assert!(help("plan random(1).").contains("`random(X in SORT)`"));
+    assert!(help("action random(X). plan random(1, 2).").contains("its number of arguments is 1"));
+}

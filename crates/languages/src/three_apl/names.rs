@@ -114,7 +114,9 @@ impl Checker<'_> {
             .filter(|atom| !is_built_in(atom) && !known.contains(&signature(atom)))
         {
             let help = match correction(atom, known.iter().copied().chain(BUILT_IN), self.diagnostics) {
-                _ if &*atom.name == "random" => "a value is chosen with `random(X in SORT)`".to_string(),
+                _ if &*atom.name == "random" && known.iter().all(|(name, _)| *name != "random") => {
+                    "a value is chosen with `random(X in SORT)`".to_string()
+                }
                 Some(help) => help,
                 None => format!(
                     "declare it with `action` or `abstract`, or give it a rule; a test is written `{atom}?`"
