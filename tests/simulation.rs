@@ -3,10 +3,10 @@
 use triapl::claims::{self, Models, Search};
 use triapl::{Agent, Limits, Loader, Options, Semantics, Verdict};
 use triapl_check::same_runs::{Answer, Runs, Side, same_runs};
-use triapl_kernel::{Budget, Erased, Label};
+use triapl_kernel::{Budget, Erased, Label, Stop};
 use triapl_languages::goal_directed::GoalDirected;
 use triapl_languages::meta_apl::MetaApl;
-use triapl_languages::meta_apl::translation::{self, Change, Cycle, Scheme};
+use triapl_languages::meta_apl::translation::{Change, Cycle, Scheme};
 use triapl_languages::specimen::{Script, Specimen};
 use triapl_operational::System;
 use triapl_syntax::Source;
@@ -28,14 +28,18 @@ fn action(language: &Erased, label: Label) -> Option<std::sync::Arc<str>> {
     }
 }
 
-/// The run that only one side has, if there is one.
-fn difference(source: &str, cycle: &str, target: &str, runs: Runs) -> Option<String> {
+fn answer(source: &str, cycle: &str, target: &str, runs: Runs, mut budget: Budget) -> Result<Answer, Stop> {
     let [mut source, mut target] =
         [source, target].map(|text| Script::open(Source::new("test", text)).unwrap());
     let cycle = source.interpreter(cycle).unwrap();
     let left = Side { system: System::new(&mut source, Some(&cycle)), action };
     let right = Side { system: System::new(&mut target, None), action };
-    match same_runs((left, right), runs, Some(6), &mut Budget::new(&Limits::default())).unwrap() {
+    same_runs((left, right), runs, Some(6), &mut budget)
+}
+
+/// The run that only one side has, if there is one.
+fn difference(source: &str, cycle: &str, target: &str, runs: Runs) -> Option<String> {
+    match answer(source, cycle, target, runs, Budget::new(&Limits::default())).unwrap() {
         Answer::Refuted(run) => Some(run.lines(["3APL", "Meta-APL"]).remove(0)),
         Answer::Holds | Answer::HoldsToDepth => None,
     }
@@ -93,17 +97,12 @@ const WITNESSES: &[(Change, &str)] = &[
 
 /// `None` if the search reaches its bound.
 fn simulates(scheme: Scheme, witness: &str, states: usize) -> Option<bool> {
-    let mut source = Script::open(Source::new("test", format!("language goal-directed. {witness}"))).unwrap();
-    let text = scheme.translate(&source.language.get::<GoalDirected>().unwrap().program).ok().unwrap();
-    let mut target = translation::load(&text).unwrap();
+    let source = format!("language goal-directed. {witness}");
+    let model = Script::open(Source::new("test", &source)).unwrap();
+    let target = scheme.translate(&model.language.get::<GoalDirected>().unwrap().program).ok().unwrap();
     let cycle = if scheme.cycle == Cycle::Interleaved { "interleaved" } else { "non_interleaved" };
-    let cycle = source.interpreter(cycle).unwrap();
-    let left = Side { system: System::new(&mut source, Some(&cycle)), action };
-    let right = Side { system: System::new(&mut target, None), action };
-    let mut limits = Limits::default();
-    limits.states = Some(states);
-    let answer = same_runs((left, right), Runs::Maximal, Some(6), &mut Budget::new(&limits)).ok()?;
-    Some(!matches!(answer, Answer::Refuted(_)))
+    let budget = Budget::new(&Limits::default()).with_states(states);
+    Some(!matches!(answer(&source, cycle, &target, Runs::Maximal, budget).ok()?, Answer::Refuted(_)))
 }
 
 fn no_part_of_the_repair_is_enough(cycle: Cycle) {

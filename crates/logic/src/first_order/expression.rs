@@ -208,8 +208,15 @@ impl Expressions {
     }
 
     pub fn leaf(&mut self, head: Head) -> Expr {
-        let hash = FxBuildHasher.hash_one((head, &[] as &[Expr]));
-        self.find(hash, head, &[]).unwrap_or_else(|| self.insert(hash, self.measure(head, &[]), &[]))
+        self.intern(head, &[])
+    }
+
+    /// For what is known to be within the limits, and to need no arithmetic.
+    #[inline]
+    fn intern(&mut self, head: Head, arguments: &[Expr]) -> Expr {
+        let hash = FxBuildHasher.hash_one((head, arguments));
+        self.find(hash, head, arguments)
+            .unwrap_or_else(|| self.insert(hash, self.measure(head, arguments), arguments))
     }
 
     /// Arithmetic on numbers is done at once. On anything else it stays as it is, and denotes itself.
@@ -241,11 +248,7 @@ impl Expressions {
             };
             arguments.clear();
             arguments.extend(clone.arguments(theirs).iter().map(|&argument| adopted.get(argument)));
-            let hash = FxBuildHasher.hash_one((head, &arguments[..]));
-            let known = self.find(hash, head, &arguments);
-            adopted
-                .0
-                .push(known.unwrap_or_else(|| self.insert(hash, self.measure(head, &arguments), &arguments)));
+            adopted.0.push(self.intern(head, &arguments));
         }
         adopted
     }

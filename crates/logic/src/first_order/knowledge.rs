@@ -52,7 +52,7 @@ pub struct Knowledge {
 impl Knowledge {
     /// Its own name for some facts of a clone.
     pub fn adopt(&mut self, facts: &[Expr], adopted: &Adopted) -> Facts {
-        Facts(self.bases.intern(&adopted.sorted(facts, &self.expressions)))
+        self.update(Facts::default(), &[], &adopted.all(facts))
     }
 
     /// Gives `X in name` its meaning. The members are ground.
