@@ -96,6 +96,11 @@ pub(crate) fn prove_within(model: &mut Model<Goal>, budget: &Budget) -> Outline 
     let space = System::new(model, None).explore(&mut budget.share("reachable states", 2));
     let reachable = (0..space.graph.states() as u32).map(|state| space.configuration(state).state).collect();
     let assertions = model.language.outline();
+    for assertion in &assertions {
+        if let Assertion::Triple(phi, Act::Basic(_), psi) = *assertion {
+            [phi, psi].into_iter().for_each(|formula| model.language.ask_about(formula));
+        }
+    }
     let mut prover = Prover { model, space, reachable, universe: None, links: Vec::new() };
 
     // A `leads_to` rests on the `ensures` lines wherever they stand, so it comes last.

@@ -24,5 +24,5 @@ pub use decide::{Decision, Pair};
 pub use explain::{Definition, Distinction};
 pub use judge::{Block, Flaw, check};
 pub use lts::{Builder, Edge, Lts, TAU};
-pub use observation::{Observation, Observed, matches};
+pub use observation::{Observation, Observed};
 pub use relation::{Relation, Side};

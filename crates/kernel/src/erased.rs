@@ -4,6 +4,7 @@
 
 use std::any::Any;
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use triapl_logic::Interner;
@@ -131,6 +132,10 @@ impl Language for Erased {
         self.inner.observable(state)
     }
 
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+        self.inner.believed(state, wanted)
+    }
+
     fn label(&self, label: Label) -> String {
         self.inner.label(label)
     }
@@ -202,6 +207,7 @@ trait Object: Any + Send {
     fn holds(&mut self, test: u32, state: Ids) -> Result<bool, Undecided>;
     fn view(&self, state: Ids) -> View;
     fn observable(&self, state: Ids) -> Ids;
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided>;
     fn label(&self, label: Label) -> String;
     fn task(&self, label: Label) -> Label;
     fn assumes_fairness(&self) -> bool;
@@ -265,6 +271,10 @@ impl<L: Language<State = Ids>> Object for Known<L> {
 
     fn observable(&self, state: Ids) -> Ids {
         self.language.observable(state)
+    }
+
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+        self.language.believed(state, wanted)
     }
 
     fn label(&self, label: Label) -> String {

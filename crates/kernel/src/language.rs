@@ -1,6 +1,7 @@
 //! The trait that a language implements to get every tool.
 
 use std::hash::Hash;
+use std::sync::Arc;
 
 use serde::Serialize;
 use triapl_logic::TooHard;
@@ -52,6 +53,18 @@ pub trait Language: Send + 'static {
     /// state, so it pays to drop all else.
     fn observable(&self, state: Self::State) -> Self::State {
         state
+    }
+
+    /// What an observer who compares two programs sees of a state. Beside the observable parts of its view, that is
+    /// what the program believes without showing it, such as the atoms that its rules derive. Of those it may leave
+    /// out the ones whose names are not `wanted`.
+    #[doc(hidden)]
+    fn believed(
+        &mut self,
+        state: Self::State,
+        _wanted: &dyn Fn(&str) -> bool,
+    ) -> Result<Vec<Arc<str>>, Undecided> {
+        Ok(self.view(state).observation())
     }
 
     /// The spelling of a label that [`steps`](Self::steps) or [`perform`](Self::perform) gave.

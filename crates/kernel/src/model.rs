@@ -56,11 +56,12 @@ impl<L: Language> Model<L> {
         interpreters.declare(&mut reader, cursor)
     }
 
-    /// Reads `NAME = FORMULA`, likewise.
-    pub fn declare_property(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
-        self.properties.declare(cursor)
+    /// Reads `NAME = FORMULA`, likewise. A property of an `included` file can be named, but is not the agent's own.
+    pub fn declare_property(&mut self, cursor: &mut Cursor<'_>, included: Option<&Source>) -> Parsed<()> {
+        self.properties.declare(cursor, included)
     }
 
+    /// Resolves the names in all declarations. It is called once, since a later one could change what a name means.
     pub fn link(&mut self, diagnostics: &mut Diagnostics) {
         self.temporal_reader().link(diagnostics);
         let (interpreters, reader) = self.split();
@@ -98,7 +99,8 @@ impl<L: Language> Model<L> {
         let property = self.properties.get(text).or_else(|| {
             let tokens = diagnostics.read(Source::new("--ltl", text));
             let formula = self.formula(&tokens, &mut diagnostics).ok()?;
-            Some(Property { name: text.to_string(), text: text.to_string(), formula })
+            let spelt_out = Property { name: text.to_string(), text: text.to_string(), formula };
+            self.properties.get(text).or(Some(spelt_out))
         });
         (property.filter(|_| !diagnostics.has_errors()), diagnostics.finish())
     }

@@ -5,7 +5,7 @@ use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Lexicon, Message, Nam
 
 use crate::frontend::Frontend;
 use crate::specimen::Entry;
-use crate::{Input, SCRIPTED, USUAL, agentspeak};
+use crate::{Additions, Input, SCRIPTED, USUAL, agentspeak};
 
 const INTERPRETER: &str = "interpreter";
 /// The declarations that every language has.
@@ -109,23 +109,49 @@ pub(crate) fn within<F: Frontend, T>(
 }
 
 pub(crate) fn read<F: Frontend>(cursor: &mut Cursor<'_>, input: Input) -> Model<F::Language> {
-    let keywords = keywords::<F>();
     // An interpreter or a property can only be read once the rules and actions that it names are known.
     let start = cursor.position();
     let frontend: F = gather_replacing(cursor, input.replacements);
     let mut model = frontend.build(cursor.peek().span, cursor.diagnostics);
     model.lexicon = F::LEXICON;
     cursor.seek(start);
-    shared(&mut model, cursor, &keywords, SHARED);
-    for source in input.includes {
-        let tokens = cursor.diagnostics.read(source);
-        let mut included = Cursor::new(&tokens, cursor.diagnostics);
-        if header(&mut included).is_ok() {
-            shared(&mut model, &mut included, &keywords, &[INTERPRETER]);
+    shared(&mut model, cursor, &keywords::<F>(), SHARED, None);
+    add::<F>(&mut model, &input.additions, cursor.diagnostics);
+    model
+}
+
+/// Gives the additions to a model that was not read from a file, and so has declared nothing yet.
+pub(crate) fn extended<F: Frontend>(
+    mut model: Model<F::Language>,
+    additions: &Additions,
+) -> Result<Model<F::Language>, Vec<Message>> {
+    let mut diagnostics = Diagnostics::new(model.lexicon);
+    add::<F>(&mut model, additions, &mut diagnostics);
+    if diagnostics.has_errors() { Err(diagnostics.finish()) } else { Ok(model) }
+}
+
+/// Names are resolved only once all are declared, so it does not matter which text has which.
+fn add<F: Frontend>(model: &mut Model<F::Language>, additions: &Additions, diagnostics: &mut Diagnostics) {
+    for source in &additions.includes {
+        let (tokens, keywords) = (diagnostics.read(source.clone()), keywords::<F>());
+        let cursor = &mut Cursor::new(&tokens, diagnostics);
+        if header(cursor).is_ok() {
+            let wanted = if declares_an_agent(cursor) { &[INTERPRETER] } else { SHARED };
+            shared(model, cursor, &keywords, wanted, Some(source));
         }
     }
-    model.link(cursor.diagnostics);
-    model
+    additions.declarations.iter().for_each(|source| declare_shared(model, source.clone(), diagnostics));
+    model.link(diagnostics);
+}
+
+/// Whether any declaration from here on is not a shared one.
+fn declares_an_agent(cursor: &Cursor<'_>) -> bool {
+    let mut ahead = (0..)
+        .map(|distance| (distance, cursor.ahead(distance)))
+        .take_while(|(_, next)| next.kind != Kind::End);
+    ahead.any(|(distance, token)| {
+        (distance == 0 || &*cursor.ahead(distance - 1).text == ".") && !SHARED.contains(&&*token.text)
+    })
 }
 
 /// Reads every declaration but the shared ones.
@@ -159,26 +185,32 @@ fn keywords<F: Frontend>() -> Keywords {
     Keywords { words: [F::KEYWORDS, SHARED].concat(), is_bare: F::is_bare }
 }
 
-/// Gives a model the interpreters and properties of a text that declares nothing else.
+/// Gives a model that has declared nothing yet the interpreters and properties of a text that declares nothing else.
 pub fn declare_interpreters<L: Language>(
     model: &mut Model<L>,
     source: Source,
     diagnostics: &mut Diagnostics,
 ) {
-    let tokens = diagnostics.read(source);
-    shared(
-        model,
-        &mut Cursor::new(&tokens, diagnostics),
-        &Keywords { words: SHARED.to_vec(), is_bare: |_| false },
-        SHARED,
-    );
+    declare_shared(model, source, diagnostics);
     model.link(diagnostics);
 }
 
-fn shared<L: Language>(model: &mut Model<L>, cursor: &mut Cursor<'_>, keywords: &Keywords, wanted: &[&str]) {
+fn declare_shared<L: Language>(model: &mut Model<L>, source: Source, diagnostics: &mut Diagnostics) {
+    let (tokens, keywords) =
+        (diagnostics.read(source), Keywords { words: SHARED.to_vec(), is_bare: |_| false });
+    shared(model, &mut Cursor::new(&tokens, diagnostics), &keywords, SHARED, None);
+}
+
+fn shared<L: Language>(
+    model: &mut Model<L>,
+    cursor: &mut Cursor<'_>,
+    keywords: &Keywords,
+    wanted: &[&str],
+    included: Option<&Source>,
+) {
     let declare = |keyword: &Name, cursor: &mut Cursor<'_>| match &*keyword.text {
         INTERPRETER => model.declare_interpreter(cursor),
-        _ => model.declare_property(cursor),
+        _ => model.declare_property(cursor, included),
     };
     declarations(cursor, keywords, |word| wanted.contains(&word), declare);
 }

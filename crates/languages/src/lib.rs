@@ -32,8 +32,22 @@ pub struct Input {
     pub file: Source,
     /// The keyword of a declaration, and the text that replaces all that the file says under it.
     pub replacements: Vec<(&'static str, Source)>,
-    /// Files from which only the interpreters are taken.
+    pub additions: Additions,
+}
+
+/// Interpreters and properties from outside an agent's file. They share one scope with the file's own.
+#[derive(Clone, Debug, Default)]
+pub struct Additions {
+    /// Files of `--include`. Of a whole agent only the interpreters are taken, since its properties are about it.
     pub includes: Vec<Source>,
+    /// Texts that declare nothing else, and count as a part of the agent's file.
+    pub declarations: Vec<Source>,
+}
+
+impl Additions {
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.includes.iter().chain(&self.declarations)
+    }
 }
 
 /// Takes the model, whichever language it turns out to be in.
@@ -45,7 +59,13 @@ pub trait Receiver {
 
 impl From<Source> for Input {
     fn from(file: Source) -> Input {
-        Input { file, replacements: Vec::new(), includes: Vec::new() }
+        Input { file, replacements: Vec::new(), additions: Additions::default() }
+    }
+}
+
+impl Input {
+    pub fn with(file: Source, additions: &Additions) -> Input {
+        Input { additions: additions.clone(), ..file.into() }
     }
 }
 

@@ -59,11 +59,7 @@ pub struct Beliefs {
 /// The solver cannot be copied, so the copy is told every condition anew.
 impl Clone for Beliefs {
     fn clone(&self) -> Beliefs {
-        let logic = match self.entailment {
-            Entailment::Closed(_) => Logic::Closed,
-            Entailment::Classical(_) => Logic::Classical,
-        };
-        let mut copy = Beliefs { bases: self.bases.clone(), ..Beliefs::new(logic, self.believable()) };
+        let mut copy = Beliefs { bases: self.bases.clone(), ..Beliefs::new(self.logic(), self.believable()) };
         for sentence in self.conditions.values() {
             copy.condition(sentence);
         }
@@ -90,16 +86,41 @@ impl Beliefs {
         }
     }
 
+    pub fn logic(&self) -> Logic {
+        match self.entailment {
+            Entailment::Closed(_) => Logic::Closed,
+            Entailment::Classical(_) => Logic::Classical,
+        }
+    }
+
+    /// Makes further sentences believable, for belief bases that the agent cannot come to by itself. All ids stay
+    /// as they are.
+    pub fn admit<'a>(&mut self, sentences: impl IntoIterator<Item = &'a Sentence>) {
+        let known = self.believable.len();
+        for sentence in sentences {
+            self.believable.intern(sentence.clone());
+        }
+        let new = &self.believable.values()[known..];
+        if new.is_empty() {
+            return;
+        }
+        self.spellings.extend(new.iter().map(|sentence| sentence.to_string().into()));
+        self.bases.grow(self.believable.len());
+        match &mut self.entailment {
+            // These took the new atoms for false.
+            Entailment::Closed(queries) => {
+                *queries = self.conditions.values().iter().map(|each| query(&self.believable, each)).collect()
+            }
+            Entailment::Classical(prover) => new.iter().for_each(|sentence| prover.add_sentence(sentence)),
+        }
+    }
+
     pub fn condition(&mut self, sentence: &Sentence) -> Condition {
         if let Some(known) = self.conditions.find(sentence) {
             return Condition(known);
         }
         match &mut self.entailment {
-            Entailment::Closed(queries) => queries.push(Query::new(sentence.substitute(|atom| {
-                self.believable
-                    .find(&Formula::Atom(atom.clone()))
-                    .map_or(Formula::Constant(false), Formula::Atom)
-            }))),
+            Entailment::Closed(queries) => queries.push(query(&self.believable, sentence)),
             Entailment::Classical(prover) => prover.add_condition(sentence),
         }
         Condition(self.conditions.intern(sentence.clone()))
@@ -132,6 +153,24 @@ impl Beliefs {
         }
     }
 
+    /// In classical logic, starts to note each question that [`entails`](Self::entails) answers with no.
+    pub fn note_denials(&mut self) {
+        if let Entailment::Classical(prover) = &mut self.entailment {
+            prover.denials = Some(Interner::default());
+        }
+    }
+
+    /// Those questions, in the order in which they were first asked. No more are noted.
+    pub fn take_denials(&mut self) -> Vec<(BeliefBase, Condition)> {
+        let Entailment::Classical(prover) = &mut self.entailment else { return Vec::new() };
+        let denials = prover.denials.take().unwrap_or_default().into_values();
+        denials.into_iter().map(|(base, condition)| (BeliefBase(base), Condition(condition))).collect()
+    }
+
+    pub fn members(&self, base: BeliefBase) -> impl Iterator<Item = &Sentence> {
+        self.bases.members(base.0).map(|member| &self.believable[member])
+    }
+
     #[inline]
     pub fn update(&mut self, base: BeliefBase, update: &Update) -> BeliefBase {
         BeliefBase(self.bases.change(base.0, &update.removed, &update.added))
@@ -157,4 +196,11 @@ impl Beliefs {
                 Entailment::Classical(prover) => prover.memory(),
             }
     }
+}
+
+/// An atom that cannot be believed is false.
+fn query(believable: &Interner<Sentence>, condition: &Sentence) -> Query {
+    Query::new(condition.substitute(|atom| {
+        believable.find(&Formula::Atom(atom.clone())).map_or(Formula::Constant(false), Formula::Atom)
+    }))
 }

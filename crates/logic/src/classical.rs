@@ -7,7 +7,7 @@ use batsat::{Callbacks, Lit, Solver, SolverInterface, lbool};
 use rustc_hash::FxHashMap;
 
 use crate::bitsets::BitSets;
-use crate::{Formula, Sentence, TooHard};
+use crate::{Formula, Interner, Sentence, TooHard};
 
 /// Decisions that one question may take, about a second's worth. No other limit can interrupt the solver.
 const MAX_EFFORT: u32 = 100_000;
@@ -33,13 +33,20 @@ pub(crate) struct Prover {
     sentences: Vec<Lit>,
     conditions: Vec<Lit>,
     answers: FxHashMap<(u32, u32), Result<bool, TooHard>>,
+    /// While they are wanted, the questions that were answered with no.
+    pub denials: Option<Interner<(u32, u32)>>,
 }
 
 impl Prover {
     pub fn new(sentences: &[Sentence]) -> Prover {
         let mut prover = Prover::default();
-        prover.sentences = sentences.iter().map(|sentence| prover.define(sentence)).collect();
+        sentences.iter().for_each(|sentence| prover.add_sentence(sentence));
         prover
+    }
+
+    pub fn add_sentence(&mut self, sentence: &Sentence) {
+        let literal = self.define(sentence);
+        self.sentences.push(literal);
     }
 
     pub fn add_condition(&mut self, condition: &Sentence) {
@@ -50,12 +57,16 @@ impl Prover {
     /// The members of `base` are numbers of sentences.
     #[inline(never)]
     pub fn entails(&mut self, sets: &BitSets, base: u32, condition: u32) -> Result<bool, TooHard> {
-        *self.answers.entry((base, condition)).or_insert_with(|| {
+        let answer = *self.answers.entry((base, condition)).or_insert_with(|| {
             let believed = sets.members(base).map(|member| self.sentences[member as usize]);
             let assumptions: Vec<Lit> = believed.chain([!self.conditions[condition as usize]]).collect();
             let satisfiable = self.solver.solve_limited(&assumptions);
             if satisfiable == lbool::UNDEF { Err(TooHard) } else { Ok(satisfiable == lbool::FALSE) }
-        })
+        });
+        if let (Some(denials), Ok(false)) = (&mut self.denials, answer) {
+            denials.intern((base, condition));
+        }
+        answer
     }
 
     /// A literal that is equivalent to `formula` (Tseitin's encoding).

@@ -107,6 +107,14 @@ impl<A> Formula<A> {
         })
     }
 
+    /// The parts of its outer conjunctions, from left to right. Any other formula is its own only part.
+    pub fn conjuncts(&self) -> Vec<&Self> {
+        match self {
+            And(parts) => parts.iter().flat_map(Self::conjuncts).collect(),
+            _ => vec![self],
+        }
+    }
+
     /// An equivalent formula that is a constant or has none.
     pub fn simplified(self) -> Self {
         let conjunction = matches!(self, And(_));

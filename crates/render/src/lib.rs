@@ -7,4 +7,4 @@ mod text;
 
 pub use latex::derivations as derivations_latex;
 pub use picture::{derivation_svg as derivations_svg, dot, hasse_svg, sequence_svg, svg, tree_svg};
-pub use text::{Page, Text, counterexample_file, limit, quoted, stepper};
+pub use text::{Page, Text, counterexample_file, flag, limit, operand, quoted, stepper, undecided_warning};

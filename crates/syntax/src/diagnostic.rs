@@ -61,6 +61,15 @@ pub struct Message {
     /// What to do about it.
     pub help: Option<String>,
     rendered: Box<str>,
+    is_clash: bool,
+}
+
+impl Message {
+    /// Whether it is an error that takes two sources, such as a name that both declare.
+    #[doc(hidden)]
+    pub fn is_clash(&self) -> bool {
+        self.is_clash
+    }
 }
 
 impl fmt::Display for Message {
@@ -173,6 +182,7 @@ pub(crate) fn message(sources: &[Source], diagnostic: &Diagnostic) -> Message {
         title: title.clone(),
         help: help.clone(),
         rendered: Renderer::plain().render(&[group]).into(),
+        is_clash: *is_error && related.as_ref().is_some_and(|(other, _)| other.source != span.source),
     }
 }
 

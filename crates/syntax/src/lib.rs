@@ -15,4 +15,4 @@ pub use cursor::{Cursor, MAX_NESTING, Name, Parsed, Reported};
 pub use diagnostic::{Diagnostic, Diagnostics, Message};
 pub use source::{Source, Span};
 pub use token::{Kind, Lexicon, Token, spell};
-pub use typography::{QUOTES, canonical, plain};
+pub use typography::{QUOTES, canonical, compact, outermost, plain, split_outermost};

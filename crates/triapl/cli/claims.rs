@@ -7,11 +7,11 @@ use serde::{Deserialize, Serialize};
 use triapl::claims::{self, Claim, Finding, Ledger, Models, Search};
 use triapl::{Error, Limits, Loader, Verdict};
 use triapl_check::claims::{Shard, Share, check_shard};
-use triapl_render::{counterexample_file, quoted};
+use triapl_render::{counterexample_file, flag, operand, quoted, undecided_warning};
 
 use crate::arguments::{self, Check, Falsify, Flags, Format};
 use crate::failure::Failure;
-use crate::{files, note, output, setup, shards};
+use crate::{files, note, output, setup, shards, unused};
 
 pub fn check(arguments: &Check) -> Result<Verdict, Failure> {
     let flags = &arguments.flags;
@@ -30,6 +30,7 @@ pub fn check(arguments: &Check) -> Result<Verdict, Failure> {
     if !errors.is_empty() {
         return Err(Error::Invalid(errors).into());
     }
+    warn_about(&all, flags);
     if let Some(shard) = arguments.search.shard {
         return shards::print(shard, None, flags, |limits| sweep(&all, shard, limits));
     }
@@ -53,11 +54,23 @@ fn sweep(claims: &[Claim], shard: Shard, limits: &Limits) -> Vec<Share> {
 /// Text shows an expected counterexample only on request.
 pub fn ledger(findings: impl Iterator<Item = Finding>, flags: &Flags, witnesses: bool) -> Ledger {
     let mut ledger: Ledger = findings.collect();
+    warn_of_undecided(&ledger.claims);
     if flags.format == Format::Text && !witnesses {
         let expected = ledger.claims.iter_mut().filter(|finding| finding.verdict == finding.expected);
         expected.for_each(|finding| finding.witness = None);
     }
     ledger
+}
+
+fn warn_about(claims: &[Claim], flags: &Flags) {
+    claims.iter().for_each(|claim| setup::warn(claim.warnings()));
+    if !claims.iter().any(Claim::has_sample) {
+        unused::warn(flags, unused::SEED, "none of the models is drawn at random");
+    }
+}
+
+fn warn_of_undecided(findings: &[Finding]) {
+    undecided_warning(findings).iter().for_each(|warning| note(&format_args!("warning: {warning}")));
 }
 
 pub fn falsify(arguments: &Falsify) -> Result<Verdict, Failure> {
@@ -70,13 +83,14 @@ pub fn falsify(arguments: &Falsify) -> Result<Verdict, Failure> {
     let claim = match &statement {
         None => claims::open(&arguments.subject[0], &search)?,
         Some(statement) => {
-            if search.models.is_empty() {
+            if search.models.is_empty() && search.size.is_none() && search.sample.is_none() {
                 search.models = Models::usual(search.language.as_deref());
             }
             claims::from_statement(statement, &search)?
         }
     };
     let claim = adjusted(claim, &arguments.search, flags);
+    warn_about(std::slice::from_ref(&claim), flags);
     let asked = Asked::new(arguments, &claim);
     if let Some(shard) = arguments.search.shard {
         return shards::print(shard, Some(asked), flags, |limits| {
@@ -100,9 +114,13 @@ impl Asked {
     fn new(Falsify { subject, statement, search, flags, .. }: &Falsify, claim: &Claim) -> Asked {
         let includes: Vec<String> = flags.include.iter().map(|file| file.to_string_lossy().into()).collect();
         let mut words = vec!["triapl falsify".to_string()];
-        words.extend(subject.iter().map(|word| quoted(word)));
-        words.extend(statement.iter().map(|statement| format!("--statement {}", quoted(statement))));
-        words.extend(includes.iter().map(|file| format!("--include {}", quoted(file))));
+        words
+            .extend(subject.iter().map(|word| if subject.len() == 1 { operand(word) } else { quoted(word) }));
+        words.extend(statement.iter().map(|statement| flag("statement", statement)));
+        words.extend(includes.iter().map(|file| flag("include", file)));
+        // The counterexample may have needed more than the usual limits.
+        words.extend(flags.max_states.map(|states| flag("max-states", &states.to_string())));
+        words.extend(flags.max_memory.map(|megabytes| flag("max-memory", &megabytes.to_string())));
         let named = subject.iter().chain(&search.model).cloned().chain(includes);
         let inputs = named.chain(claim.file_names().map(str::to_string)).collect();
         Asked { command: words.join(" "), models: search.model.clone(), inputs }
@@ -118,6 +136,7 @@ impl Asked {
         output.iter().try_for_each(|path| output::check_not_input(path, inputs.iter()))?;
         setup::report(flags, setup::options(flags, setup::ROWS), None, |options| {
             let finding = search(&options.limits);
+            warn_of_undecided(std::slice::from_ref(&finding));
             // A replay finds the very agent that it was given, which needs no second copy.
             let is_given = |agent: &str| {
                 self.models
@@ -128,7 +147,7 @@ impl Asked {
                 finding.witness.as_ref().filter(|witness| output.is_some() || !is_given(&witness.agent))
             {
                 let path = output.map_or_else(unused_name, Path::to_path_buf);
-                let replay = format!("{} --model {}", self.command, quoted(&path.to_string_lossy()));
+                let replay = format!("{} {}", self.command, flag("model", &path.to_string_lossy()));
                 output::write_file(&path, &counterexample_file(&finding, witness, &replay))?;
                 note(&format_args!("note: the counterexample is in `{}`", path.display()));
             }
@@ -156,8 +175,7 @@ fn search(arguments: &arguments::Search, flags: &Flags) -> Result<Search, Failur
     }
     let mut search = Search::default();
     search.models.extend(arguments.model.iter().cloned().map(Models::File));
-    search.models.extend(arguments.size.map(Models::all));
-    search.models.extend(arguments.sample.map(|count| Models::sample(count as u64, 0)));
+    (search.size, search.sample) = (arguments.size, arguments.sample.map(|count| count as u64));
     search.language = arguments.language.clone();
     search.includes = flags.include.iter().map(Loader::file).collect::<Result<_, _>>()?;
     Ok(search)

@@ -6,17 +6,19 @@ use clap::CommandFactory;
 use triapl::equivalence::{Observation, System};
 use triapl::report::{hasse_svg, tree_svg};
 use triapl::{Agent, Fairness, Options, Report, Semantics, Verdict};
-use triapl_render::quoted;
+use triapl_render::{flag, operand};
 
 use crate::arguments::{self, Command, Common, Drawing, Seen};
 use crate::failure::Failure;
 use crate::graphs::{Target, svg_path};
 use crate::setup::{self, ROWS};
+use crate::unused::{self, AGENT, LIMITS, SEED};
 use crate::{claims, classroom, equivalence, examples, output, serve, shards, step};
 
 const TREE_ROWS: usize = 200;
 
 pub fn run(command: Command) -> Result<Verdict, Failure> {
+    check_flags(&command)?;
     match command {
         Command::Compare { common, witnesses, domain } => report(&common, ROWS, |mut agent, mut options| {
             (options.witnesses, options.powerdomain) = (witnesses.witnesses, domain.powerdomain());
@@ -93,6 +95,41 @@ pub fn run(command: Command) -> Result<Verdict, Failure> {
         Command::Equiv(arguments) => equivalence::equiv(&arguments),
         Command::Reduce(arguments) => equivalence::reduce(&arguments),
     }
+}
+
+/// What can be said from the command alone.
+fn check_flags(command: &Command) -> Result<(), Failure> {
+    use Command::*;
+    let flags = match command {
+        Merge(arguments::Merge { flags, .. }) => {
+            let reason = "`merge` only joins what the shards have found, so give it to each of those";
+            unused::warn(flags, &["--timeout", "--max-memory"], reason);
+            return unused::refuse(flags, &[AGENT, SEED, &["--max-states", "--depth"]].concat(), reason);
+        }
+        Mark { flags, .. } => return unused::refuse(flags, SEED, "the exercise says which models there are"),
+        Step { common, .. } => {
+            unused::warn(&common.flags, &["--max-states", "--timeout"], "the stepper does not search");
+            return Ok(());
+        }
+        Translate { common, .. } => {
+            unused::warn(&common.flags, &[LIMITS, &["--rows"]].concat(), "a translation is written in full");
+            unused::warn(&common.flags, &["--include"], "interpreters are not translated");
+            &common.flags
+        }
+        Compare { common, .. }
+        | Outcomes { common, .. }
+        | Explore { common, .. }
+        | Tree { common, .. }
+        | Chain { common, .. }
+        | Interpreters { common, .. }
+        | Verify { common, .. }
+        | Report { common, .. } => &common.flags,
+        Prove { flags, .. } | Compositional { flags, .. } | Relation { flags, .. } => flags,
+        Equiv(arguments::Equiv { flags, .. }) | Reduce(arguments::Reduce { flags, .. }) => flags,
+        Check(_) | Falsify(_) | Serve { .. } | Answer | Examples { .. } | Completions { .. } => return Ok(()),
+    };
+    unused::warn(flags, SEED, "this command draws nothing at random");
+    Ok(())
 }
 
 fn explore(common: &Common, drawing: &Drawing, seen: &Seen, witnesses: bool) -> Result<Verdict, Failure> {
@@ -202,10 +239,9 @@ fn options(common: &Common, rows: usize) -> Options {
 
 /// The `step` command for the same agent.
 fn replay_command(Common { file, flags, .. }: &Common) -> String {
-    let path = |path: &Path| quoted(&path.to_string_lossy());
-    let mut words = vec!["triapl step".to_string(), path(file)];
-    words.extend(flags.plan.iter().map(|plan| format!("--plan {}", quoted(plan))));
-    words.extend(flags.beliefs.iter().map(|beliefs| format!("--beliefs {}", quoted(beliefs))));
-    words.extend(flags.include.iter().map(|file| format!("--include {}", path(file))));
+    let mut words = vec!["triapl step".to_string(), operand(&file.to_string_lossy())];
+    words.extend(flags.plan.iter().map(|plan| flag("plan", plan)));
+    words.extend(flags.beliefs.iter().map(|beliefs| flag("beliefs", beliefs)));
+    words.extend(flags.include.iter().map(|file| flag("include", &file.to_string_lossy())));
     words.join(" ")
 }

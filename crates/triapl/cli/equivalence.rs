@@ -8,7 +8,7 @@ use triapl::equivalence::{Relation, System, open_certificate};
 use crate::arguments::{Equiv, Flags, Reduce};
 use crate::failure::Failure;
 use crate::graphs::Target;
-use crate::{files, note, output, setup};
+use crate::{files, note, output, setup, unused};
 
 pub fn equiv(arguments: &Equiv) -> Result<Verdict, Failure> {
     let flags = &arguments.flags;
@@ -19,6 +19,7 @@ pub fn equiv(arguments: &Equiv) -> Result<Verdict, Failure> {
     if let Some(path) = &arguments.certificate {
         output::check_not_input(path, operands.iter().map(|operand| &operand.file).chain(&flags.include))?;
     }
+    check_for_an_agent(&operands, flags)?;
     let (mut left, mut right) = (operands[0].load(flags)?, operands[1].load(flags)?);
 
     if let Some(path) = &arguments.check {
@@ -91,6 +92,7 @@ pub fn reduce(arguments: &Reduce) -> Result<Verdict, Failure> {
     options.observation = setup::observation(&arguments.seen)?;
     let operand = Operand::new(&arguments.file, arguments.interpreter.as_deref())?;
     let target = Target::new(&arguments.drawing, [&operand.file].into_iter().chain(&flags.include))?;
+    check_for_an_agent(std::slice::from_ref(&operand), flags)?;
     let mut system = operand.load(flags)?;
     setup::report(flags, options, None, |options| {
         let reduction = system.reduce(Some(arguments.relation), &options);
@@ -98,6 +100,11 @@ pub fn reduce(arguments: &Reduce) -> Result<Verdict, Failure> {
         target.map_or(Ok(()), |target| target.write(&reduction))?;
         Ok(reduction)
     })
+}
+
+fn check_for_an_agent(operands: &[Operand], flags: &Flags) -> Result<(), Failure> {
+    let unused = if operands.iter().all(Operand::is_aut) { unused::AGENT } else { &[] };
+    unused::refuse(flags, unused, "it changes an agent, and an .aut file is none")
 }
 
 /// `x.aut`, `x.agent` or `x.agent@INTERPRETER`.

@@ -16,6 +16,7 @@ mod serve;
 mod setup;
 mod shards;
 mod step;
+mod unused;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -5,6 +5,7 @@ use std::path::Path;
 use triapl::equivalence::{Observation, patterns};
 use triapl::{Agent, Loader, Message, Options, Report, Verdict};
 use triapl_render::Page;
+use triapl_syntax::outermost;
 
 use crate::arguments::{Common, Flags, Format, Seen};
 use crate::failure::Failure;
@@ -68,11 +69,15 @@ pub fn observation(seen: &Seen) -> Result<Observation, Failure> {
     let items = |lists: &[String]| {
         lists.iter().flat_map(|list| patterns(list, false)).map(str::to_string).collect::<Vec<_>>()
     };
-    let renaming = |item: String| match item.rsplit_once('=').map(|(old, new)| (old.trim(), new.trim())) {
-        Some((old, new)) if !old.is_empty() && !new.is_empty() && !new.contains('\n') => {
-            Ok((old.to_string(), new.to_string()))
+    let renaming = |item: String| {
+        // A label may have an `=` of its own, as a test does.
+        let equals = outermost(&item).filter(|&(_, c)| c == '=').last();
+        match equals.map(|(offset, _)| (item[..offset].trim(), item[offset + 1..].trim())) {
+            Some((old, new)) if !old.is_empty() && !new.is_empty() && !new.contains('\n') => {
+                Ok((old.to_string(), new.to_string()))
+            }
+            _ => Err(Failure::Usage(format!("--rename takes OLD=NEW, not `{item}`"))),
         }
-        _ => Err(Failure::Usage(format!("--rename takes OLD=NEW, not `{item}`"))),
     };
     let mut observation = Observation::default();
     observation.rename = items(&seen.rename).into_iter().map(renaming).collect::<Result<_, _>>()?;

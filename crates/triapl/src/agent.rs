@@ -111,7 +111,8 @@ impl Agent {
     /// O_m under every interpreter, and under the one in the options if that is a further one.
     pub fn interpreters(&mut self, options: &Options) -> Result<Family, Error> {
         let mut names = self.interpreter_names();
-        names.extend(options.interpreter.clone().filter(|further| !names.contains(further)));
+        let further = options.interpreter.as_ref().map(|text| text.trim().to_string());
+        names.extend(further.filter(|further| !names.contains(further)));
         let family = names.iter().map(|name| self.tools.resolve(name)).collect::<Result<Vec<_>, _>>()?;
         Ok(self.tools.family(&family, options))
     }

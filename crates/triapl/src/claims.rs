@@ -18,6 +18,7 @@ use std::path::Path;
 
 use triapl_check::claims::Reading;
 pub use triapl_check::claims::{Claim, Counterexample, Finding, Ledger, Models, Tally};
+use triapl_languages::Additions;
 use triapl_syntax::Source;
 
 use crate::{Error, Limits, Loader, input};
@@ -28,6 +29,10 @@ use crate::{Error, Limits, Loader, input};
 pub struct Search {
     /// If there are any, they replace the claim's own. Their paths are relative to the working directory.
     pub models: Vec<Models>,
+    /// All agents up to this size replace the claim's models too. What else its `All` says is kept.
+    pub size: Option<usize>,
+    /// Likewise so many random agents, from the seed of its `Sample`.
+    pub sample: Option<u64>,
     /// Files of interpreters that every model gets.
     pub includes: Vec<Loader>,
     /// The language of the models, as in `language NAME.` Without it, the claim's own, or that of its first file.
@@ -37,14 +42,17 @@ pub struct Search {
 impl Search {
     fn reading<'a>(&'a self, open: &'a dyn Fn(&str) -> Result<Source, String>) -> Reading<'a> {
         let includes = self.includes.iter().map(|loader| loader.0.file.clone()).collect();
-        Reading { models: &self.models, language: self.language.as_deref(), includes, open }
+        let (Search { models, size, sample, language, .. }, declarations) = (self, Vec::new());
+        let additions = Additions { includes, declarations };
+        Reading { models, size: *size, sample: *sample, language: language.as_deref(), additions, open }
     }
 }
 
 /// Reads a claim's file, and the agents that it names.
 pub fn open(path: impl AsRef<Path>, search: &Search) -> Result<Claim, Error> {
     let path = path.as_ref();
-    let folder = path.parent().filter(|_| search.models.is_empty()).unwrap_or(Path::new(""));
+    let is_given = search.models.iter().any(|models| matches!(models, Models::File(_)));
+    let folder = path.parent().filter(|_| !is_given).unwrap_or(Path::new(""));
     let file = input::read(path, input::PROGRAM)?;
     Claim::read(file, search.reading(&|agent| read_agent(&folder.join(agent)))).map_err(Error::Invalid)
 }

@@ -26,7 +26,7 @@ use triapl_equivalence::Observed;
 use triapl_equivalence::aut::Aut;
 pub use triapl_equivalence::{Definition, Distinction, Observation, Relation, Side};
 use triapl_kernel::{Budget, Interpreter};
-use triapl_syntax::Source;
+use triapl_syntax::{Source, split_outermost};
 
 use crate::{Agent, Error, Options, input};
 
@@ -134,13 +134,9 @@ pub fn open_certificate(path: impl AsRef<Path>) -> Result<Certificate, Error> {
     Ok(Certificate::read(input::read(path.as_ref(), input::DATA)?)?)
 }
 
-/// The items of a list. A comma within brackets belongs to its item.
+/// The items of a list. A comma within brackets or in a string belongs to its item.
 #[doc(hidden)]
 pub fn patterns(list: &str, also_at_spaces: bool) -> impl Iterator<Item = &str> {
-    let mut depth = 0;
-    let separates = move |c: char| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        depth == 0 && (c == ',' || (also_at_spaces && (c == '\u{feff}' || c.is_whitespace())))
-    };
-    list.split(separates).map(str::trim).filter(|word| !word.is_empty())
+    let separates = |c: char| c == ',' || (also_at_spaces && (c == '\u{feff}' || c.is_whitespace()));
+    split_outermost(list, separates).into_iter().map(str::trim).filter(|word| !word.is_empty())
 }

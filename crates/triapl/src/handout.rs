@@ -46,8 +46,11 @@ impl Loader {
         let replaced = input.replacements.iter().map(|(keyword, text)| {
             format!("Its {keyword} is replaced by `{}`.", text.text().unwrap_or_default())
         });
-        let included =
-            input.includes.iter().map(|file| format!("It also has the interpreters of `{}`.", file.name()));
+        let included = input
+            .additions
+            .includes
+            .iter()
+            .map(|file| format!("It also has the interpreters of `{}`.", file.name()));
         let warnings = agent
             .warnings()
             .iter()

@@ -53,9 +53,10 @@ impl Loader {
         self
     }
 
-    /// Adds the interpreters of another file, and passes over its other declarations.
+    /// Adds the interpreters of another file, and passes over its other declarations. If it has only interpreters and
+    /// properties, those properties can be named too.
     pub fn include(mut self, other: Loader) -> Loader {
-        self.0.includes.push(other.0.file);
+        self.0.additions.includes.push(other.0.file);
         self
     }
 

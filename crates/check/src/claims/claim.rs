@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use triapl_kernel::Verdict;
 use triapl_languages::core::enumerate::MAX_SIZE;
-use triapl_languages::{USUAL, language_of, languages};
+use triapl_languages::{Additions, USUAL, language_of, languages};
 use triapl_syntax::{Message, Source, plain};
 
 use super::dialects;
@@ -24,7 +24,7 @@ pub struct Claim {
     pub(super) models: Vec<Models>,
     /// The contents of the named files, in order.
     pub(super) files: Vec<Source>,
-    pub(super) interpreters: Vec<Source>,
+    pub(super) additions: Additions,
 }
 
 /// Some agents that a claim ranges over.
@@ -138,11 +138,56 @@ enum Expected {
 pub struct Reading<'a> {
     /// They replace the claim's own, unless there are none.
     pub models: &'a [Models],
+    /// So do all agents up to this size and a sample of so many, with what else the claim says about those.
+    pub size: Option<usize>,
+    pub sample: Option<u64>,
     /// It replaces the claim's own.
     pub language: Option<&'a str>,
-    pub includes: Vec<Source>,
+    pub additions: Additions,
     /// Reads a file, or says why it cannot.
     pub open: &'a dyn Fn(&str) -> Result<Source, String>,
+}
+
+impl<'a> Reading<'a> {
+    /// It changes nothing.
+    pub fn new(open: &'a dyn Fn(&str) -> Result<Source, String>) -> Self {
+        Reading {
+            models: &[],
+            size: None,
+            sample: None,
+            language: None,
+            additions: Additions::default(),
+            open,
+        }
+    }
+
+    fn models(&self, own: &[Models]) -> Vec<Models> {
+        let mut models = self.models.to_vec();
+        let mut add = |usual: Models, resized: &dyn Fn(&Models) -> Option<Models>| {
+            let before = models.len();
+            for each in own.iter().filter_map(resized) {
+                models.extend((!models[before..].contains(&each)).then_some(each));
+            }
+            models.extend((models.len() == before).then_some(usual));
+        };
+        if let Some(size) = self.size {
+            add(Models::all(size), &|own| match *own {
+                Models::All { atoms, empty_heads, .. } => Some(Models::All { size, atoms, empty_heads }),
+                _ => None,
+            });
+        }
+        if let Some(count) = self.sample {
+            add(Models::sample(count, 0), &|own| match *own {
+                Models::Sample { seed, .. } => Some(Models::Sample { count, seed }),
+                _ => None,
+            });
+        }
+        if models.is_empty() { own.to_vec() } else { models }
+    }
+}
+
+fn paths(models: &[Models]) -> impl Iterator<Item = &String> {
+    models.iter().filter_map(|models| if let Models::File(path) = models { Some(path) } else { None })
 }
 
 impl Claim {
@@ -161,27 +206,29 @@ impl Claim {
 
     pub(super) fn new(file: &Source, written: Written, reading: Reading<'_>) -> Result<Claim, Vec<Message>> {
         let error = |word: &str, title: &str, help: &str| vec![ron_file::error_at(file, word, title, help)];
-        let models = if reading.models.is_empty() { written.models } else { reading.models.to_vec() };
-        let paths = models
-            .iter()
-            .filter_map(|models| if let Models::File(path) = models { Some(path) } else { None });
+        let models = reading.models(&written.models);
         let open = |path: &String| {
             (reading.open)(path)
                 .map_err(|cause| error(path, &cause, "a path in a claim is relative to the claim's file"))
         };
-        let files: Vec<Source> = paths.map(open).collect::<Result<_, _>>()?;
+        let files: Vec<Source> = paths(&models).map(open).collect::<Result<_, _>>()?;
 
-        let mut interpreters = reading.includes;
+        let mut additions = reading.additions;
         if !written.interpreters.is_empty() {
-            interpreters
-                .push(Source::new(format!("the interpreters of {}", file.name()), written.interpreters));
+            let name = format!("the interpreters of {}", file.name());
+            additions.declarations.push(Source::new(name, written.interpreters));
         }
 
         let stated = reading
             .language
             .map(str::to_string)
             .or(Some(plain(&written.language)).filter(|name| !name.is_empty()));
-        let language = stated.or_else(|| files.first().map(language_of)).unwrap_or(USUAL.to_string());
+        // The claim's first file tells its language also where other models take the place of that file.
+        let first = match (&stated, files.first()) {
+            (None, None) => paths(&written.models).next().map(open).transpose()?,
+            (_, first) => first.cloned(),
+        };
+        let language = stated.or_else(|| first.as_ref().map(language_of)).unwrap_or(USUAL.to_string());
         let dialect = dialects::find(&language).ok_or_else(|| {
             error(
                 &language,
@@ -195,7 +242,7 @@ impl Claim {
             statement: &written.statement,
             models: &models,
             files: &files,
-            interpreters: &interpreters,
+            additions: &additions,
         };
 
         let citation = [written.source.work, written.source.theorem];
@@ -212,13 +259,24 @@ impl Claim {
             },
             models,
             files,
-            interpreters,
+            additions,
         })
     }
 
     /// Its name.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What is legal but doubtful in its statement, such as an atom that none of its files has.
+    pub fn warnings(&self) -> &[Message] {
+        self.question.warnings()
+    }
+
+    /// Whether some of its models are drawn at random.
+    #[doc(hidden)]
+    pub fn has_sample(&self) -> bool {
+        self.models.iter().any(|models| matches!(models, Models::Sample { .. }))
     }
 
     /// The names under which its models' files were read.

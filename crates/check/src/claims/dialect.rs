@@ -74,8 +74,11 @@ pub(super) trait Dialect: Default + 'static {
         false
     }
 
-    /// Whether the model has all that the statement names.
-    fn has(_: &Self::Language, _: &Self::Names) -> bool {
+    /// Adds the names in the interpreters and properties that a claim has given to this model, which has no others.
+    fn note_names(_: &Model<Self::Language>, _: &mut Self::Names) {}
+
+    /// Gets a model ready for a statement with these names, before anything is evaluated. Says whether it has them all.
+    fn prepare(_: &mut Evaluator<'_, Self>, _: &Self::Names) -> bool {
         true
     }
 

@@ -17,13 +17,13 @@ const MAX_ELEMENTS: usize = 1 << 20;
 const CHAIN_LENGTH: usize = 4;
 
 /// A function from the reachable states to T.
-type Function<D> = BTreeMap<State<D>, Set<State<D>>>;
+type Function<S> = BTreeMap<S, Set<S>>;
 
 pub(super) enum Value<D: Dialect> {
     /// A meta-program, a test or the like, in source syntax.
     Text(Rc<str>),
-    Function(Rc<Function<D>>),
-    Chain(Vec<Rc<Function<D>>>),
+    Function(Rc<Function<State<D>>>),
+    Chain(Vec<Rc<Function<State<D>>>>),
     Own(D::Value),
 }
 
@@ -69,13 +69,15 @@ impl<D: Dialect> Evaluator<'_, D> {
             Domain::Tests => texts(D::tests(&self.model)),
             Domain::Interpreters => texts(self.model.interpreter_names()),
             Domain::Functions(count) => {
-                let bottom = self.bottom()?;
-                each((0..*count).map(|_| self.above(&bottom)), Value::Function)
+                let (states, bottom) = self.bottom()?;
+                let mut draw = Draw::above(&states, &bottom);
+                each((0..*count).map(|_| draw.next(&bottom)), Value::Function)
             }
             Domain::Chains(count) => {
-                let bottom = self.bottom()?;
+                let (states, bottom) = self.bottom()?;
+                let mut draw = Draw::above(&states, &bottom);
                 let mut chain = || {
-                    std::iter::successors(Some(bottom.clone()), |last| Some(self.above(last)))
+                    std::iter::successors(Some(bottom.clone()), |last| Some(draw.next(last)))
                         .take(CHAIN_LENGTH)
                         .collect()
                 };
@@ -84,7 +86,9 @@ impl<D: Dialect> Evaluator<'_, D> {
             Domain::Above(_, variable) | Domain::Members(variable) => {
                 match (self.values[*variable].clone(), domain) {
                     (Value::Function(lower), Domain::Above(count, _)) => {
-                        each((0..*count).map(|_| self.above(&lower)), Value::Function)
+                        let states = self.states()?;
+                        let mut draw = Draw::above(&states, &lower);
+                        each((0..*count).map(|_| draw.next(&lower)), Value::Function)
                     }
                     (Value::Chain(functions), _) => each(functions, Value::Function),
                     _ => unreachable!("the parser checks the sorts of variables"),
@@ -118,41 +122,25 @@ impl<D: Dialect> Evaluator<'_, D> {
 
     /// The reachable states of the object level.
     pub(super) fn states(&mut self) -> Result<Vec<State<D>>, Stop> {
-        D::start_at(&mut self.model.language, self.own);
-        let space = System::new(&mut self.model, None).explore(&mut self.budget);
-        space
-            .stop
-            .clone()
-            .map_or_else(|| Ok(space.into_configurations().into_iter().map(|each| each.state).collect()), Err)
+        let known = self.reachable.entry(self.own).or_insert_with(|| {
+            D::start_at(&mut self.model.language, self.own);
+            let space = System::new(&mut self.model, None).explore(&mut self.budget);
+            space.stop.clone().map_or(Ok(()), Err)?;
+            Ok(space.into_configurations().into_iter().map(|each| each.state).collect())
+        });
+        known.clone()
     }
 
-    fn bottom(&mut self) -> Result<Rc<Function<D>>, Stop> {
-        Ok(Rc::new(self.states()?.into_iter().map(|state| (state, Set::bottom())).collect()))
-    }
-
-    /// A pseudo-random function above another: a set with ⊥ may gain states, and may lose the ⊥.
-    fn above(&mut self, lower: &Function<D>) -> Rc<Function<D>> {
-        let states: Vec<State<D>> = lower.keys().copied().collect();
-        let mut raise = |set: &Set<State<D>>| {
-            if !set.has_bottom() {
-                return set.clone();
-            }
-            let (gains, keeps_bottom) = (self.random.u8(..3), self.random.u8(..3) > 0);
-            let gained = (0..gains).map(|_| states[self.random.u32(..states.len() as u32) as usize]);
-            set.states()
-                .iter()
-                .copied()
-                .chain(gained)
-                .map(Flat::Defined)
-                .chain(keeps_bottom.then_some(Flat::Bottom))
-                .collect()
-        };
-        Rc::new(lower.iter().map(|(&state, set)| (state, raise(set))).collect())
+    /// Those states, and the least function on them.
+    fn bottom(&mut self) -> Result<(Vec<State<D>>, Rc<Function<State<D>>>), Stop> {
+        let states = self.states()?;
+        let bottom = Rc::new(states.iter().map(|&state| (state, Set::bottom())).collect());
+        Ok((states, bottom))
     }
 
     pub(super) fn spell(&self, value: &Value<D>) -> String {
         let language = &self.model.language;
-        let function = |function: &Rc<Function<D>>| {
+        let function = |function: &Rc<Function<State<D>>>| {
             let entries = function
                 .iter()
                 .map(|(&state, set)| format!("{} ↦ {}", language.view(state), self.spell_set(set)));
@@ -172,5 +160,36 @@ impl<D: Dialect> Evaluator<'_, D> {
         members.sort();
         members.extend(set.has_bottom().then(|| "⊥".to_string()));
         format!("{{{}}}", members.join(", "))
+    }
+}
+
+/// Pseudo-random functions. They depend on the model and on the domain alone, and not on what was evaluated before. So
+/// the order of a statement's parts does not matter, and a saved counterexample meets the same ones again.
+struct Draw<'s, S> {
+    /// In the order in which they are reached. That of their ids depends on what else has been interned.
+    states: &'s [S],
+    random: fastrand::Rng,
+}
+
+impl<'s, S: Copy + Ord> Draw<'s, S> {
+    fn above(states: &'s [S], lower: &Function<S>) -> Self {
+        let size = |state| 2 * lower[state].states().len() as u64 + u64::from(!lower[state].has_bottom());
+        let seed = states.iter().fold(0, |seed: u64, state| seed.wrapping_mul(31).wrapping_add(size(state)));
+        Draw { states, random: fastrand::Rng::with_seed(seed) }
+    }
+
+    /// A function above another: a set with ⊥ may gain states, and may lose the ⊥.
+    fn next(&mut self, lower: &Function<S>) -> Rc<Function<S>> {
+        let Draw { states, random } = self;
+        let mut raise = |set: &Set<S>| {
+            if !set.has_bottom() {
+                return set.clone();
+            }
+            let (gains, keeps_bottom) = (random.u8(..3), random.u8(..3) > 0);
+            let gained = (0..gains).map(|_| states[random.u32(..states.len() as u32) as usize]);
+            let members = set.states().iter().copied().chain(gained).map(Flat::Defined);
+            members.chain(keeps_bottom.then_some(Flat::Bottom)).collect()
+        };
+        Rc::new(states.iter().map(|state| (*state, raise(&lower[state]))).collect())
     }
 }

@@ -1,5 +1,6 @@
-//! The truth of a statement on one model.
+//! The truth of facts on one model.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -9,13 +10,12 @@ use triapl_equivalence::{Decision, Lts, Observation, Observed, Pair, Relation};
 use triapl_kernel::meta::Program;
 use triapl_kernel::temporal::Temporal;
 use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
-use triapl_logic::Formula;
-use triapl_syntax::{Diagnostics, Source};
+use triapl_syntax::{Diagnostics, Message, Source};
 
 use super::dialect::{Dialect, State};
 use super::domains::Value;
 use super::meanings::{Found, Meanings};
-use super::statement::{Binder, Fact, Leaf, Names, Order, Piece, Statement, Text};
+use super::statement::{Fact, Meaning, Names, Order, Piece, Statement, Text};
 use crate::equivalence::Operand;
 use crate::temporal::{Fairness, Violation, violation};
 
@@ -25,8 +25,9 @@ pub(super) const PAIRS_PER_STATE: usize = 4;
 const TEXT_BYTES: usize = 128;
 
 /// Why a model says nothing about a statement.
+#[derive(Clone)]
 pub(super) enum Skipped {
-    /// The statement names a rule, a symbol or an atom that the model lacks, or a bound that does not exist.
+    /// The statement names a rule or a symbol that the model lacks, or a bound that does not exist.
     Undefined,
     Stopped(Stop),
 }
@@ -40,7 +41,7 @@ impl From<Stop> for Skipped {
 pub(super) type Evaluated<T> = Result<T, Skipped>;
 
 /// O_o, or O_m of a program, at some states.
-type Known<S> = FxHashMap<(Option<Program>, S), Found<S>>;
+type Known<S> = FxHashMap<(Option<Program>, S), Result<Found<S>, Stop>>;
 
 /// A formula, with the level, the fairness and the state from which it was checked.
 type Checked<D> = (Temporal, Option<Program>, Fairness, State<D>);
@@ -53,20 +54,26 @@ pub(super) struct Evaluator<'a, D: Dialect> {
     pub own: State<D>,
     /// The variables in scope.
     pub values: Vec<Value<D>>,
-    names: Vec<Arc<str>>,
-    pub random: fastrand::Rng,
+    pub names: Vec<Arc<str>>,
     pub dialect: D,
     pub known: Known<State<D>>,
     interpreters: FxHashMap<String, Rc<Interpreter>>,
     formulas: FxHashMap<String, Temporal>,
-    properties: FxHashMap<Checked<D>, bool>,
-    hypotheses: usize,
+    properties: FxHashMap<Checked<D>, Result<bool, Stop>>,
+    /// The reachable states from `own`, for each value that it has had.
+    pub reachable: FxHashMap<State<D>, Result<Vec<State<D>>, Stop>>,
+    /// How many left sides of `->` evaluation is within.
+    pub hypotheses: usize,
     /// Whether a fact outside every hypothesis was reached. If not, the statement holds only vacuously.
     pub is_exercised: bool,
     /// Whether a meaning took saturation.
     pub is_exact: bool,
     /// The least stated depth beyond which something was left unchecked.
     pub cut_at: Option<usize>,
+    /// What "every belief base" and the like have stood for, where that does not go without saying.
+    pub ranges: BTreeSet<&'static str>,
+    /// What the model was first found to lack.
+    pub lack: Option<String>,
     /// If it is wanted, the last such fact with the values in it. Evaluation stops at the one that decides.
     pub explanation: Option<Vec<String>>,
 }
@@ -80,13 +87,14 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             budget,
             values: Vec::new(),
             names: Vec::new(),
-            // Fixed, so that a saved counterexample meets the same functions when it is replayed.
-            random: fastrand::Rng::with_seed(0),
             dialect: D::default(),
             known: FxHashMap::default(),
             interpreters: FxHashMap::default(),
             formulas: FxHashMap::default(),
             properties: FxHashMap::default(),
+            reachable: FxHashMap::default(),
+            ranges: BTreeSet::new(),
+            lack: None,
             hypotheses: 0,
             is_exercised: false,
             is_exact: false,
@@ -95,51 +103,15 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         }
     }
 
-    pub fn has(&mut self, Names { programs, own }: &Names<D>) -> bool {
-        D::has(&self.model.language, own)
-            && programs.iter().all(|program| self.model.interpreter(program).is_ok())
+    /// Gets the model ready for a statement, and says whether it has all that this names.
+    pub fn prepare(&mut self, Names { programs, own }: &Names<D>) -> bool {
+        let faulty = programs.iter().filter(|program| self.model.interpreter(program).is_err()).count();
+        D::prepare(self, own) && faulty == 0
     }
 
-    pub fn holds(&mut self, statement: &Statement<D>) -> Evaluated<bool> {
-        match statement {
-            Formula::Implies(sides) => {
-                self.hypotheses += 1;
-                let is_met = self.holds(&sides[0]);
-                self.hypotheses -= 1;
-                Ok(!is_met? || self.holds(&sides[1])?)
-            }
-            Formula::Iff(sides) => Ok(self.holds(&sides[0])? == self.holds(&sides[1])?),
-            Formula::Not(inner) => match &**inner {
-                Formula::Atom(Leaf::Fact(fact, text)) => self.literal(fact, text, true),
-                _ => Ok(!self.holds(inner)?),
-            },
-            Formula::And(parts) => parts.iter().try_fold(true, |all, part| Ok(all && self.holds(part)?)),
-            Formula::Or(parts) => parts.iter().try_fold(false, |any, part| Ok(any || self.holds(part)?)),
-            Formula::Constant(value) => Ok(self.reach(&value.to_string(), *value, Vec::new())),
-            Formula::Atom(Leaf::Quantified { is_universal, binders, body }) => {
-                let mut is_empty = true;
-                let found = self.any(binders, &mut |this| {
-                    is_empty = false;
-                    Ok(this.holds(body)? != *is_universal)
-                })?;
-                if is_empty && self.explanation.is_some() {
-                    self.explain(
-                        format!("there is no value for `{}`", binders[binders.len() - 1].names.join(", ")),
-                        Vec::new(),
-                    );
-                }
-                Ok(found != *is_universal)
-            }
-            Formula::Atom(Leaf::Until(binder, parts)) => {
-                let mut is_reached = false;
-                self.any(std::slice::from_ref(binder), &mut |this| {
-                    is_reached = this.holds(&parts[1])?;
-                    Ok(is_reached || !this.holds(&parts[0])?)
-                })?;
-                Ok(is_reached)
-            }
-            Formula::Atom(Leaf::Fact(fact, text)) => self.literal(fact, text, false),
-        }
+    pub fn lacks(&mut self, what: String) -> Skipped {
+        self.lack.get_or_insert(what);
+        Skipped::Undefined
     }
 
     /// The truth and the explanation of a statement that is part of a fact, and has none of the variables in scope.
@@ -153,14 +125,14 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
     }
 
     /// An explanation keeps the `not` of a negated fact.
-    fn literal(&mut self, fact: &Fact<D>, text: &str, is_negated: bool) -> Evaluated<bool> {
+    pub fn literal(&mut self, fact: &Fact<D>, text: &str, is_negated: bool) -> Evaluated<bool> {
         let mut details = Vec::new();
         let value = self.fact(fact, &mut details)? != is_negated;
         let negation = (is_negated && self.explanation.is_some()).then(|| format!("not {text}"));
         Ok(self.reach(negation.as_deref().unwrap_or(text), value, details))
     }
 
-    fn reach(&mut self, text: &str, value: bool, details: Vec<String>) -> bool {
+    pub fn reach(&mut self, text: &str, value: bool, details: Vec<String>) -> bool {
         self.is_exercised |= self.hypotheses == 0;
         if self.explanation.is_some() {
             self.explain(format!("`{text}` is {value}"), details);
@@ -168,7 +140,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         value
     }
 
-    fn explain(&mut self, heading: String, details: Vec<String>) {
+    pub fn explain(&mut self, heading: String, details: Vec<String>) {
         if self.hypotheses == 0 {
             let bindings = self
                 .names
@@ -179,55 +151,10 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         }
     }
 
-    /// Gives the variables their values in turn, until `body` returns true.
-    pub fn any(
-        &mut self,
-        binders: &[Binder<D>],
-        body: &mut dyn FnMut(&mut Self) -> Evaluated<bool>,
-    ) -> Evaluated<bool> {
-        let Some((binder, rest)) = binders.split_first() else { return body(self) };
-        let (elements, outer) = (self.elements(&binder.domain)?, self.values.len());
-        self.names.extend(binder.names.iter().filter(|_| self.explanation.is_some()).cloned());
-        let mut found = false;
-        for element in elements {
-            self.budget.tick(0, || self.model.language.memory() + 100 * self.known.len())?;
-            self.values.truncate(outer);
-            self.values.extend(element);
-            found = self.any(rest, body)?;
-            if found {
-                break;
-            }
-        }
-        self.values.truncate(outer);
-        self.names.truncate(outer);
-        Ok(found)
-    }
-
     /// `details` gets what a reader needs to see why, if an explanation is wanted.
     fn fact(&mut self, fact: &Fact<D>, details: &mut Vec<String>) -> Evaluated<bool> {
-        let explains = self.explanation.is_some();
         Ok(match fact {
-            Fact::Meanings(first, order, second) => {
-                let ([left, right], are_whole) = self.sides([first, second])?;
-                let verb = if are_whole { "is" } else { "includes" };
-                let sides = [("left", &left), ("right", &right)].into_iter().filter(|_| explains);
-                details.extend(
-                    sides.map(|(side, set)| format!("the {side} side {verb} {}", self.spell_set(set))),
-                );
-                let holds = match order {
-                    Order::Equal | Order::Different => (left == right) == (*order == Order::Equal),
-                    Order::Subset => left.union(&right) == right,
-                    Order::EgliMilner => left.is_below(&right),
-                };
-                if explains && !holds {
-                    let is_complete = *order == Order::EgliMilner && !left.has_bottom();
-                    details.extend(
-                        is_complete.then(|| "the left side has no ⊥, so it is below itself only".to_string()),
-                    );
-                    details.extend(self.difference([first, second], [&left, &right]));
-                }
-                holds
-            }
+            Fact::Meanings(first, order, second) => self.are_ordered([first, second], *order, details)?,
             Fact::Systems { relation, sides, observes_beliefs } => {
                 self.are_related(*relation, sides, *observes_beliefs, details)?
             }
@@ -242,6 +169,40 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         })
     }
 
+    fn are_ordered(
+        &mut self,
+        meanings: [&Meaning<D>; 2],
+        order: Order,
+        details: &mut Vec<String>,
+    ) -> Evaluated<bool> {
+        let ([left, right], are_whole) = match self.sides(meanings) {
+            Err(Skipped::Stopped(stop)) => {
+                return self
+                    .are_apart(meanings, order, details)
+                    .map(|()| order == Order::Different)
+                    .ok_or(stop.into());
+            }
+            sides => sides?,
+        };
+        let (explains, verb) = (self.explanation.is_some(), if are_whole { "is" } else { "includes" });
+        let sides = [("left", &left), ("right", &right)].into_iter().filter(|_| explains);
+        details.extend(sides.map(|(side, set)| format!("the {side} side {verb} {}", self.spell_set(set))));
+        let holds = match order {
+            Order::Equal | Order::Different => (left == right) == (order == Order::Equal),
+            Order::Subset => left.union(&right) == right,
+            Order::EgliMilner => left.is_below(&right),
+        };
+        if explains && !holds {
+            let is_complete = order == Order::EgliMilner && !left.has_bottom();
+            details.extend(
+                is_complete.then(|| "the left side has no ⊥, so it is below itself only".to_string()),
+            );
+            details.extend(self.difference(meanings, [&left, &right]));
+        }
+        Ok(holds)
+    }
+
+    /// As for `equiv`, a difference within the explored parts is one between the whole graphs.
     fn are_related(
         &mut self,
         relation: Relation,
@@ -252,6 +213,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         let mut observation = Observation::default();
         observation.observe.extend(observes_beliefs.then(|| "beliefs".to_string()));
         D::start_at(&mut self.model.language, self.own);
+        let mut limit = None;
         let mut system = |side: &Option<Text>| {
             let interpreter = side.as_ref().map(|program| self.interpreter(program)).transpose()?;
             let operand = Operand::agent(
@@ -260,13 +222,16 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
                 &mut Observed::new(&observation),
                 self.budget.clone(),
             );
-            operand.summary.limit.map_or(Ok(operand.lts), |stop| Err(Skipped::Stopped(stop)))
+            limit = limit.take().or(operand.summary.limit);
+            Ok::<_, Skipped>(operand.lts)
         };
         let systems = [system(&sides[0])?, system(&sides[1])?];
-        self.decide(relation, systems, details)
+        match (self.decide(relation, systems, details), limit) {
+            (Err(Skipped::Stopped(Stop::Undecided(_) | Stop::States(_))), Some(limit)) => Err(limit.into()),
+            (answer, _) => answer,
+        }
     }
 
-    /// Both graphs are whole.
     pub fn decide(
         &mut self,
         relation: Relation,
@@ -285,7 +250,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
                 );
                 Ok(false)
             }
-            Decision::Open => unreachable!("both graphs are whole"),
+            Decision::Open => Err(Stop::States(self.budget.states()).into()),
         }
     }
 
@@ -300,16 +265,17 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             (self.formula(formula)?, level.map(|level| self.interpreter(level)).transpose()?);
         let fairness = fairness.unwrap_or(Fairness::usual(&self.model.language));
         let key = (formula, interpreter.as_ref().map(|interpreter| interpreter.program), fairness, self.own);
-        if let Some(&known) = self.properties.get(&key).filter(|_| self.explanation.is_none()) {
-            return Ok(known);
+        if let Some(known) = self.properties.get(&key).filter(|_| self.explanation.is_none()) {
+            return Ok(known.clone()?);
         }
         D::start_at(&mut self.model.language, self.own);
         // Each state may be paired with several of the automaton.
         let mut budget = self.budget.scaled(PAIRS_PER_STATE);
         let found = violation(&mut self.model, interpreter.as_deref(), formula, fairness, &mut budget)
-            .map_err(|stop| self.budget.unscaled(stop))?;
-        details.extend(found.iter().filter(|_| self.explanation.is_some()).map(Violation::in_words));
-        Ok(*self.properties.entry(key).or_insert(found.is_none()))
+            .map_err(|stop| self.budget.unscaled(stop));
+        details
+            .extend(found.iter().flatten().filter(|_| self.explanation.is_some()).map(Violation::in_words));
+        Ok(self.properties.entry(key).or_insert(found.map(|found| found.is_none())).clone()?)
     }
 
     /// The value of a variable is an operand as it stands, so it needs no brackets.
@@ -333,7 +299,8 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         if let Some(known) = self.interpreters.get(&text) {
             return Ok(known.clone());
         }
-        let interpreter = Rc::new(self.model.interpreter(&text).map_err(|_| Skipped::Undefined)?);
+        let interpreter =
+            Rc::new(self.model.interpreter(&text).map_err(|errors| self.lacks(cause(&errors)))?);
         Ok(self.interpreters.entry(text).or_insert(interpreter).clone())
     }
 
@@ -346,6 +313,12 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         let tokens = diagnostics.read(Source::new("a formula", &text));
         let formula =
             self.model.formula(&tokens, &mut diagnostics).ok().filter(|_| !diagnostics.has_errors());
-        Ok(*self.formulas.entry(text).or_insert(formula.ok_or(Skipped::Undefined)?))
+        let formula = formula.ok_or_else(|| self.lacks(cause(&diagnostics.finish())))?;
+        Ok(*self.formulas.entry(text).or_insert(formula))
     }
+}
+
+/// What the first error says.
+pub(super) fn cause(errors: &[Message]) -> String {
+    errors.first().map(|error| error.title.clone()).unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use triapl_kernel::{Limits, Verdict};
-use triapl_languages::{USUAL, language_of};
+use triapl_languages::{Additions, USUAL, language_of};
 use triapl_syntax::{Diagnostic, Diagnostics, Kind, Message, Source, Token, spell};
 
 use super::claim::{Written, read_written};
@@ -148,14 +148,13 @@ impl Exercise {
         let header = if lacks_header { format!("language {language}. ") } else { String::new() };
         let whole = Source::new(answer.name(), format!("{header}{text}\n{}", self.given()));
         let language = Some(if language.is_empty() { USUAL } else { language }).filter(|_| is_model);
+        let (models, answer) = ([Models::File(answer.name().into())], |_: &str| Ok(whole.clone()));
         let reading = match is_model {
-            true => Reading {
-                models: &[Models::File(answer.name().into())],
-                language,
-                includes: Vec::new(),
-                open: &|_| Ok(whole.clone()),
+            true => Reading { models: &models, language, ..Reading::new(&answer) },
+            false => Reading {
+                additions: Additions { declarations: vec![whole.clone()], ..Additions::default() },
+                ..Reading::new(open)
             },
-            false => Reading { models: &[], language, includes: vec![whole.clone()], open },
         };
         Claim::new(&self.file, self.written.clone(), reading)
     }

@@ -1,5 +1,7 @@
 //! What came of claims.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use triapl_kernel::{Stop, Verdict};
 
@@ -44,7 +46,9 @@ pub struct Finding {
     /// What became of them, up to the first counterexample.
     #[serde(flatten)]
     pub tally: Tally,
-    /// If it is inconclusive because of a limit, that limit.
+    /// The models that met the hypotheses, and that a limit left undecided. The verdict says nothing about them.
+    pub undecided: usize,
+    /// Unless it is refuted, the limit that made it inconclusive, or else the last one that left a model undecided.
     pub limit: Option<Stop>,
     /// If it is refuted, by what.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -76,6 +80,9 @@ pub struct Tally {
     /// That depth, or the least of them.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub depth: Option<usize>,
+    /// What "every belief base" and the like stood for on the decided ones, where that does not go without saying.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub ranges: BTreeSet<String>,
     /// Those that lack something that the claim's interpreters or properties name.
     #[serde(skip)]
     pub(super) unreadable: usize,
@@ -93,6 +100,7 @@ impl Tally {
             exact,
             to_depth,
             depth,
+            ranges,
             unreadable,
         } = other;
         self.tried += tried;
@@ -104,6 +112,7 @@ impl Tally {
         self.exact += exact;
         self.to_depth += to_depth;
         self.depth = self.depth.into_iter().chain(*depth).min();
+        self.ranges.extend(ranges.iter().cloned());
         self.unreadable += unreadable;
     }
 }
@@ -137,4 +146,7 @@ pub struct Counterexample {
     pub symbols: usize,
     /// The fact that decides, and the values in it.
     pub explanation: Vec<String>,
+    /// If a named file was shrunk, the same for the file as it is. The smaller agent may fail for another reason.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub on_file: Vec<String>,
 }

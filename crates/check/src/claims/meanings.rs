@@ -1,6 +1,7 @@
 //! The value of a meaning at a state.
 
 use std::hash::Hash;
+use std::ops::ControlFlow::{Break, Continue};
 
 use triapl_denotational::{Cpo, EgliMilner, Flat, apply_phi, solve};
 use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
@@ -8,10 +9,10 @@ use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
 use super::dialect::{Dialect, State};
 use super::domains::Value;
 use super::evaluate::{Evaluated, Evaluator, Skipped};
-use super::statement::{Meaning, Text};
+use super::statement::{Meaning, Order, Text};
 use crate::Semantics;
 use crate::exact::{PROBE, reconcile};
-use crate::meaning::Meaning as Computed;
+use crate::meaning::{Meaning as Computed, Member};
 
 pub type Set<S> = EgliMilner<S>;
 
@@ -38,7 +39,7 @@ pub trait Meanings<L: Language>: Sync {
         interpreter: Option<&Interpreter>,
         budget: &mut Budget,
     ) -> Result<Found<L::State>, Stop> {
-        by_engine(Semantics::Automatic, model, interpreter, budget)?.try_into()
+        by_engine(Semantics::Automatic, model, interpreter, budget).try_into()
     }
 
     fn denotational(
@@ -58,28 +59,30 @@ fn by_engine<L: Language>(
     model: &mut Model<L>,
     interpreter: Option<&Interpreter>,
     budget: &Budget,
-) -> Result<Computed<L::State>, Stop> {
+) -> Computed<L::State> {
     if engine == Semantics::Automatic && budget.states() > PROBE {
-        let meaning = Computed::automatic(model, interpreter, budget.clone());
-        return meaning.stop.clone().map_or(Ok(meaning), Err);
+        return Computed::automatic(model, interpreter, budget.clone());
     }
-    if engine != Semantics::Exact {
-        let enumerated = Computed::operational(model, interpreter, budget.clone());
-        match enumerated.stop.clone() {
-            None => return Ok(enumerated),
-            Some(Stop::States(_)) if engine == Semantics::Automatic => {}
-            Some(stop) => return Err(stop),
-        }
+    let enumerated =
+        (engine != Semantics::Exact).then(|| Computed::operational(model, interpreter, budget.clone()));
+    let can_saturate = engine == Semantics::Automatic && model.language.stack().is_some();
+    match enumerated {
+        Some(enumerated) if !(can_saturate && matches!(enumerated.stop, Some(Stop::States(_)))) => enumerated,
+        _ => Computed::exact(model, interpreter, budget.scaled(ITEMS_PER_STATE)).unwrap_or_else(|stop| {
+            let mut part = enumerated.unwrap_or_else(|| Computed::unknown(engine, interpreter, None));
+            part.stop = Some(budget.unscaled(stop));
+            part
+        }),
     }
-    let exact = Computed::exact(model, interpreter, budget.scaled(ITEMS_PER_STATE));
-    exact.map_err(|stop| budget.unscaled(stop))
 }
 
 impl<S: Copy + Ord + Hash> TryFrom<Computed<S>> for Found<S> {
     type Error = Stop;
 
     fn try_from(meaning: Computed<S>) -> Result<Self, Stop> {
-        if !meaning.sets().is_empty() {
+        if let Some(stop) = meaning.stop {
+            return Err(stop);
+        } else if !meaning.sets().is_empty() {
             return Err(Stop::Undecided(TOO_MANY.into()));
         }
         let bottom = (meaning.diverges == Some(true)).then_some(Flat::Bottom);
@@ -127,12 +130,15 @@ impl<D: Dialect> Evaluator<'_, D> {
             })?,
             Meaning::Over { is_union, binders, body } => {
                 let mut sets = Vec::new();
-                self.any(binders, &mut |this| {
-                    this.meaning(body, state).map(|set| sets.push(set)).map(|()| false)
-                })?;
+                let _ = self.each(binders, &mut |this, bound| {
+                    sets.push(bound.and_then(|()| this.meaning(body, state)));
+                    if sets.last().is_some_and(Result::is_ok) { Continue(()) } else { Break(()) }
+                });
+                let sets = sets.into_iter().collect::<Evaluated<Vec<_>>>()?;
                 match is_union {
                     true => sets.iter().flat_map(Set::members).collect(),
-                    false => Set::least_upper_bound(sets).ok_or(Skipped::Undefined)?,
+                    false => Set::least_upper_bound(sets)
+                        .ok_or_else(|| self.lacks("the sets of a `lub` have no upper bound".into()))?,
                 }
             }
             Meaning::Within(powerdomain, inner) => powerdomain.project(&self.meaning(inner, state)?),
@@ -151,14 +157,15 @@ impl<D: Dialect> Evaluator<'_, D> {
         let interpreter = program.map(|program| self.interpreter(program)).transpose()?;
         let key = (interpreter.as_ref().map(|interpreter| interpreter.program), state);
         if let Some(known) = self.known.get(&key) {
-            return Ok(known.clone());
+            return Ok(known.clone()?);
         }
         D::start_at(&mut self.model.language, state);
-        let found = self.meanings.operational(&mut self.model, interpreter.as_deref(), &mut self.budget)?;
-        self.is_exact |= found.is_exact;
-        Ok(self.known.entry(key).or_insert(found).clone())
+        let found = self.meanings.operational(&mut self.model, interpreter.as_deref(), &mut self.budget);
+        self.is_exact |= found.as_ref().is_ok_and(|found| found.is_exact);
+        Ok(self.known.entry(key).or_insert(found).clone()?)
     }
 
+    /// It may be known only in part.
     fn computed(
         &mut self,
         engine: Semantics,
@@ -167,8 +174,8 @@ impl<D: Dialect> Evaluator<'_, D> {
     ) -> Evaluated<Computed<State<D>>> {
         let interpreter = program.map(|program| self.interpreter(program)).transpose()?;
         D::start_at(&mut self.model.language, state);
-        let meaning = by_engine(engine, &mut self.model, interpreter.as_deref(), &self.budget)?;
-        self.is_exact |= meaning.semantics == Semantics::Exact;
+        let meaning = by_engine(engine, &mut self.model, interpreter.as_deref(), &self.budget);
+        self.is_exact |= meaning.semantics == Semantics::Exact && meaning.stop.is_none();
         Ok(meaning)
     }
 
@@ -181,17 +188,41 @@ impl<D: Dialect> Evaluator<'_, D> {
         if !matches!(&plain, Err(Skipped::Stopped(Stop::Undecided(reason))) if reason == TOO_MANY) {
             return plain;
         }
-        let (Some(mut left), Some(mut right)) =
-            (self.whole(sides[0], self.own)?, self.whole(sides[1], self.own)?)
-        else {
-            return plain;
-        };
-        reconcile(&mut self.model, &mut [&mut left, &mut right], &mut self.budget);
+        let Some([left, right]) = self.reconciled(sides)? else { return plain };
         let part = |mut side: Computed<_>| {
             side.exact = None;
-            side.stop.take().map_or_else(|| Found::try_from(side), Err).map(|found| found.set)
+            Found::try_from(side).map(|found| found.set)
         };
         Ok(([part(left)?, part(right)?], false))
+    }
+
+    fn reconciled(&mut self, sides: [&Meaning<D>; 2]) -> Evaluated<Option<[Computed<State<D>>; 2]>> {
+        let Some(mut left) = self.known_part(sides[0], self.own)? else { return Ok(None) };
+        let Some(mut right) = self.known_part(sides[1], self.own)? else { return Ok(None) };
+        reconcile(&mut self.model, &mut [&mut left, &mut right], &mut self.budget);
+        Ok(Some([left, right]))
+    }
+
+    /// As in `compare`, a meaning that was cut can still refute by what it has. `Some` if it does.
+    pub(super) fn are_apart(
+        &mut self,
+        meanings: [&Meaning<D>; 2],
+        order: Order,
+        details: &mut Vec<String>,
+    ) -> Option<()> {
+        let sides = self.reconciled(meanings).ok()??;
+        let counts = |side: usize, member: &Member<State<D>>| match order {
+            Order::Equal | Order::Different => true,
+            Order::Subset => side == 0,
+            Order::EgliMilner if side == 0 => member.is_some(),
+            Order::EgliMilner => sides[0].diverges == Some(false),
+        };
+        let beyond = |side: usize| sides[side].beyond(&sides[1 - side]).find(|member| counts(side, member));
+        let (side, member) = [0, 1].into_iter().find_map(|side| Some((side, beyond(side)?)))?;
+        if self.explanation.is_some() {
+            details.push(self.only_in(side, member, Some(&sides[side])));
+        }
+        Some(())
     }
 
     /// A member that one side has and the other has not, with a run to it if that side has runs.
@@ -205,11 +236,17 @@ impl<D: Dialect> Evaluator<'_, D> {
         };
         let (side, member) = [0, 1].into_iter().find_map(|side| Some((side, beyond(side)?)))?;
         let member = if let Flat::Defined(state) = member { Some(state) } else { None };
-        let run = self
-            .whole(meanings[side], self.own)
-            .ok()
-            .flatten()
-            .and_then(|whole| whole.run(&mut self.model, member));
+        let whole = self.known_part(meanings[side], self.own).ok().flatten();
+        Some(self.only_in(side, member, whole.as_ref()))
+    }
+
+    fn only_in(
+        &mut self,
+        side: usize,
+        member: Member<State<D>>,
+        meaning: Option<&Computed<State<D>>>,
+    ) -> String {
+        let run = meaning.and_then(|meaning| meaning.run(&mut self.model, member));
         let text = member.map_or("⊥".to_string(), |state| self.model.language.view(state).to_string());
         let by = run
             .filter(|run| !run.steps.is_empty() && run.steps.len() <= RUN_STEPS && run.length.is_none())
@@ -224,24 +261,40 @@ impl<D: Dialect> Evaluator<'_, D> {
                     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" and then ")
                 )
             });
-        Some(format!("only the {} side has {text}{}", ["left", "right"][side], by.unwrap_or_default()))
+        format!("only the {} side has {text}{}", ["left", "right"][side], by.unwrap_or_default())
     }
 
-    fn whole(&mut self, meaning: &Meaning<D>, state: State<D>) -> Evaluated<Option<Computed<State<D>>>> {
-        match meaning {
+    /// A meaning with its large sets, and as far as it is known at a limit. `None` for one that is made of others
+    /// and cannot be had in full.
+    pub(super) fn known_part(
+        &mut self,
+        meaning: &Meaning<D>,
+        state: State<D>,
+    ) -> Evaluated<Option<Computed<State<D>>>> {
+        Ok(Some(match meaning {
             Meaning::At(inner, start) => {
-                D::start(self, start, state).and_then(|state| self.whole(inner, state))
+                return D::start(self, start, state).and_then(|state| self.known_part(inner, state));
             }
-            Meaning::Operational(program) => {
-                self.computed(Semantics::Automatic, program.as_ref(), state).map(Some)
+            Meaning::Operational(program) => self.computed(Semantics::Automatic, program.as_ref(), state)?,
+            Meaning::By(engine, program) => self.computed(*engine, program.as_ref(), state)?,
+            Meaning::Denotational(program) => {
+                let interpreter = self.interpreter(program)?;
+                D::start_at(&mut self.model.language, state);
+                Computed::denotational(&mut self.model, &interpreter, self.budget.clone())
             }
-            Meaning::By(engine, program) => self.computed(*engine, program.as_ref(), state).map(Some),
-            _ => Ok(None),
-        }
+            _ => {
+                let Ok(set) = self.meaning(meaning, state) else { return Ok(None) };
+                let mut whole = Computed::unknown(Semantics::Denotational, None, None);
+                whole.diverges = Some(set.has_bottom());
+                set.states().iter().for_each(|&state| whole.add(state));
+                whole
+            }
+        }))
     }
 
     pub(super) fn is_infinite(&mut self) -> Evaluated<bool> {
-        Ok(self.computed(Semantics::Automatic, None, self.own)?.is_infinite == Some(true))
+        let meaning = self.computed(Semantics::Automatic, None, self.own)?;
+        Ok(meaning.stop.map_or(Ok(meaning.is_infinite == Some(true)), Err)?)
     }
 
     fn lift(&mut self, meaning: &Meaning<D>, set: &Set<State<D>>) -> Evaluated<Set<State<D>>> {
@@ -258,7 +311,8 @@ impl<D: Dialect> Evaluator<'_, D> {
             arguments.push(argument);
             Set::default()
         };
-        apply_phi(&mut self.model, program, note, state, &mut self.budget).ok_or(Skipped::Undefined)??;
+        let noted = apply_phi(&mut self.model, program, note, state, &mut self.budget);
+        noted.ok_or_else(|| self.lacks("`Phi` is given a meta-program that is not a loop".into()))??;
         let mut values = arguments
             .into_iter()
             .map(|argument| self.meaning(function, argument))

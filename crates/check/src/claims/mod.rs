@@ -1,10 +1,11 @@
 //! Claims: a statement about agents, checked on many of them.
 //!
 //! A [`Claim`] is read from RON, and its statement parsed (`parse`) to a tree (`statement`). `sweep` puts
-//! that to each model (`trial`, `evaluate`), with the domains of its quantifiers from `domains` and its meanings from
+//! that to each model (`trial`, `connectives`, `evaluate`), with the domains of its quantifiers from `domains` and its meanings from
 //! `meanings`. All of these work on any language; what statements can say of one language only is in `dialects`.
 
 mod claim;
+mod connectives;
 mod dialect;
 mod dialects;
 mod domains;

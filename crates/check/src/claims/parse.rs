@@ -19,6 +19,8 @@ pub(super) struct Parser<'m, D: Dialect> {
     pub scope: Vec<(Arc<str>, Sort)>,
     /// A model against which names and meta-programs are checked.
     pub example: &'m mut Model<D::Language>,
+    /// Whether that is one of the claim's files, and does not stand for generated models.
+    pub is_named: bool,
     pub names: Names<D>,
 }
 

@@ -2,26 +2,30 @@
 
 use std::any::Any;
 
-use triapl_kernel::{Language, Limits};
-use triapl_languages::language_of;
+use triapl_kernel::{Language, Limits, Model};
 use triapl_languages::specimen::{Species, Specimen};
+use triapl_languages::{Additions, Input, language_of};
 use triapl_syntax::{Cursor, Diagnostics, Message, Source};
 
 use super::dialect::Dialect;
 use super::meanings::{Genuine, Meanings};
 use super::parse::Parser;
 use super::statement::{Names, Statement};
-use super::{Claim, Finding, Models, Shard, Share, sweep, trial};
+use super::{Claim, Finding, Models, Shard, Share, sweep};
 use crate::ron_file;
 
 pub(super) struct Question<D: Dialect> {
     pub species: Species<D::Agent>,
     pub statement: Statement<D>,
     pub names: Names<D>,
+    /// What is doubtful about the statement on all of its models.
+    warnings: Vec<Message>,
 }
 
 /// A [`Question`] in any dialect.
 pub(super) trait Ask: Send + Sync {
+    fn warnings(&self) -> &[Message];
+
     /// `meanings` is a `Box<dyn Meanings<L>>` for the question's language, if it is to replace the genuine ones.
     fn sweep(
         &self,
@@ -34,6 +38,10 @@ pub(super) trait Ask: Send + Sync {
 }
 
 impl<D: Dialect> Ask for Question<D> {
+    fn warnings(&self) -> &[Message] {
+        &self.warnings
+    }
+
     fn sweep(
         &self,
         claim: &Claim,
@@ -62,6 +70,8 @@ pub fn check_under<L: Language>(claim: &Claim, meanings: Box<dyn Meanings<L>>, l
     claim.question.sweep(claim, Shard::ONLY, false, Some(&meanings), limits).merge(&[])
 }
 
+type Read<D> = (Statement<D>, Names<D>, Vec<Message>);
+
 /// What a question is made from.
 pub(super) struct Draft<'a> {
     pub language: &'a str,
@@ -71,14 +81,14 @@ pub(super) struct Draft<'a> {
     pub models: &'a [Models],
     /// The contents of those models that are files.
     pub files: &'a [Source],
-    pub interpreters: &'a [Source],
+    pub additions: &'a Additions,
 }
 
 impl Draft<'_> {
     /// Reads the named files and parses the statement, so that no mistake shows only in the middle of a sweep.
     pub fn parse<D: Dialect>(&self) -> Result<Box<dyn Ask>, Vec<Message>> {
         self.check_sizes::<D>().map_err(|message| vec![message])?;
-        let mut examples = self.files.iter().cloned().map(D::Agent::open).collect::<Result<Vec<_>, _>>()?;
+        self.files.iter().try_for_each(|file| D::Agent::open(file.clone()).map(drop))?;
         let whole = self.language.split_once('/').map_or(self.language, |(whole, _)| whole);
         if let Some(stranger) = self.files.iter().find(|file| language_of(file) != whole) {
             let title = format!("this needs an agent in the language `{whole}`");
@@ -90,29 +100,59 @@ impl Draft<'_> {
         }
         let species = D::Agent::species().into_iter().find(|species| species.language == self.language);
         let species = species.expect("the dialect was found by its language");
-        if examples.len() < self.models.len() || examples.is_empty() {
-            examples.push(D::Agent::open(Source::new("example", species.example))?);
-        }
-        // A name has to make sense for one kind of model. The others then do not meet the hypotheses.
-        let mut failure = Vec::new();
-        for mut example in examples {
-            let mut diagnostics = Diagnostics::new(example.lexicon);
-            trial::declare(self.interpreters, &mut example, &mut diagnostics);
-            let tokens = match ron_file::find(self.file, &format!("\"{}\"", self.statement)) {
-                Some(place) => diagnostics.read_part(self.file.clone(), place.start + 1..place.end - 1),
-                None => diagnostics.read(Source::new("the statement", self.statement)),
-            };
-            let mut cursor = Cursor::new(&tokens, &mut diagnostics);
-            let mut parser =
-                Parser::<D> { scope: Vec::new(), example: &mut example, names: Names::default() };
-            match parser.statement(&mut cursor).and_then(|parsed| cursor.expect_end().map(|()| parsed)) {
-                Ok(statement) if !diagnostics.has_errors() => {
-                    return Ok(Box::new(Question { species, statement, names: parser.names }));
-                }
-                _ => failure = diagnostics.finish(),
+        let is_generated = self.files.len() < self.models.len() || self.files.is_empty();
+        let generated = is_generated.then(|| (Source::new("example", species.example), false));
+
+        // A name has to make sense for one kind of model. What becomes of the others is up to `trial`.
+        let (mut readings, mut failure) = (Vec::new(), Vec::new());
+        for (file, is_named) in self.files.iter().map(|file| (file.clone(), true)).chain(generated) {
+            let example = D::Agent::open(Input::with(file, self.additions));
+            match example.and_then(|example| self.read::<D>(example, is_named)) {
+                Ok(reading) => readings.push(reading),
+                Err(messages) if messages.iter().any(Message::is_clash) => return Err(messages),
+                Err(messages) => failure = messages,
             }
         }
-        Err(failure)
+        let mut readings = readings.into_iter();
+        let (statement, mut names, mut warnings) = readings.next().ok_or(failure)?;
+        for (_, theirs, doubts) in readings {
+            let place = |message: &Message| (message.source.clone(), message.line, message.column);
+            warnings.retain(|warning| doubts.iter().any(|doubt| place(doubt) == place(warning)));
+            // The last may be for generated models, and then has the names by which they are listed.
+            names = theirs;
+        }
+        Ok(Box::new(Question { species, statement, names, warnings }))
+    }
+
+    /// The statement as one kind of model takes it, with its names and the warnings about it.
+    fn read<D: Dialect>(
+        &self,
+        mut example: Model<D::Language>,
+        is_named: bool,
+    ) -> Result<Read<D>, Vec<Message>> {
+        let mut diagnostics = Diagnostics::new(example.lexicon);
+        let tokens = match ron_file::find(self.file, &format!("\"{}\"", self.statement)) {
+            Some(place) => diagnostics.read_part(self.file.clone(), place.start + 1..place.end - 1),
+            None => diagnostics.read(Source::new("the statement", self.statement)),
+        };
+        let mut cursor = Cursor::new(&tokens, &mut diagnostics);
+        let mut parser =
+            Parser::<D> { scope: Vec::new(), example: &mut example, is_named, names: Names::default() };
+        let (parsed, mut names) = (
+            parser.statement(&mut cursor).and_then(|parsed| cursor.expect_end().map(|()| parsed)),
+            parser.names,
+        );
+        match parsed {
+            Ok(statement) if !diagnostics.has_errors() && is_named => {
+                Ok((statement, names, diagnostics.finish()))
+            }
+            // The example has every name, but does not do all that a generated model can. So its warnings say nothing.
+            Ok(statement) if !diagnostics.has_errors() => {
+                D::note_names(&example, &mut names.own);
+                Ok((statement, names, Vec::new()))
+            }
+            _ => Err(diagnostics.finish()),
+        }
     }
 
     fn check_sizes<D: Dialect>(&self) -> Result<(), Message> {

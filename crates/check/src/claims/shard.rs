@@ -135,8 +135,11 @@ pub(super) struct Stretch {
 
 impl Share {
     pub(super) fn new(claim: &Claim, limits: &Limits) -> Share {
-        let texts =
-            claim.files.iter().chain(&claim.interpreters).map(|source| source.text().unwrap_or_default());
+        let texts = claim
+            .files
+            .iter()
+            .chain(claim.additions.sources())
+            .map(|source| source.text().unwrap_or_default());
         let basis = (
             env!("CARGO_PKG_VERSION"),
             &claim.language,
@@ -178,15 +181,15 @@ impl Share {
             witness.origin += ", unless a shard that was cut short has an earlier one";
         }
         let open = stretches.iter().rev().find_map(|stretch| stretch.open.clone());
-        let last =
-            stretches.iter().rev().find_map(|stretch| stretch.last.clone()).filter(|_| tally.decided == 0);
-        let limit = cut.or(open).or(last).filter(|_| witness.is_none());
-        let verdict = match (&witness, &limit, tally.decided) {
+        let last = stretches.iter().rev().find_map(|stretch| stretch.last.clone());
+        let verdict = match (&witness, cut.is_some() || open.is_some(), tally.decided) {
             (Some(_), ..) => Verdict::Refuted,
-            (None, None, 1..) => Verdict::Holds,
+            (None, false, 1..) => Verdict::Holds,
             _ => Verdict::Inconclusive,
         };
+        let limit = cut.or(open).or(last).filter(|_| witness.is_none());
+        let undecided = tally.met.saturating_sub(tally.decided);
         let Subject { name, source, statement, expected, over, .. } = self.subject.clone();
-        Finding { name, source, statement, verdict, expected, over, tally, limit, witness }
+        Finding { name, source, statement, verdict, expected, over, tally, undecided, limit, witness }
     }
 }

@@ -14,7 +14,7 @@ use crate::temporal::Fairness;
 /// The left side of `->` is a hypothesis.
 pub(super) type Statement<D> = Formula<Leaf<D>>;
 
-/// What a statement calls by name. A model that lacks one of them says nothing about it.
+/// What a statement calls by name. A generated model that lacks a rule or a symbol says nothing about it.
 #[derive(Default)]
 pub(super) struct Names<D: Dialect> {
     /// Its meta-programs with stand-ins for their variables, for the rules and interpreters in them.

@@ -97,6 +97,7 @@ impl<'c, D: Dialect> Sweep<'c, D> {
             match judgement {
                 Judgement::Undecided(stop @ (Stop::Time(_) | Stop::Interrupted)) => return Break(Err(stop)),
                 Judgement::Undecided(stop) if matches!(candidate, Candidate::File(_)) => *open = Some(stop),
+                Judgement::Unreadable(Some(stop)) => *open = Some(stop),
                 Judgement::Undecided(stop) => *last = Some(stop),
                 Judgement::Decided(false, _) => return Break(Ok(candidate)),
                 _ => {}

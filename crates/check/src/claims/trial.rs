@@ -1,13 +1,13 @@
 //! A claim on one model, and that model as a counterexample.
 
-use triapl_kernel::{Budget, Language, Limits, Model, Stop};
-use triapl_languages::declare_interpreters;
+use triapl_kernel::{Budget, Limits, Model, Stop};
+use triapl_languages::Input;
 use triapl_languages::specimen::{Sample, Specimen};
-use triapl_syntax::{Diagnostics, Source};
+use triapl_syntax::Source;
 
 use super::claim::Claim;
 use super::dialect::{Dialect, State};
-use super::evaluate::{Evaluator, Skipped};
+use super::evaluate::{Evaluator, Skipped, cause};
 use super::finding::{Counterexample, Tally};
 use super::meanings::{Found, Meanings};
 use super::question::Question;
@@ -26,8 +26,8 @@ pub(super) enum Candidate<'c, D: Dialect> {
 
 pub(super) enum Judgement {
     Unmet,
-    /// It lacks something that the claim's interpreters or properties name.
-    Unreadable,
+    /// It lacks something that the claim's interpreters or properties name. A named file says what.
+    Unreadable(Option<Stop>),
     Undecided(Stop),
     /// Whether the statement holds, and what kind of model it is.
     Decided(bool, Tally),
@@ -39,7 +39,7 @@ impl Judgement {
         let tried = Tally { tried: 1, ..Tally::default() };
         match self {
             Judgement::Unmet => tried,
-            Judgement::Unreadable => Tally { unreadable: 1, ..tried },
+            Judgement::Unreadable(_) => Tally { unreadable: 1, ..tried },
             Judgement::Undecided(_) => Tally { met: 1, ..tried },
             Judgement::Decided(_, kind) => Tally { tried: 1, met: 1, decided: 1, ..kind.clone() },
         }
@@ -61,12 +61,34 @@ impl<D: Dialect> Trial<'_, D> {
             return self.of_file(file, &mut None);
         }
         let budget = self.budget.clone().states_by_default(GENERATED_STATES);
-        self.judge(self.agent(candidate, sample).model(), budget, &mut None)
+        self.of_agent(&self.agent(candidate, sample), budget, &mut None)
     }
 
+    /// Whoever names a file wants to know about that one. So where a generated model would be passed over, it is undecided.
     fn of_file(&self, file: &Source, explanation: &mut Option<Vec<String>>) -> Judgement {
-        let model = D::Agent::open(file.clone());
-        model.map_or(Judgement::Unmet, |model| self.judge(model, self.budget.clone(), explanation))
+        let lacking =
+            |cause| Stop::Undecided(format!("the claim cannot be put to `{}`: {cause}", file.name()));
+        let model = match D::Agent::open(Input::with(file.clone(), &self.claim.additions)) {
+            Ok(model) => model,
+            Err(errors) => return Judgement::Unreadable(Some(lacking(cause(&errors)))),
+        };
+        let (evaluator, _) = self.evaluator(model, self.budget.clone());
+        self.judge(evaluator, explanation).unwrap_or_else(|cause| Judgement::Undecided(lacking(cause)))
+    }
+
+    fn of_agent(&self, agent: &D::Agent, budget: Budget, explanation: &mut Option<Vec<String>>) -> Judgement {
+        let Ok(model) = agent.model_with(&self.claim.additions) else { return Judgement::Unreadable(None) };
+        match self.evaluator(model, budget) {
+            (evaluator, true) => self.judge(evaluator, explanation).unwrap_or(Judgement::Unmet),
+            (_, false) => Judgement::Unmet,
+        }
+    }
+
+    /// With whether the model has all that the statement names.
+    fn evaluator(&self, model: Model<D::Language>, budget: Budget) -> (Evaluator<'_, D>, bool) {
+        let mut evaluator = Evaluator::new(model, self.meanings, budget);
+        let has_names = evaluator.prepare(&self.question.names);
+        (evaluator, has_names)
     }
 
     fn agent(&self, candidate: &Candidate<'_, D>, sample: &mut Option<Sample<D::Agent>>) -> D::Agent {
@@ -81,31 +103,23 @@ impl<D: Dialect> Trial<'_, D> {
         }
     }
 
-    /// `explanation` is filled in if it is `Some`.
+    /// `explanation` is filled in if it is `Some`. It fails with the cause if the statement means nothing on this model.
     fn judge(
         &self,
-        mut model: Model<D::Language>,
-        budget: Budget,
+        mut evaluator: Evaluator<'_, D>,
         explanation: &mut Option<Vec<String>>,
-    ) -> Judgement {
-        let mut diagnostics = Diagnostics::new(model.lexicon);
-        declare(&self.claim.interpreters, &mut model, &mut diagnostics);
-        if diagnostics.has_errors() {
-            return Judgement::Unreadable;
-        }
-        let mut evaluator = Evaluator::<D>::new(model, self.meanings, budget);
-        if !evaluator.has(&self.question.names) {
-            return Judgement::Unmet;
-        }
+    ) -> Result<Judgement, String> {
         evaluator.explanation = explanation.take();
         let result = evaluator.holds(&self.question.statement);
         *explanation = evaluator.explanation.take();
-        match result {
+        Ok(match result {
             Err(Skipped::Stopped(stop)) => Judgement::Undecided(stop),
-            Err(Skipped::Undefined) => Judgement::Unmet,
+            Err(Skipped::Undefined) => {
+                return Err(evaluator.lack.unwrap_or("a part of it has no meaning there".into()));
+            }
             Ok(true) if !evaluator.is_exercised => Judgement::Unmet,
             Ok(holds) => Judgement::Decided(holds, kind(evaluator)),
-        }
+        })
     }
 
     pub fn counterexample(&self, candidate: &Candidate<'_, D>, shrinks_files: bool) -> Counterexample {
@@ -124,23 +138,22 @@ impl<D: Dialect> Trial<'_, D> {
             let mut budget = self.budget.clone().states_by_default(states);
             budget.check_soon();
             is_complete &= budget.tick(0, || 0).is_ok();
-            is_complete
-                && matches!(self.judge(agent.model(), budget, &mut None), Judgement::Decided(false, _))
+            is_complete && matches!(self.of_agent(agent, budget, &mut None), Judgement::Decided(false, _))
         };
+        let mut on_file = Some(Vec::new());
+        if let Candidate::File(file) = candidate {
+            self.of_file(file, &mut on_file);
+        }
         let (text, is_shrunk, symbols) = match candidate {
             // A file's own interpreters are not part of its ground agent, which may then not fail.
             Candidate::File(file) if !(shrinks_files && fails(&agent)) => {
-                self.of_file(file, &mut explanation);
+                explanation = on_file.take();
                 (file.text().unwrap_or_default().to_string(), false, agent.size())
             }
             _ => {
                 let agent = agent.shrink(&mut fails);
                 let states = self.budget.states().min(SHRUNK_FILE_STATES);
-                self.judge(
-                    agent.model(),
-                    Budget::new(&Limits::default()).with_states(states),
-                    &mut explanation,
-                );
+                self.of_agent(&agent, Budget::new(&Limits::default()).with_states(states), &mut explanation);
                 (agent.to_string(), is_complete, agent.size())
             }
         };
@@ -150,6 +163,7 @@ impl<D: Dialect> Trial<'_, D> {
             is_shrunk,
             symbols,
             explanation: explanation.unwrap_or_default(),
+            on_file: on_file.unwrap_or_default(),
         }
     }
 }
@@ -165,11 +179,7 @@ fn kind<D: Dialect>(mut evaluator: Evaluator<'_, D>) -> Tally {
         exact: is_exact.into(),
         to_depth: evaluator.cut_at.is_some().into(),
         depth: evaluator.cut_at,
+        ranges: evaluator.ranges.iter().map(|range| range.to_string()).collect(),
         ..Tally::default()
     }
-}
-
-/// Gives a model the interpreters and properties that a claim brings along.
-pub(super) fn declare<L: Language>(sources: &[Source], model: &mut Model<L>, diagnostics: &mut Diagnostics) {
-    sources.iter().for_each(|source| declare_interpreters(model, source.clone(), diagnostics));
 }

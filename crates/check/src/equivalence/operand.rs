@@ -5,8 +5,6 @@
 //! `observe(…)`, and a step that changes that is never silent. Then silent steps keep the observation, so
 //! related states have equal ones, as definitions 8.2.1 and 8.2.3 of Hindriks' thesis ask.
 
-use std::sync::Arc;
-
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -14,7 +12,7 @@ use triapl_equivalence::aut::Aut;
 use triapl_equivalence::{Builder, Edge, Lts, Observed, TAU};
 use triapl_kernel::graph::Lists;
 use triapl_kernel::{Budget, Interpreter, Label, Language, Model, Stop};
-use triapl_operational::{Mark, System};
+use triapl_operational::{Mark, StateSpace, System};
 
 /// The name of each state: its number in a file, or an agent's own notation.
 pub(super) type Names<'a> = Box<dyn Fn(u32) -> String + 'a>;
@@ -62,17 +60,15 @@ impl<'a> Operand<'a> {
         let states = 0..graph.states() as u32;
         observed.meet_agent();
 
-        let is_observed = !observed.observation.observe.is_empty();
-        let mut known = FxHashMap::default();
-        let mut observation = |state| {
-            let part = model.language.observable(space.configuration(state).state);
-            *known.entry(part).or_insert_with(|| {
-                let items: Vec<Arc<str>> = model.language.view(part).observation();
-                let seen: Vec<_> = items.into_iter().filter(|item| observed.sees(item)).collect();
-                builder.label(&format!("observe({})", seen.join(", ")))
-            })
+        let observations = match observations(&mut model.language, &space, observed, &mut builder, budget) {
+            Ok(observations) => observations,
+            Err(stop) => {
+                let (mut edges, start) = (Lists::default(), model.language.view(model.language.initial()));
+                edges.push(&[]);
+                let nothing = builder.finish(edges, [0].into_iter().collect());
+                return Operand::new(nothing, true, Some(stop), Box::new(move |_| start.to_string()));
+            }
         };
-        let observations: Vec<u32> = states.clone().filter(|_| is_observed).map(&mut observation).collect();
 
         let (finished, change) = (builder.label(observed.label("finished")), builder.label("change"));
         let (mut labels, mut edges, mut list) =
@@ -117,4 +113,32 @@ impl<'a> Operand<'a> {
         };
         Operand { lts, summary, names }
     }
+}
+
+/// The label `observe(…)` of each state, if states are observed.
+fn observations<L: Language>(
+    language: &mut L,
+    space: &StateSpace<L::State>,
+    observed: &mut Observed<'_>,
+    builder: &mut Builder,
+    mut budget: Budget,
+) -> Result<Vec<u32>, Stop> {
+    let count = if observed.observation.observe.is_empty() { 0 } else { space.graph.states() as u32 };
+    let (mut known, mut labels) = (FxHashMap::default(), Vec::new());
+    // What was explored before a limit ended the search is still looked at.
+    let is_spent = matches!(space.stop, Some(Stop::Time(_) | Stop::Interrupted | Stop::Memory(_)));
+    for state in 0..count {
+        let part = language.observable(space.configuration(state).state);
+        if let Some(&label) = known.get(&part) {
+            labels.push(label);
+            continue;
+        }
+        if !is_spent {
+            budget.tick(labels.len(), || language.memory())?;
+        }
+        let mut seen = language.believed(part, &|name| observed.may_see(name))?;
+        seen.retain(|item| observed.sees(item));
+        labels.push(*known.entry(part).or_insert(builder.label(&format!("observe({})", seen.join(", ")))));
+    }
+    Ok(labels)
 }

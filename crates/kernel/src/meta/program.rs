@@ -104,6 +104,11 @@ impl<L: Language> Programs<L> {
         })
     }
 
+    /// The tests of all programs that have been read. One may come several times.
+    pub fn tests(&self) -> impl Iterator<Item = L::Test> {
+        self.guards.values().iter().flat_map(Formula::atoms).copied()
+    }
+
     /// W(b)(s), definition 12.
     #[inline]
     pub fn holds(&self, language: &mut L, guard: Guard, state: L::State) -> Result<bool, Undecided> {

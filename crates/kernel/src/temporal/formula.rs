@@ -99,6 +99,14 @@ impl<T: Copy + Eq + Hash> Formulas<T> {
         &self.operators[formula.0]
     }
 
+    /// The tests of all formulas that have been read.
+    pub fn tests(&self) -> impl Iterator<Item = T> {
+        self.operators
+            .values()
+            .iter()
+            .filter_map(|each| if let Test(test) = each { Some(*test) } else { None })
+    }
+
     /// Whether it speaks of other positions than the one where it is read.
     pub fn is_temporal(&self, formula: Temporal) -> bool {
         self.shapes[formula.0 as usize].is_temporal

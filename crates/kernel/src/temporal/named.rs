@@ -1,5 +1,6 @@
 //! The properties that a file names. They come in any order, so each is read when it is first needed.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -13,6 +14,8 @@ const MAX_OPEN: usize = 16;
 
 enum Definition {
     Unread(Vec<Token>),
+    /// It is read only if it is named, and by then the tokens of its file are gone.
+    Included(Source, Range<usize>),
     Open,
     Read(Parsed<Temporal>),
 }
@@ -21,6 +24,7 @@ struct Entry {
     name: Name,
     text: String,
     definition: Definition,
+    is_included: bool,
 }
 
 #[derive(Default)]
@@ -31,8 +35,9 @@ pub(crate) struct Properties {
 }
 
 impl Properties {
+    /// Those of the file itself.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.entries.iter().map(|entry| &*entry.name.text)
+        self.entries.iter().filter(|entry| !entry.is_included).map(|entry| &*entry.name.text)
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -45,8 +50,8 @@ impl Properties {
         Some(Property { name: name.to_string(), text: text.clone(), formula })
     }
 
-    /// Reads `NAME =`, and keeps what follows up to the full stop.
-    pub fn declare(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+    /// Reads `NAME =`, and keeps what follows up to the full stop. `included` is the file, if it is not the agent's.
+    pub fn declare(&mut self, cursor: &mut Cursor<'_>, included: Option<&Source>) -> Parsed<()> {
         let name = cursor.name("the name of the property")?;
         cursor.expect("=")?;
         let start = cursor.position();
@@ -62,15 +67,25 @@ impl Properties {
         let end = Token { kind: Kind::End, text: "".into(), ..cursor.peek().clone() };
         let (text, tokens) = (spell(cursor.since(start)), [cursor.since(start), &[end]].concat());
         self.numbers.insert(name.text.clone(), self.entries.len());
-        self.entries.push(Entry { name, text, definition: Definition::Unread(tokens) });
+        let definition = match included {
+            Some(file) => {
+                let range = tokens[0].span.range().start..cursor.peek().span.range().start;
+                Definition::Included(file.clone(), range)
+            }
+            None => Definition::Unread(tokens),
+        };
+        self.entries.push(Entry { name, text, definition, is_included: included.is_some() });
         Ok(())
     }
 }
 
 impl<L: Language> Reader<'_, L> {
-    /// Reads every property that has not been read.
+    /// Reads every property but the included ones, which may be meant for other agents.
     pub fn link(&mut self, diagnostics: &mut Diagnostics) {
         for number in 0..self.properties.entries.len() {
+            if self.properties.entries[number].is_included {
+                continue;
+            }
             let name = self.properties.entries[number].name.clone();
             if OPERATORS.contains(&&*name.text) {
                 let error = Diagnostic::error(
@@ -95,6 +110,13 @@ impl<L: Language> Reader<'_, L> {
         self.vocabulary.test(self.language, &mut Cursor::new(&tokens, &mut unheard)).is_ok()
     }
 
+    fn within(&mut self, tokens: &[Token], diagnostics: &mut Diagnostics) -> Parsed<Temporal> {
+        self.properties.open += 1;
+        let formula = self.whole(&mut Cursor::new(tokens, diagnostics));
+        self.properties.open -= 1;
+        formula
+    }
+
     /// The formula of a declared name.
     pub(super) fn named(&mut self, name: &Name, diagnostics: &mut Diagnostics) -> Parsed<Temporal> {
         let number = self.properties.numbers[&name.text];
@@ -102,12 +124,19 @@ impl<L: Language> Reader<'_, L> {
         let formula = match definition {
             Definition::Read(formula) => formula,
             Definition::Unread(tokens) if self.properties.open < MAX_OPEN => {
-                self.properties.open += 1;
-                let formula = self.whole(&mut Cursor::new(&tokens, diagnostics));
-                self.properties.open -= 1;
+                self.within(&tokens, diagnostics)
+            }
+            Definition::Included(file, range) if self.properties.open < MAX_OPEN => {
+                let tokens = diagnostics.read_part(file.clone(), range.clone());
+                let formula = self.within(&tokens, diagnostics);
+                if formula.is_err() || diagnostics.has_errors() {
+                    // Whoever names it next has to get its errors too.
+                    self.properties.entries[number].definition = Definition::Included(file, range);
+                    return Err(Reported);
+                }
                 formula
             }
-            Definition::Unread(_) => {
+            Definition::Unread(_) | Definition::Included(..) => {
                 let error = Diagnostic::error(name.span, "too many properties wait for later ones");
                 diagnostics.push(error.help("declare a property before those that use it"));
                 Err(Reported)

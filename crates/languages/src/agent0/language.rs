@@ -221,6 +221,12 @@ impl Language for Agent0 {
         Ids { control: 0, ..state }
     }
 
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+        let facts = self.mental(state).facts;
+        let all = self.world.knowledge.consequences(self.world.theory, facts, wanted)?;
+        Ok(all.into_iter().map(Into::into).collect())
+    }
+
     fn label(&self, label: Label) -> String {
         self.spell_event(self.events[label.number()])
     }

@@ -47,7 +47,7 @@ impl Agent {
     }
 
     /// `written` has the names of the rules in the order of the file, and `faulty` those that had an error.
-    pub(super) fn model_with(
+    pub(super) fn model_over(
         &self,
         sorts: Sorts,
         written: &[Arc<str>],

@@ -29,7 +29,8 @@ pub struct Sketch {
     named: [Naming; 2],
 }
 
-type Naming = Vec<(usize, Arc<str>)>;
+/// Each name with the symbol or the atom that has it. Where there is none, no other may have it.
+type Naming = Vec<(Option<usize>, Arc<str>)>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Place {
@@ -138,7 +139,7 @@ impl<B> Walk<'_, B> {
 
 impl Sketch {
     /// A statement that names symbols or atoms tells renamings apart. These are all the ways in which this agent
-    /// can have those names; there are none if it has too few.
+    /// can have or lack those names.
     pub fn namings(&self, symbols: &BTreeSet<Arc<str>>, atoms: &BTreeSet<Arc<str>>) -> Vec<Sketch> {
         let (of_symbols, of_atoms) =
             (injections(symbols, self.is_action.len()), injections(atoms, self.atoms.len()));
@@ -196,12 +197,12 @@ impl Sketch {
     }
 }
 
-/// Every way to give the names to different ones of `count` things.
+/// Every way to give some of the names to different ones of `count` things.
 fn injections(names: &BTreeSet<Arc<str>>, count: usize) -> Vec<Naming> {
     names.iter().fold(vec![Naming::new()], |namings, name| {
         let extended = namings.iter().flat_map(|naming| {
-            let free = (0..count).filter(|&number| naming.iter().all(|(taken, _)| *taken != number));
-            free.map(|number| [&naming[..], &[(number, name.clone())]].concat())
+            let free = (0..count).map(Some).filter(|number| naming.iter().all(|(taken, _)| taken != number));
+            free.chain([None]).map(|number| [&naming[..], &[(number, name.clone())]].concat())
         });
         extended.collect()
     })
@@ -214,7 +215,11 @@ fn letters(first: char, count: usize, naming: &Naming) -> Vec<Arc<str>> {
         .filter(|letter| naming.iter().all(|(_, name)| name != letter));
     (0..count)
         .filter_map(|number| {
-            naming.iter().find(|named| named.0 == number).map(|named| named.1.clone()).or_else(|| free.next())
+            naming
+                .iter()
+                .find(|named| named.0 == Some(number))
+                .map(|named| named.1.clone())
+                .or_else(|| free.next())
         })
         .collect()
 }

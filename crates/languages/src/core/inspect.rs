@@ -1,8 +1,11 @@
 //! Mental states taken apart and put together, for claims that speak of plans and belief bases.
 
-use triapl_kernel::Undecided;
-use triapl_logic::{BeliefBase, Sentence};
+use std::sync::Arc;
 
+use triapl_kernel::Undecided;
+use triapl_logic::{BeliefBase, Formula, Logic, Sentence};
+
+use super::language::Test;
 use super::plans::{Plan, Symbol};
 use super::rules::decided;
 use super::{Core, MentalState};
@@ -40,7 +43,7 @@ impl Core {
         self.names.len() as Symbol
     }
 
-    pub fn symbol(&self, name: &std::sync::Arc<str>) -> Option<Symbol> {
+    pub fn symbol(&self, name: &Arc<str>) -> Option<Symbol> {
         self.names.find(name)
     }
 
@@ -64,15 +67,46 @@ impl Core {
         Ok(found)
     }
 
-    /// What the agent can believe: its own beliefs, what its actions add or remove, and the atoms that it tests.
-    pub fn believable(&self) -> &[Sentence] {
-        self.beliefs.believable()
+    /// The symbols and the atoms that a test names.
+    pub fn names_in(&self, test: Test) -> [Vec<Arc<str>>; 2] {
+        match test {
+            Test::Believes(condition) => {
+                [Vec::new(), self.beliefs.sentence(condition).atoms().cloned().collect()]
+            }
+            Test::StartsWith(prefix) => {
+                [self.prefixes[prefix].iter().map(|&symbol| self.names[symbol].clone()).collect(), Vec::new()]
+            }
+            _ => Default::default(),
+        }
     }
 
-    /// `None` if a sentence is not [believable](Self::believable).
+    pub fn logic(&self) -> Logic {
+        self.beliefs.logic()
+    }
+
+    /// The agent's own beliefs, what its actions add or remove, the atoms that it tests, and what was added by
+    /// [`list`](Self::list).
+    pub fn believable(&self) -> &[Sentence] {
+        &self.beliefs.believable()[..self.listed]
+    }
+
+    /// Adds those of the sentences that are beliefs in its logic. It comes before any [`belief_base`](Self::belief_base).
+    pub fn list(&mut self, sentences: impl Iterator<Item = Sentence>) {
+        let sentences: Vec<Sentence> = sentences.filter(|sentence| self.can_believe(sentence)).collect();
+        self.beliefs.admit(&sentences);
+        self.listed = self.beliefs.believable().len();
+    }
+
+    fn can_believe(&self, sentence: &Sentence) -> bool {
+        self.logic() == Logic::Classical || matches!(sentence, Formula::Atom(_))
+    }
+
+    /// `None` in a closed world, if a sentence is not an atom.
     pub fn belief_base(&mut self, sentences: &[Sentence]) -> Option<BeliefBase> {
-        let are_believable = sentences.iter().all(|sentence| self.believable().contains(sentence));
-        are_believable.then(|| self.beliefs.update(BeliefBase::EMPTY, &self.beliefs.prepare(&[], sentences)))
+        sentences.iter().all(|sentence| self.can_believe(sentence)).then(|| {
+            self.beliefs.admit(sentences);
+            self.beliefs.update(BeliefBase::EMPTY, &self.beliefs.prepare(&[], sentences))
+        })
     }
 
     pub fn entails(&mut self, beliefs: BeliefBase, sentence: &Sentence) -> Result<bool, Undecided> {

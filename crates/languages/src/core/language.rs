@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use triapl_kernel::{About, Label, Language, Obstacle, Proof, Stack, Step, Undecided, View};
-use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, TooHard};
+use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, Sentence, TooHard, distinct};
 
 use super::Agent;
 use super::plans::{Plan, Plans, Symbol};
@@ -24,6 +24,10 @@ pub struct Core {
     pub(super) window: usize,
     pub(super) plans: Plans,
     pub(super) beliefs: Beliefs,
+    /// How many of the believable sentences are [listed](Self::believable).
+    pub(super) listed: usize,
+    /// The sentences that some action removes.
+    pub(super) removable: Vec<Sentence>,
     /// Numbers of rules, grouped by the first symbol of their head.
     by_first_symbol: Vec<usize>,
     /// The rules with an empty head. They are first in `by_first_symbol`, and in every group too.
@@ -135,6 +139,8 @@ impl Core {
             families,
             prefixes: Interner::default(),
             plans,
+            listed: beliefs.believable().len(),
+            removable: distinct(agent.clauses.iter().flat_map(|clause| &clause.removed).cloned()),
             beliefs,
             by_first_symbol,
             headless,

@@ -5,6 +5,7 @@
 
 mod agent;
 mod builtin;
+mod classical_bases;
 pub mod compositional;
 pub mod enumerate;
 mod equations;
@@ -25,6 +26,7 @@ mod vocabulary;
 
 pub use crate::schema::Clause;
 pub use agent::{Agent, Rule};
+pub use classical_bases::ClassicalBases;
 pub use language::Core;
 pub use plans::Symbol;
 pub use rules::MentalState;

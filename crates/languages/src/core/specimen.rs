@@ -5,9 +5,9 @@ use triapl_kernel::Model;
 use triapl_syntax::{Message, Source};
 
 use super::{Agent, Core, Syntax, generator, ground};
-use crate::file;
 use crate::frontend::Frontend;
 use crate::specimen::{Species, Specimen};
+use crate::{Additions, Input, file};
 
 const EXAMPLE: &str = "beliefs p, q, r. abstract go. action a, b, c, d, e. plan E.
         rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
@@ -25,13 +25,17 @@ impl Specimen for Agent {
         })
     }
 
-    fn open(source: Source) -> Result<Model<Core>, Vec<Message>> {
+    fn open(source: impl Into<Input>) -> Result<Model<Core>, Vec<Message>> {
         Agent::load(source.into())
+    }
+
+    fn model_with(&self, additions: &Additions) -> Result<Model<Core>, Vec<Message>> {
+        file::extended::<Syntax>(self.model(), additions)
     }
 
     fn model(&self) -> Model<Core> {
         let names: Vec<_> = self.rules.iter().map(|rule| rule.name.clone()).collect();
-        self.model_with(Default::default(), &names, Vec::new())
+        self.model_over(Default::default(), &names, Vec::new())
     }
 
     fn deletions(&self) -> Vec<Agent> {

@@ -64,7 +64,7 @@ impl Frontend for Syntax {
 
     fn build(self, end: Span, diagnostics: &mut Diagnostics) -> Model<Core> {
         let ground = ground::ground(self, end, diagnostics);
-        ground.agent.model_with(ground.sorts, &ground.written_rules, ground.faulty_rules)
+        ground.agent.model_over(ground.sorts, &ground.written_rules, ground.faulty_rules)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Hoare triples (section 12.2), decided state by state, and the universe over which those of capabilities range.
 
 use triapl_kernel::{Budget, Language, Stop, Undecided};
-use triapl_logic::{Condition, Formula, Interner, Sentence};
+use triapl_logic::{Condition, Formula, Sentence, distinct};
 
 use super::Capability::{Adopt, Drop, Update};
 use super::language::{Query, Transformer};
@@ -40,16 +40,33 @@ impl Goal {
         Ok(None)
     }
 
+    /// Gives the universe the sentences that a formula asks about. Without them it could be true of no state there,
+    /// or of all, only because the agent never comes to believe or to want them.
+    pub fn ask_about(&mut self, formula: Test) {
+        for &query in self.formulas[formula.0].clone().atoms() {
+            let (Query::Believes(condition) | Query::Wants(condition)) = query else { continue };
+            let sentence = self.beliefs.sentence(condition);
+            self.asked[0].extend(sentence.conjuncts().into_iter().cloned());
+            self.asked[1].extend(matches!(query, Query::Wants(_)).then(|| sentence.clone()));
+        }
+    }
+
     /// The sentences of which the belief bases and the goal bases of the universe are made.
     pub fn universe_sentences(&self) -> [Vec<Sentence>; 2] {
-        let is_new = |sentence: &&Sentence| !self.agent.knowledge.contains(sentence);
-        [self.agent.believable().filter(is_new).cloned().collect(), self.agent.adoptable().cloned().collect()]
-            .map(Interner::into_values)
+        let tested = self.agent.clauses.iter().flat_map(|clause| clause.condition.conjuncts());
+        let is_proper = |sentence: &&Sentence| !matches!(sentence, Formula::Constant(_));
+        let beliefs = self.agent.believable().chain(tested.chain(&self.asked[0]).filter(is_proper));
+        let goals = self.agent.adoptable().chain(self.asked[1].iter().filter(is_proper));
+        [
+            distinct(beliefs.filter(|sentence| !self.agent.knowledge.contains(sentence)).cloned()),
+            distinct(goals.cloned()),
+        ]
     }
 
     /// Every mental state that has the knowledge and is made of those sentences. It includes the reachable ones.
     pub fn universe(&mut self, budget: &mut Budget) -> Result<Vec<MentalState>, Stop> {
         let [beliefs, goals] = self.universe_sentences();
+        self.beliefs.admit(&beliefs);
         let mut states = vec![MentalState { beliefs: self.knowledge, goals: self.goal_base(Vec::new()) }];
         for sentence in beliefs {
             let update = self.beliefs.prepare(&[], &[sentence]);

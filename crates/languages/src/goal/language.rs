@@ -30,6 +30,8 @@ pub struct Goal {
     pub(super) selections: Interner<Arc<[usize]>>,
     /// The finished states among those that steps have led to. Telling takes entailment, so it is noted then.
     pub(super) finished: FxHashSet<MentalState>,
+    /// The beliefs and the goals that the universe has for the sake of a statement.
+    pub(super) asked: [Vec<Sentence>; 2],
     pub(super) initial: MentalState,
 }
 
@@ -94,6 +96,7 @@ impl Goal {
             formulas: Interner::default(),
             selections: Interner::default(),
             finished: FxHashSet::default(),
+            asked: Default::default(),
         };
         goal.goal_base(Vec::new());
         let goals = agent.goals.iter().map(|sentence| goal.beliefs.condition(sentence)).collect();
@@ -246,6 +249,11 @@ impl Language for Goal {
 
     fn observable(&self, state: MentalState) -> MentalState {
         MentalState { goals: 0, ..state }
+    }
+
+    /// The knowledge too, which the view leaves out.
+    fn believed(&mut self, state: MentalState, _: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+        Ok(self.beliefs.spell(state.beliefs))
     }
 
     fn label(&self, label: Label) -> String {

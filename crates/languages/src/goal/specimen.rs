@@ -11,12 +11,12 @@ use triapl_syntax::{Message, Source};
 
 use super::vocabulary::GoalVocabulary;
 use super::{Agent, Basic, Capability, Conditional, Goal, Mental, Syntax, ground};
-use crate::file;
 use crate::frontend::Frontend;
 use crate::schema::Clause;
 use crate::specimen::{
     Species, Specimen, belief, clause, connectives, each_deleted, each_replaced, is_tautology, weakenings,
 };
+use crate::{Additions, Input, file};
 
 const ACTIONS: &[&str] = &["a", "b", "c"];
 
@@ -52,8 +52,12 @@ impl Specimen for Agent {
         file::within::<Syntax, _>(source, |c| ground::ground(file::gather(c), c.peek().span, c.diagnostics).0)
     }
 
-    fn open(source: Source) -> Result<Model<Goal>, Vec<Message>> {
+    fn open(source: impl Into<Input>) -> Result<Model<Goal>, Vec<Message>> {
         Agent::load(source.into())
+    }
+
+    fn model_with(&self, additions: &Additions) -> Result<Model<Goal>, Vec<Message>> {
+        file::extended::<Syntax>(self.model(), additions)
     }
 
     fn model(&self) -> Model<Goal> {

@@ -1,5 +1,7 @@
 //! An agent with everything interned, as a [`Language`].
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
 use triapl_logic::Interner;
@@ -223,6 +225,11 @@ impl Language for GoalDirected {
 
     fn observable(&self, state: State) -> State {
         State { control: 0, ..state }
+    }
+
+    fn believed(&mut self, state: State, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+        let all = self.knowledge.consequences(self.theory, Facts(state.beliefs), wanted)?;
+        Ok(all.into_iter().map(Into::into).collect())
     }
 
     fn label(&self, label: Label) -> String {

@@ -61,6 +61,14 @@ impl Bases {
         self.goals[goal].0.iter().all(|atom| atoms.contains(atom))
     }
 
+    /// The atoms that follow from the beliefs.
+    pub fn sorted_consequences(&mut self, beliefs: Base) -> Vec<Arc<str>> {
+        self.derive(beliefs);
+        let mut atoms: Vec<_> = self.consequences[&beliefs].iter().cloned().collect();
+        atoms.sort();
+        atoms
+    }
+
     /// γ ⊨g d: it follows from one of the goals. ⊤ needs none.
     pub fn wants(&self, goals: Base, goal: u32) -> bool {
         let atoms = &self.goals[goal].0;

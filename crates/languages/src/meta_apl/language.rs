@@ -214,6 +214,10 @@ impl Language for MetaApl {
         Ids { control: self.initial.control, ..state }
     }
 
+    fn believed(&mut self, state: Ids, _: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+        Ok(self.bases.sorted_consequences(self.configuration(state).situation.beliefs))
+    }
+
     fn label(&self, label: Label) -> String {
         self.spell_event(self.labels[label.number()])
     }

@@ -13,6 +13,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Message, Source};
 
+use crate::{Additions, Input};
 pub(crate) use dice::Dice;
 pub use script::Script;
 pub(crate) use script::{Entry, Scripted};
@@ -31,10 +32,13 @@ pub trait Specimen: Clone + Debug + Display + Send + Sync + 'static {
     fn parse(file: Source) -> Result<Self, Vec<Message>>;
 
     /// The model of a file, with those too.
-    fn open(file: Source) -> Result<Model<Self::Language>, Vec<Message>>;
+    fn open(file: impl Into<Input>) -> Result<Model<Self::Language>, Vec<Message>>;
 
     /// Its model, with the built-in interpreters.
     fn model(&self) -> Model<Self::Language>;
+
+    /// The same with further ones. It fails if they name what the program lacks.
+    fn model_with(&self, additions: &Additions) -> Result<Model<Self::Language>, Vec<Message>>;
 
     /// Every way to delete one thing, larger deletions first. Each result is a legal program.
     fn deletions(&self) -> Vec<Self>;

@@ -9,7 +9,7 @@ use triapl_syntax::{Cursor, Kind, Lexicon, Message, Source};
 use super::{Dice, Species, Specimen, cuts};
 use crate::file::{self, Opened};
 use crate::frontend::Frontend;
-use crate::{FRAGMENTS, Input, SCRIPTED};
+use crate::{Additions, FRAGMENTS, Input, SCRIPTED};
 
 pub(crate) trait Scripted: Frontend<Language = Erased> {
     /// A file with every name that a generated program can have.
@@ -78,18 +78,23 @@ impl Specimen for Script {
         }))
     }
 
-    fn open(file: Source) -> Result<Model<Erased>, Vec<Message>> {
-        let mut opened = Opened::new(&file);
+    fn open(file: impl Into<Input>) -> Result<Model<Erased>, Vec<Message>> {
+        let input: Input = file.into();
+        let mut opened = Opened::new(&input.file);
         let Some(entry) = opened.scripted() else {
             return Err(opened.refuse("this needs an agent in another language".into()));
         };
-        let model = (entry.read)(&mut opened.cursor(), file.into());
+        let model = (entry.read)(&mut opened.cursor(), input);
         opened.finish(model)
     }
 
     fn model(&self) -> Model<Erased> {
         Script::open(self.source())
             .unwrap_or_else(|errors| panic!("a script is legal: {}\n{self}", errors[0]))
+    }
+
+    fn model_with(&self, additions: &Additions) -> Result<Model<Erased>, Vec<Message>> {
+        Script::open(Input::with(self.source(), additions))
     }
 
     fn deletions(&self) -> Vec<Script> {

@@ -266,6 +266,18 @@ impl Language for ThreeApl {
         State { control: 0, ..state }
     }
 
+    fn believed(&mut self, state: State, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+        let mut all: Vec<Arc<str>> = Vec::new();
+        for agent in 0..self.minds.len() {
+            let own =
+                self.knowledge.consequences(self.minds[agent].theory, self.facts(state, agent), wanted)?;
+            all.extend(own.into_iter().map(|belief| self.owned(agent, belief).into()));
+        }
+        // The order in which a file lists its agents is not observed.
+        all.sort();
+        Ok(all)
+    }
+
     fn label(&self, label: Label) -> String {
         self.spell_label(label)
     }

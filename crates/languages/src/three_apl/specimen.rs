@@ -5,9 +5,9 @@ use triapl_kernel::{Erased, Model};
 use triapl_syntax::{Message, Source};
 
 use super::{Goal, Syntax, System, generator};
-use crate::file;
 use crate::frontend::Frontend;
 use crate::specimen::{Species, Specimen};
+use crate::{Additions, Input, file};
 
 const EXAMPLE: &str = "language 3apl. sort item = 1..2. beliefs f, done, p(1), q(1), link(1, 2), path(1, 2).
         abstract go, get(X). action a, b, c(X). plan E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
@@ -25,8 +25,12 @@ impl Specimen for System {
         })
     }
 
-    fn open(source: Source) -> Result<Model<Erased>, Vec<Message>> {
+    fn open(source: impl Into<Input>) -> Result<Model<Erased>, Vec<Message>> {
         file::load::<Syntax>(source.into())
+    }
+
+    fn model_with(&self, additions: &Additions) -> Result<Model<Erased>, Vec<Message>> {
+        file::extended::<Syntax>(self.model(), additions)
     }
 
     fn model(&self) -> Model<Erased> {

@@ -8,6 +8,7 @@
 
 mod abduction;
 mod arithmetic;
+mod consequences;
 mod diagnose;
 mod expression;
 mod knowledge;

@@ -69,6 +69,11 @@ impl Theory {
         self.predicates.contains_key(&predicate)
     }
 
+    /// The head and the body of the rules of each predicate that has any.
+    pub fn rules(&self) -> impl Iterator<Item = &[(Expr, Expr)]> {
+        self.predicates.values().map(|predicate| &predicate.rules[..])
+    }
+
     /// Whether the formula calls a predicate that has rules.
     pub fn is_used_in(&self, formula: Expr, expressions: &Expressions) -> bool {
         !self.predicates.is_empty()

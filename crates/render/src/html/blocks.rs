@@ -15,8 +15,12 @@ pub fn text(report: &dyn Text) -> Markup {
 }
 
 pub(super) fn blocks(page: &Page) -> Markup {
+    each(&page.blocks)
+}
+
+fn each(blocks: &[Block]) -> Markup {
     html! {
-        @for block in &page.blocks {
+        @for block in blocks {
             @match block {
                 Block::Gap => .gap {},
                 Block::Line(line) if line.starts_with("  ") => .line.indented { (prose(line.trim_start())) },
@@ -26,6 +30,7 @@ pub(super) fn blocks(page: &Page) -> Markup {
                 },
                 Block::Caveat(line) => p.caveat.limit[line.contains("(raise it")] { (prose(line)) },
                 Block::Code(text) => pre { (text.trim_end()) },
+                Block::Sketch(blocks) => (each(blocks)),
                 Block::Run(run, _) => (super::run(run)),
                 Block::Table(table) => table {
                     @for (number, row) in table.rows.iter().enumerate() {

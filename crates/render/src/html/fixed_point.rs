@@ -26,7 +26,11 @@ pub fn fixed_point(chain: &Chain, round: usize, tree: Option<&Result<Rounds, Sto
             @else if value.bottom { ". Some run has not ended by this round, and stands as ⊥." }
         }
         @if !states.is_empty() {
-            .key { @for (view, number) in states.iter().zip(1..).take(LISTED) { span { "s" (number) " = " (state(view)) } } }
+            .key {
+                @for (view, number) in states.iter().zip(1..).take(LISTED) { span { "s" (number) " = " (state(view)) } }
+                @let unlisted = value.states.saturating_sub(states.len().min(LISTED));
+                @if unlisted > 0 { span.omitted { "… and " (words::counted(unlisted, "more state")) } }
+            }
         }
         @if let Some(stop) = &chain.limit { (limit("The chain is not known to settle", stop)) }
         .beside.uneven {

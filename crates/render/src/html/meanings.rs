@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 use triapl_check::{Column, Comparison, Difference, Family, Semantics, Table};
+use triapl_denotational::Powerdomain;
 use triapl_kernel::STANDARD;
 use triapl_operational::Run;
 
@@ -141,7 +142,7 @@ fn table(table: &Table, headings: &[Markup], own: Option<usize>) -> Markup {
                 tr { td { (with_run(state(&row.state), row.run.as_ref())) } (cells(&|index, _| Some(row.present[index]))) }
             }
             @if table.omitted > 0 { tr.omitted { td { "… and " (words::counted(table.omitted, "more outcome")) } } }
-            tr { td { (with_run(bottom(), table.lasso.as_ref())) } (cells(&|_, column| Some(column.diverges))) }
+            tr { td { (with_run(bottom(), table.lasso.as_ref())) } (cells(&|_, column| (column.powerdomain != Powerdomain::Hoare).then_some(column.diverges))) }
             tr.aside {
                 td { .bare { "stuck (not an outcome)" } }
                 (cells(&|_, column| (column.semantics != Semantics::Denotational).then_some(column.stuck)))

@@ -13,7 +13,7 @@ mod temporal;
 
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
-use triapl_check::claims::Grade;
+use triapl_check::claims::{Finding, Grade};
 use triapl_kernel::{Obstacle, Stop, Verdict, View};
 use triapl_operational::Run;
 
@@ -44,6 +44,11 @@ pub fn badge(verdict: Verdict) -> Markup {
         Verdict::Inconclusive => "?",
     };
     html! { span.badge.(verdict) { (sign) " " (verdict) } }
+}
+
+/// What has to stand beside the verdict on a claim.
+pub fn reservation(finding: &Finding) -> Markup {
+    html! { @if let Some(words) = crate::text::claims::reservation(finding) { " (" (words) ")" } }
 }
 
 pub fn grade(grade: Grade) -> Markup {

@@ -16,7 +16,7 @@ fn sans(text: &str) -> String {
 }
 
 /// The names of the meanings are set as mathematics.
-fn cell(text: &str) -> String {
+pub(super) fn cell(text: &str) -> String {
     let word = |word: &str| match word {
         "O_o" | "O_m" => format!(r"$\mathcal{{O}}{}$", &word[1..]),
         "M" => r"$\mathcal{M}$".to_string(),

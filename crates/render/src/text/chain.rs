@@ -33,7 +33,7 @@ impl Text for Chain {
             ]);
             before = Some(approximant);
         }
-        page.table(rows, 3);
+        page.sketch(|page| page.table(rows, 3));
         page.omitted(self.omitted, "approximant");
         if let Some(round) = self.settles {
             page.paragraph(format!(

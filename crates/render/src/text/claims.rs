@@ -1,9 +1,9 @@
 //! What came of claims.
 
 use triapl_check::claims::{Counterexample, Finding, Ledger, Tally};
-use triapl_kernel::Verdict;
+use triapl_kernel::{Stop, Verdict};
 
-use super::words::{counted, number};
+use super::words::{self, counted, number};
 use super::{Page, Text};
 
 impl Text for Ledger {
@@ -18,7 +18,9 @@ impl Text for Ledger {
                 format!("✗ {}", finding.expected)
             };
             let counts = [tried, met, decided, diverging, stuck, several_outcomes, exact].map(number);
-            [finding.name.clone(), finding.verdict_in_words(), expected].into_iter().chain(counts).collect()
+            let cut = cut(finding).map(|_| format!(", {} undecided", number(finding.undecided)));
+            let verdict = finding.verdict_in_words() + &cut.unwrap_or_default();
+            [finding.name.clone(), verdict, expected].into_iter().chain(counts).collect()
         };
         page.table_of_numbers(
             [heading.map(str::to_string).to_vec()].into_iter().chain(self.claims.iter().map(row)).collect(),
@@ -27,12 +29,21 @@ impl Text for Ledger {
         page.line("Of the models that were tried, some met the hypotheses and were decided within the limits. Of those,");
         page.line("some diverge, get stuck, have several outcomes or took the exact engine.");
         page.caveat("\"holds\" speaks of the decided models and is no proof.");
-
-        for finding in self
-            .claims
-            .iter()
-            .filter(|finding| finding.witness.is_some() || finding.verdict != finding.expected)
+        // A finding that is written out below says these things itself.
+        let brief = || self.claims.iter().filter(|finding| !is_written_out(finding));
+        for (limit, names) in
+            grouped(brief().filter_map(|finding| Some((words::limit(finding.limit.as_ref()?), finding))))
         {
+            page.caveat(format!("On the undecided models of {names}, {limit}."));
+        }
+        let holding = brief().filter(|finding| finding.verdict == Verdict::Holds);
+        for (range, names) in
+            grouped(holding.flat_map(|each| each.tally.ranges.iter().map(move |range| (range.clone(), each))))
+        {
+            page.caveat(format!("For {names}: {range}"));
+        }
+
+        for finding in self.claims.iter().filter(|finding| is_written_out(finding)) {
             page.paragraph(format!("── {}", finding.name));
             finding.write(page);
         }
@@ -45,6 +56,72 @@ impl Text for Ledger {
             ),
         });
     }
+}
+
+fn is_written_out(finding: &Finding) -> bool {
+    finding.witness.is_some() || finding.verdict != finding.expected
+}
+
+/// Each remark once, with the claims that it is about: by name, or counted if they are many.
+fn grouped<'f>(remarks: impl Iterator<Item = (String, &'f Finding)>) -> Vec<(String, String)> {
+    let mut groups: Vec<(String, Vec<&Finding>)> = Vec::new();
+    for (remark, finding) in remarks {
+        match groups.iter_mut().find(|(other, _)| *other == remark) {
+            Some((_, findings)) => findings.push(finding),
+            None => groups.push((remark, vec![finding])),
+        }
+    }
+    groups.into_iter().map(|(remark, findings)| (remark, names(&findings))).collect()
+}
+
+fn names(findings: &[&Finding]) -> String {
+    let names: Vec<String> = findings.iter().map(|finding| format!("`{}`", finding.name)).collect();
+    match names.len() {
+        ..=3 => words::list(&names.iter().map(String::as_str).collect::<Vec<_>>()),
+        count => format!("{} and {}", names[0], counted(count - 1, "other claim")),
+    }
+}
+
+/// The limit that left some models undecided, if the claim holds on the others.
+fn cut(finding: &Finding) -> Option<&Stop> {
+    finding.limit.as_ref().filter(|_| finding.verdict == Verdict::Holds)
+}
+
+/// How "holds" falls short of all models at any depth, if it does.
+pub(crate) fn reservation(finding: &Finding) -> Option<String> {
+    let depth = finding
+        .tally
+        .depth
+        .filter(|_| finding.verdict == Verdict::Holds)
+        .map(|depth| format!("to depth {depth}"));
+    let cut = cut(finding).map(|_| format!("{} undecided", counted(finding.undecided, "model")));
+    depth.into_iter().chain(cut).reduce(|depth, cut| format!("{depth}, with {cut}"))
+}
+
+/// For standard error, if a claim holds only on the models that a limit has left.
+pub fn undecided_warning(findings: &[Finding]) -> Option<String> {
+    let cut: Vec<&Finding> = findings.iter().filter(|finding| cut(finding).is_some()).collect();
+    let sum = |count: fn(&Finding) -> usize| cut.iter().map(|finding| count(finding)).sum();
+    (!cut.is_empty()).then(|| {
+        format!(
+            "a limit left {} of the {} of {} undecided, and \"holds\" says nothing about those",
+            number(sum(|finding| finding.undecided)),
+            counted(sum(|finding| finding.tally.met), "model"),
+            names(&cut)
+        )
+    })
+}
+
+/// What "holds" does not cover, or covers in a way that has to be said.
+pub(super) fn extent(page: &mut Page, finding: &Finding) {
+    if let Some(limit) = cut(finding) {
+        page.caveat(format!(
+            "It may fail on the {}, on which {}.",
+            counted(finding.undecided, "undecided model"),
+            words::limit(limit)
+        ));
+    }
+    finding.tally.ranges.iter().for_each(|range| page.caveat(range));
 }
 
 impl Text for Finding {
@@ -72,19 +149,26 @@ impl Text for Finding {
         }
         match (&self.witness, self.verdict, &self.limit) {
             (Some(witness), ..) => {
+                if !witness.on_file.is_empty() {
+                    page.paragraph(format!("Refuted by {} as it is:", witness.origin));
+                    page.list(witness.on_file.iter().map(|line| format!("  {line}")), "line");
+                }
                 page.paragraph(format!("Refuted by this agent ({}):", provenance(witness)));
                 page.line("");
                 page.code(&witness.agent);
                 page.line("");
                 page.list(witness.explanation.iter().map(|line| format!("  {line}")), "line");
             }
-            (None, Verdict::Holds, _) => page.paragraph(format!(
-                "It holds on the {}{}. That is no proof.",
-                counted(decided, "decided model"),
-                self.tally.depth.map_or(String::new(), |depth| {
-                    format!(", on {} of them only to depth {depth}", number(self.tally.to_depth))
-                })
-            )),
+            (None, Verdict::Holds, _) => {
+                page.paragraph(format!(
+                    "It holds on the {}{}. That is no proof.",
+                    counted(decided, "decided model"),
+                    self.tally.depth.map_or(String::new(), |depth| {
+                        format!(", on {} of them only to depth {depth}", number(self.tally.to_depth))
+                    })
+                ));
+                extent(page, self);
+            }
             (None, Verdict::Inconclusive, None) => {
                 page.paragraph("Inconclusive: no model met the hypotheses.")
             }

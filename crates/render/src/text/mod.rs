@@ -1,7 +1,7 @@
 //! Text for a terminal, one file for each kind of report.
 
 pub(crate) mod chain;
-mod claims;
+pub(crate) mod claims;
 pub(crate) mod compare;
 mod compositional;
 mod derivation;
@@ -16,10 +16,10 @@ pub(crate) mod temporal;
 mod tree;
 pub(crate) mod words;
 
-pub use claims::counterexample_file;
+pub use claims::{counterexample_file, undecided_warning};
 pub use page::Page;
 pub(crate) use page::{Alignment, Block, Table};
-pub use words::{limit, quoted};
+pub use words::{flag, limit, operand, quoted};
 
 /// A report that can be written on a [`Page`].
 pub trait Text {

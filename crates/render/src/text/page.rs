@@ -33,9 +33,11 @@ pub(crate) enum Block {
     /// Source text.
     Code(String),
     Table(Table),
+    /// What a terminal shows where LaTeX has the report's own figure.
+    Sketch(Vec<Block>),
     /// Lines of cells, without a frame or a heading.
     Columns(Vec<Vec<String>>),
-    /// With its lines on a terminal.
+    /// With its lines on a terminal. The last of them says how to replay it.
     Run(Box<Run>, Vec<String>),
 }
 
@@ -59,6 +61,7 @@ impl Block {
             Block::Line(line) | Block::Caveat(line) => vec![line.clone()],
             Block::Code(text) => text.lines().map(|line| format!("  {line}")).collect(),
             Block::Run(_, lines) => lines.clone(),
+            Block::Sketch(blocks) => blocks.iter().flat_map(Block::lines).collect(),
             Block::Columns(rows) => {
                 let table = Builder::from_iter(rows).build().with(Style::empty()).to_string();
                 table.lines().map(|line| format!(" {line}")).collect()
@@ -124,6 +127,13 @@ impl Page {
 
     pub(super) fn caveat(&mut self, line: impl Into<String>) {
         self.blocks.push(Block::Caveat(line.into()));
+    }
+
+    pub(super) fn sketch(&mut self, write: impl FnOnce(&mut Page)) {
+        let start = self.blocks.len();
+        write(self);
+        let blocks = self.blocks.split_off(start);
+        self.blocks.push(Block::Sketch(blocks));
     }
 
     pub(super) fn code(&mut self, text: &str) {
@@ -223,7 +233,7 @@ impl Page {
             ));
         }
         let choices = words::quoted(&run.choices);
-        let under = run.interpreter.as_ref().map(|name| format!(" --interpreter {}", words::quoted(name)));
+        let under = run.interpreter.as_ref().map(|name| format!(" {}", words::flag("interpreter", name)));
         lines.push(match &self.replay {
             _ if choices.len() > CHOICES => {
                 "    replay:  too long to show; --format json has it for `step --choices @FILE`".to_string()

@@ -13,18 +13,7 @@ impl Text for Tree {
             words::level(self.interpreter.as_deref())
         ));
         page.line("");
-        // For each ancestor below the root, what its column shows further down.
-        let mut margins: Vec<&str> = Vec::new();
-        for node in &self.nodes {
-            margins.truncate(node.depth.saturating_sub(1));
-            let mut line = margins.concat();
-            if let Some(label) = &node.label {
-                line += &format!("{} {label} → ", if node.is_last { "└─" } else { "├─" });
-                margins.push(if node.is_last { "   " } else { "│  " });
-            }
-            let mark = node.mark.map(|mark| format!("  [{}]", words::mark(mark)));
-            page.line(line + &words::state(&self.states[node.state]) + &mark.unwrap_or_default());
-        }
+        page.sketch(|page| outline(self, page));
         page.omitted(self.omitted, "node");
 
         if let Some(all) = &self.computations {
@@ -41,6 +30,21 @@ impl Text for Tree {
 
     fn figure(&self) -> Option<String> {
         Some(crate::latex::tree(self))
+    }
+}
+
+fn outline(tree: &Tree, page: &mut Page) {
+    // For each ancestor below the root, what its column shows further down.
+    let mut margins: Vec<&str> = Vec::new();
+    for node in &tree.nodes {
+        margins.truncate(node.depth.saturating_sub(1));
+        let mut line = margins.concat();
+        if let Some(label) = &node.label {
+            line += &format!("{} {label} → ", if node.is_last { "└─" } else { "├─" });
+            margins.push(if node.is_last { "   " } else { "│  " });
+        }
+        let mark = node.mark.map(|mark| format!("  [{}]", words::mark(mark)));
+        page.line(line + &words::state(&tree.states[node.state]) + &mark.unwrap_or_default());
     }
 }
 

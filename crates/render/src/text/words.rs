@@ -86,6 +86,16 @@ pub fn quoted(word: &str) -> String {
     if plain { word.to_string() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }
 
+/// `--name VALUE` for a shell. A value that starts with a dash is joined to it, or it would be taken for a flag.
+pub fn flag(name: &str, value: &str) -> String {
+    format!("--{name}{}{}", if value.starts_with('-') { '=' } else { ' ' }, quoted(value))
+}
+
+/// A file as an argument by itself, likewise. `-` alone is standard input.
+pub fn operand(path: &str) -> String {
+    if path.starts_with('-') && path != "-" { quoted(&format!("./{path}")) } else { quoted(path) }
+}
+
 pub(crate) fn labels(steps: &[std::sync::Arc<str>]) -> String {
     match steps.len() {
         0 => "no step".to_string(),

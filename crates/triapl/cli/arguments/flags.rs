@@ -141,10 +141,10 @@ pub struct Search {
     /// Use this agent instead of the claim's models
     #[arg(long, value_name = "FILE")]
     pub model: Vec<String>,
-    /// Use all agents up to this size instead
+    /// Use all agents up to this size instead, with what else the claim's `All` says
     #[arg(long, value_name = "N")]
     pub size: Option<usize>,
-    /// Use so many random agents instead
+    /// Use so many random agents instead, from the claim's seed
     #[arg(long, value_name = "N", value_parser = positive)]
     pub sample: Option<usize>,
     /// The language of the agents [default: the claim's, that of its first file, or core]

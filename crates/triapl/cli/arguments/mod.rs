@@ -136,7 +136,8 @@ pub enum Command {
     Falsify(Falsify),
     /// Join what the shards of `check` or `falsify` printed to the report of a single run
     #[command(
-        after_help = "Example:\n  parallel 'triapl check proofs-check --shard {}/4 > shard-{}.json' ::: 1 2 3 4\n  triapl merge shard-*.json"
+        after_help = "Example:\n  parallel 'triapl check proofs-check --shard {}/4 > shard-{}.json' ::: 1 2 3 4\n  triapl merge shard-*.json",
+        mut_args(hide_search_flags)
     )]
     Merge(Merge),
     /// Write an agent in another language
@@ -216,4 +217,11 @@ pub enum Command {
         /// Whose script
         shell: clap_complete::Shell,
     },
+}
+
+/// `merge` reads them only to say where they belong.
+fn hide_search_flags(argument: clap::Arg) -> clap::Arg {
+    let is_hidden =
+        matches!(argument.get_help_heading(), Some("Agent" | "Limits")) || argument.get_id() == "seed";
+    argument.hide(is_hidden)
 }

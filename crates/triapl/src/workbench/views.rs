@@ -15,7 +15,7 @@ use super::shipped::{model, shipped};
 use crate::equivalence::{Relation, System, patterns};
 use crate::report::{derivations_latex, derivations_svg};
 use crate::sections::{FixedPoint, excerpt, fixed_point, or_limit, outline};
-use crate::{Agent, Error, Loader, Options, Report, Stepper, Stop};
+use crate::{Agent, Error, Loader, Message, Options, Report, Stepper, Stop};
 
 /// The name by which messages and claims refer to the text in the editor.
 const EDITOR: &str = "editor";
@@ -155,7 +155,7 @@ impl Session<'_> {
         let known = agent.warnings().len();
         let verification = agent.verify(&properties, options)?;
         Ok(html! {
-            @for warning in &agent.warnings()[known..] { p.caveat { "Warning: " (show::prose(&warning.title)) "." } }
+            (warnings(&agent.warnings()[known..]))
             @if properties.is_empty() {
                 p { (show::prose("Type a formula above, or name one in the agent, as in `property safe = always not B(wet).`")) }
             } @else {
@@ -201,15 +201,18 @@ impl Session<'_> {
         let open = |path: &str| {
             if path == EDITOR { Ok(Source::new(EDITOR, &self.request.agent)) } else { model(path) }
         };
-        let reading = Reading { models: &[], language: None, includes: Vec::new(), open: &open };
+        let reading = Reading::new(&open);
         let claim =
             Claim::read(Source::new("the claim", &self.request.claim), reading).map_err(Error::Invalid)?;
         if !self.request.runs_claim {
-            return Ok(html! { p.extent { "The claim has no errors. Run it to search its models." } });
+            return Ok(
+                html! { (warnings(claim.warnings())) p.extent { "The claim has no errors. Run it to search its models." } },
+            );
         }
         let finding = crate::claims::check(&claim, &self.request.limits());
         Ok(html! {
-            p { (show::badge(finding.verdict)) " " strong { (finding.name) } @if finding.verdict == finding.expected { ", as it expects." } @else { ", against what it expects." } }
+            (warnings(claim.warnings()))
+            p { (show::badge(finding.verdict)) (show::reservation(&finding)) " " strong { (finding.name) } @if finding.verdict == finding.expected { ", as it expects." } @else { ", against what it expects." } }
             @if let Some(witness) = &finding.witness {
                 p { (show::button("Open the counterexample in the editor", &json!({ "open": witness.agent }))) }
             }
@@ -235,6 +238,10 @@ impl Session<'_> {
             @if let Some(whole) = whole { p { (show::button("Look at it in the views", &json!({ "open": whole, "view": "compare" }))) } }
         })
     }
+}
+
+fn warnings(warnings: &[Message]) -> Markup {
+    html! { @for warning in warnings { p.caveat { "Warning: " (show::prose(&warning.title)) "." } } }
 }
 
 fn is_aldebaran(text: &str) -> bool {

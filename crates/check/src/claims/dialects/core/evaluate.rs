@@ -6,14 +6,16 @@ use triapl_denotational::Flat;
 use triapl_kernel::{Language, Stop};
 use triapl_languages::core::relation::Reading;
 use triapl_languages::core::{MentalState, Symbol};
-use triapl_logic::BeliefBase;
+use triapl_logic::{BeliefBase, Logic};
 
-use super::{Assertion, Beliefs, CoreDialect, Domain, Fact, Plan, PlanPart, PlanRelation, Start, Value};
+use super::{Beliefs, CoreDialect, Domain, Fact, Plan, PlanPart, PlanRelation, Start, Value};
 use crate::Overlap;
 use crate::claims::domains::{self, Elements, within_limit};
-use crate::claims::evaluate::{Evaluated, Evaluator, Skipped};
+use crate::claims::evaluate::{Evaluated, Evaluator};
 use crate::claims::meanings::{ITEMS_PER_STATE, Set};
-use crate::claims::statement::Meaning;
+
+const LISTED: &str = "Classical belief bases are infinitely many. `beliefs` and `assertions` have those that are made of the formulas \
+    which the model believes, adds or removes, the atoms that are tested, and the formulas of the statement.";
 
 impl Evaluator<'_, CoreDialect> {
     pub(super) fn core_fact(&mut self, fact: &Fact, details: &mut Vec<String>) -> Evaluated<bool> {
@@ -71,7 +73,7 @@ impl Evaluator<'_, CoreDialect> {
         Ok(elements.into_iter().map(|parts| parts.into_iter().map(domains::Value::Own).collect()).collect())
     }
 
-    fn value(&self, variable: usize) -> &Value {
+    pub(super) fn value(&self, variable: usize) -> &Value {
         match &self.values[variable] {
             domains::Value::Own(value) => value,
             _ => unreachable!("the parser checks the sorts of variables"),
@@ -82,46 +84,15 @@ impl Evaluator<'_, CoreDialect> {
         vec![Value::Plan(self.model.language.plan(state)), Value::Beliefs(state.beliefs())]
     }
 
-    /// Partial correctness, from every belief base.
-    fn triple(
-        &mut self,
-        before: &Assertion,
-        meaning: &Meaning<CoreDialect>,
-        after: &Assertion,
-        details: &mut Vec<String>,
-    ) -> Evaluated<bool> {
-        for beliefs in self.belief_bases()? {
-            if !self.satisfies(beliefs, before)? {
-                continue;
-            }
-            for &end in self.meaning(meaning, self.own.with_beliefs(beliefs))?.states() {
-                if !self.satisfies(end.beliefs(), after)? {
-                    let core = &self.model.language;
-                    details.extend(self.explanation.as_ref().map(|_| {
-                        format!("from {} it can end in {}", core.spell_beliefs(beliefs), core.view(end))
-                    }));
-                    return Ok(false);
-                }
-            }
-        }
-        Ok(true)
-    }
-
-    fn satisfies(&mut self, beliefs: BeliefBase, assertion: &Assertion) -> Result<bool, Stop> {
-        match assertion {
-            Assertion::Variable(variable) => {
-                Ok(matches!(self.value(*variable), Value::Assertion(bases) if bases.contains(&beliefs)))
-            }
-            Assertion::Formula(sentence) => Ok(self.model.language.entails(beliefs, sentence)?),
-        }
-    }
-
     pub(super) fn start(&mut self, start: &Start, given: MentalState) -> Evaluated<MentalState> {
         let beliefs = match &start.beliefs {
             None => given.beliefs(),
             Some(Beliefs::Own) => self.own.beliefs(),
             Some(Beliefs::Listed(sentences)) => {
-                self.model.language.belief_base(sentences).ok_or(Skipped::Undefined)?
+                let beliefs = self.model.language.belief_base(sentences);
+                beliefs.ok_or_else(|| {
+                    self.lacks("without `logic classical.` a belief has to be an atom".into())
+                })?
             }
             Some(Beliefs::Variable(variable)) => match *self.value(*variable) {
                 Value::Beliefs(beliefs) => beliefs,
@@ -133,13 +104,18 @@ impl Evaluator<'_, CoreDialect> {
         Ok(self.model.language.state(&plan, beliefs))
     }
 
-    fn plan(&self, plan: &Plan) -> Evaluated<Vec<Symbol>> {
+    fn plan(&mut self, plan: &Plan) -> Evaluated<Vec<Symbol>> {
         let mut symbols = Vec::new();
         for part in plan {
             match part {
                 PlanPart::Own => symbols.extend(self.model.language.plan(self.own)),
                 PlanPart::Symbol(name) => {
-                    symbols.push(self.model.language.symbol(name).ok_or(Skipped::Undefined)?)
+                    let symbol = self.model.language.symbol(name);
+                    symbols.push(
+                        symbol.ok_or_else(|| {
+                            self.lacks(format!("there is no action or abstract plan `{name}`"))
+                        })?,
+                    )
                 }
                 PlanPart::Variable(variable) => match self.value(*variable) {
                     Value::Plan(plan) => symbols.extend(plan),
@@ -160,7 +136,9 @@ impl Evaluator<'_, CoreDialect> {
         Ok(words)
     }
 
-    fn belief_bases(&mut self) -> Result<Vec<BeliefBase>, Stop> {
+    /// The domain `beliefs`. In a closed world these are all that the statement can tell apart.
+    pub(super) fn belief_bases(&mut self) -> Result<Vec<BeliefBase>, Stop> {
+        self.ranges.extend((self.model.language.logic() == Logic::Classical).then_some(LISTED));
         if self.dialect.bases.is_empty() {
             let core = &mut self.model.language;
             self.dialect.bases = subsets(core.believable())?

@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod parse;
+mod triples;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -33,8 +34,14 @@ pub struct CoreDialect {
 
 #[derive(Default)]
 pub struct Names {
+    /// Those of the statement itself, which a model has to have.
     symbols: BTreeSet<Arc<str>>,
+    /// Those of the claim's interpreters and properties.
+    further_symbols: BTreeSet<Arc<str>>,
+    /// A model need not have them: what it never comes to believe is not believed.
     atoms: BTreeSet<Arc<str>>,
+    /// The formulas of its triples and its belief bases.
+    sentences: Vec<Sentence>,
 }
 
 pub(in crate::claims) enum Fact {
@@ -166,9 +173,22 @@ impl Dialect for CoreDialect {
         core.symbol(&word.into()).is_some()
     }
 
-    fn has(core: &Core, Names { symbols, atoms }: &Names) -> bool {
-        let is_known = |atom| core.believable().iter().flat_map(Formula::atoms).any(|other| other == atom);
-        symbols.iter().all(|symbol| core.symbol(symbol).is_some()) && atoms.iter().all(is_known)
+    fn note_names(model: &Model<Core>, names: &mut Names) {
+        for test in model.programs.tests().chain(model.formulas.tests()) {
+            let [symbols, atoms] = model.language.names_in(test);
+            names.further_symbols.extend(symbols);
+            names.atoms.extend(atoms);
+        }
+    }
+
+    /// A belief base can have whatever the statement or an interpreter asks about.
+    fn prepare(evaluator: &mut Evaluator<'_, Self>, names: &Names) -> bool {
+        let Model { language: core, programs, .. } = &mut evaluator.model;
+        let tested: Vec<_> =
+            programs.tests().flat_map(|test| core.names_in(test).into_iter().skip(1).flatten()).collect();
+        let atoms = names.atoms.iter().cloned().chain(tested).map(Formula::Atom);
+        core.list(atoms.chain(names.sentences.iter().cloned()));
+        names.symbols.iter().all(|symbol| core.symbol(symbol).is_some())
     }
 
     fn decide(
@@ -239,8 +259,9 @@ impl Dialect for CoreDialect {
     }
 
     fn list<B>(size: Size, names: &Names, visit: &mut dyn FnMut(Sketch) -> ControlFlow<B>) -> ControlFlow<B> {
+        let symbols = &names.symbols | &names.further_symbols;
         enumerate::of_size(size.size, size.atoms, size.empty_heads, &mut |sketch| {
-            sketch.namings(&names.symbols, &names.atoms).into_iter().try_for_each(&mut *visit)
+            sketch.namings(&symbols, &names.atoms).into_iter().try_for_each(&mut *visit)
         })
     }
 

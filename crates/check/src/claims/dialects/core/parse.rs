@@ -77,6 +77,11 @@ impl Parser<'_, CoreDialect> {
     pub(super) fn arguments(&mut self, call: &str, cursor: &mut Cursor<'_>) -> Parsed<()> {
         let rule = |c: &mut Cursor<'_>| ground_name(c, "a rule");
         match call {
+            // Only the model can say what a schema in it stands for.
+            "B" if self.is_named && is_schema(cursor) => {
+                cursor.skip_brackets();
+                Ok(())
+            }
             "B" => cursor.bracketed(|c| self.sentence(c)).map(drop),
             "startsWith" => cursor.bracketed(|c| self.plan(c)).map(drop),
             "apply" => cursor
@@ -90,7 +95,7 @@ impl Parser<'_, CoreDialect> {
         cursor.expect("{")?;
         let assertion = match self.variable(cursor, ASSERTION) {
             Some(variable) => Assertion::Variable(variable),
-            None => Assertion::Formula(self.sentence(cursor)?),
+            None => Assertion::Formula(self.belief(cursor)?),
         };
         cursor.expect("}")?;
         Ok(assertion)
@@ -119,9 +124,16 @@ impl Parser<'_, CoreDialect> {
             return Ok(cursor.eat("beliefs").then_some(Beliefs::Own));
         }
         let sentences =
-            if cursor.at("}") { Vec::new() } else { cursor.separated(",", |c| self.sentence(c))? };
+            if cursor.at("}") { Vec::new() } else { cursor.separated(",", |c| self.belief(c))? };
         cursor.expect("}")?;
         Ok(Some(Beliefs::Listed(sentences)))
+    }
+
+    /// A sentence that the domain `beliefs` has too.
+    fn belief(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Sentence> {
+        let sentence = self.sentence(cursor)?;
+        self.names.own.sentences.extend(sentence.atoms().next().map(|_| sentence.clone()));
+        Ok(sentence)
     }
 
     fn sentence(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Sentence> {
@@ -142,6 +154,13 @@ impl Parser<'_, CoreDialect> {
                 return Ok(atom);
             }
             let help = c.diagnostics.suggest(&atom, known().map(|other| &**other));
+            if self.is_named {
+                let warning = Diagnostic::warning(span, format!("the models have no atom `{atom}`"));
+                c.report(
+                    warning.help(help.unwrap_or("none of them believes, adds, removes or tests it".into())),
+                );
+                return Ok(atom);
+            }
             let help = help.unwrap_or("generated agents have the atoms p, q and r".into());
             Err(c.report(Diagnostic::error(span, format!("the models have no atom `{atom}`")).help(help)))
         })
@@ -179,4 +198,11 @@ impl Parser<'_, CoreDialect> {
         })?;
         Ok(parts.into_iter().flatten().collect())
     }
+}
+
+/// Whether the next brackets have a quantifier or a comparison in them.
+fn is_schema(cursor: &Cursor<'_>) -> bool {
+    let end = cursor.behind_brackets().span;
+    let mut inside = (0..).map(|distance| cursor.ahead(distance)).take_while(|token| token.span != end);
+    inside.any(|token| matches!(&*token.text, "forall" | "exists" | "=" | "!=" | "<" | "<=" | ">" | ">="))
 }

@@ -14,8 +14,11 @@ use crate::outline;
 /// The limit on states is meant for reachable ones, and the universe has many more.
 const UNIVERSE_PER_STATE: usize = 100;
 
+const UNIVERSE: &str = "Mental states are infinitely many. `valid` and the triples of capabilities range over those that are made \
+    of the sentences which the agent can believe, want or test, and of those that the statement spells out.";
+
 impl Evaluator<'_, GoalDialect> {
-    fn test(&mut self, text: &Text) -> Evaluated<Test> {
+    pub(super) fn test(&mut self, text: &Text) -> Evaluated<Test> {
         let formula = self.formula(text)?;
         if let Some(&known) = self.dialect.tests.get(&formula) {
             return Ok(known);
@@ -25,12 +28,14 @@ impl Evaluator<'_, GoalDialect> {
     }
 
     fn find_universe(&mut self) -> Result<(), Stop> {
-        if self.dialect.universe.is_empty() {
-            let mut budget = self.budget.scaled(UNIVERSE_PER_STATE);
-            self.dialect.universe =
-                self.model.language.universe(&mut budget).map_err(|stop| self.budget.unscaled(stop))?;
+        self.ranges.insert(UNIVERSE);
+        if self.dialect.universe.is_empty() && self.dialect.universe_limit.is_none() {
+            match self.model.language.universe(&mut self.budget.scaled(UNIVERSE_PER_STATE)) {
+                Ok(states) => self.dialect.universe = states,
+                Err(stop) => self.dialect.universe_limit = Some(self.budget.unscaled(stop)),
+            }
         }
-        Ok(())
+        self.dialect.universe_limit.clone().map_or(Ok(()), Err)
     }
 
     fn find_reachable(&mut self) -> Result<(), Stop> {
@@ -114,16 +119,20 @@ impl Evaluator<'_, GoalDialect> {
 
     pub(super) fn is_outline_proved(&mut self, details: &mut Vec<String>) -> Evaluated<bool> {
         self.model.language.start_at(self.own);
-        let lines = outline::prove_within(&mut self.model, &self.budget).lines;
-        match lines.iter().find(|line| line.verdict != Verdict::Holds) {
-            None if lines.is_empty() => Err(Skipped::Undefined),
-            None => Ok(true),
-            Some(line) => {
-                let failure =
-                    line.failure.as_ref().ok_or_else(|| line.limit.clone().unwrap_or(Stop::Interrupted))?;
-                details.push(format!("`{}` is not proved: {}", line.name, failure.reason));
+        // The lines widen the universe, and the other facts of the statement keep the one that they all share.
+        let mut copy = self.model.twin().expect("a GOAL agent has a twin");
+        let outline = outline::prove_within(&mut copy, &self.budget);
+        self.ranges.extend(outline.universe.is_some().then_some(UNIVERSE));
+        let open = || outline.lines.iter().filter(|line| line.verdict != Verdict::Holds);
+        match open().find_map(|line| Some((&line.name, line.failure.as_ref()?))) {
+            Some((name, failure)) => {
+                details.push(format!("`{name}` is not proved: {}", failure.reason));
                 Ok(false)
             }
+            None if outline.lines.is_empty() => Err(self.lacks("there is no `prove` line".into())),
+            None => open()
+                .next()
+                .map_or(Ok(true), |line| Err(line.limit.clone().unwrap_or(Stop::Interrupted).into())),
         }
     }
 }

@@ -8,8 +8,8 @@ use std::convert::Infallible;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::Model;
 use triapl_kernel::temporal::Temporal;
+use triapl_kernel::{Model, Stop};
 use triapl_languages::goal::outline::Link;
 use triapl_languages::goal::{Act, Agent, Breach, Goal, MentalState, Test};
 use triapl_languages::specimen::is_tautology;
@@ -22,7 +22,7 @@ use crate::claims::domains::{Elements, Value, texts, within_limit};
 use crate::claims::evaluate::{Evaluated, Evaluator, Skipped};
 use crate::claims::meanings::Set;
 use crate::claims::parse::Parser;
-use crate::claims::statement::{Sort, Text};
+use crate::claims::statement::{Piece, Sort, Text};
 
 const FORMULA: Sort = Sort("formula");
 const ACTION: Sort = Sort("action");
@@ -33,6 +33,8 @@ const ATOMS: usize = 3;
 #[derive(Default)]
 pub struct GoalDialect {
     universe: Vec<MentalState>,
+    /// Why there is none.
+    universe_limit: Option<Stop>,
     reachable: Vec<MentalState>,
     /// Each `ensures` between two of the `tests` that Hoare triples prove.
     links: Option<Vec<Link>>,
@@ -65,7 +67,8 @@ impl Dialect for GoalDialect {
     type Meaning = Infallible;
     type Start = ();
     type Value = Infallible;
-    type Names = ();
+    /// Its mental state formulas, with stand-ins for their variables.
+    type Names = BTreeSet<String>;
     type Sketch = Infallible;
 
     const FACTS: &[&str] = &["tautology", "valid", "derivable", "outline"];
@@ -115,6 +118,15 @@ impl Dialect for GoalDialect {
             Sort::PROGRAM => Some("skip"),
             _ => None,
         }
+    }
+
+    fn prepare(evaluator: &mut Evaluator<'_, Self>, formulas: &BTreeSet<String>) -> bool {
+        for formula in formulas {
+            if let Ok(test) = evaluator.test(&vec![Piece::Written(formula.clone())]) {
+                evaluator.model.language.ask_about(test);
+            }
+        }
+        true
     }
 
     fn decide(

@@ -4,7 +4,7 @@ use triapl_kernel::Model;
 use triapl_kernel::temporal::{Operator, Temporal};
 use triapl_languages::goal::{Goal, Test};
 use triapl_logic::{Formula, Sentence};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Parsed, Token};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Parsed, Token, spell};
 
 use super::GoalDialect;
 use crate::claims::parse::Parser;
@@ -29,6 +29,7 @@ impl Parser<'_, GoalDialect> {
             let error = Diagnostic::error(tokens[0].span, "this has to be a mental state formula");
             return Err(cursor.report(error.help("a temporal one goes in `ltl(…)`, and so does one that is very large with its names written out")));
         }
+        self.names.own.insert(spell(&tokens[..tokens.len() - 1]));
         Ok(text)
     }
 
