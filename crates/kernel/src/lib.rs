@@ -7,6 +7,7 @@ mod language;
 mod limits;
 pub mod meta;
 mod model;
+pub mod random;
 mod stack;
 pub mod temporal;
 pub mod translation;

@@ -1,6 +1,5 @@
 //! A core agent as sweeps see it.
 
-use proptest::strategy::Strategy;
 use triapl_kernel::Model;
 use triapl_syntax::{Message, Source};
 
@@ -16,7 +15,7 @@ impl Specimen for Agent {
     type Language = Core;
 
     fn species() -> Vec<Species<Agent>> {
-        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: || generator::agent().boxed() }]
+        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: generator::agent }]
     }
 
     fn parse(source: Source) -> Result<Agent, Vec<Message>> {

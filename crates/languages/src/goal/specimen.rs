@@ -2,9 +2,6 @@
 
 use std::sync::Arc;
 
-use proptest::collection::vec;
-use proptest::prelude::*;
-use proptest::sample::select;
 use triapl_kernel::Model;
 use triapl_logic::{Formula, Logic, Sentence};
 use triapl_syntax::{Message, Source};
@@ -15,18 +12,19 @@ use crate::file;
 use crate::frontend::Frontend;
 use crate::schema::Clause;
 use crate::specimen::{
-    Species, Specimen, belief, clause, connectives, each_deleted, each_replaced, is_tautology, weakenings,
+    Recipe, Species, Specimen, belief, clause, connectives, each, each_deleted, each_replaced, is_tautology,
+    just, one_of, select, weakenings,
 };
 
 const ACTIONS: &[&str] = &["a", "b", "c"];
 
 const EXAMPLE: &str = "language goal. beliefs p, q, r. action a, b, c. rule do(a). rule do(a). rule do(a). rule do(a). rule do(a).";
 
-fn agent() -> BoxedStrategy<Agent> {
-    let clauses: Vec<_> = ACTIONS.iter().map(|&action| update(action)).collect();
-    let conditionals = vec((condition(), capability()), 2..=5);
-    (vec(sentence(), 0..=2), vec(goal(), 1..=2), clauses, conditionals)
-        .prop_map(|(mut beliefs, mut goals, clauses, conditionals)| {
+fn agent() -> Recipe<Agent> {
+    let clauses = each(ACTIONS.iter().map(|&action| update(action)));
+    let conditionals = condition().and(capability()).list(2..=5);
+    sentence().list(0..=2).and(goal().list(1..=2)).and(clauses).and(conditionals).map(
+        |(((mut beliefs, mut goals), clauses), conditionals)| {
             let entails = |known: &[Sentence], other: &Sentence| {
                 is_tautology(&Formula::Implies(Box::new([Formula::all(known.to_vec()), other.clone()])))
             };
@@ -37,8 +35,8 @@ fn agent() -> BoxedStrategy<Agent> {
             let unnamed = |(condition, capability)| Conditional { name: "".into(), condition, capability };
             let conditionals = conditionals.into_iter().map(unnamed).collect();
             Agent { beliefs, goals, clauses, conditionals, ..Agent::default() }.renumbered()
-        })
-        .boxed()
+        },
+    )
 }
 
 impl Specimen for Agent {
@@ -126,34 +124,33 @@ impl Conditional {
     }
 }
 
-fn sentence() -> impl Strategy<Value = Sentence> {
+fn sentence() -> Recipe<Sentence> {
     belief(Logic::Classical)
 }
 
 /// Often a conjunction, which `G` and `drop` see parts of.
-fn goal() -> impl Strategy<Value = Sentence> {
-    prop_oneof![2 => sentence(), 1 => vec(belief(Logic::Closed), 2).prop_map(Formula::all)]
+fn goal() -> Recipe<Sentence> {
+    one_of([(2, sentence()), (1, belief(Logic::Closed).list(2..=2).map(Formula::all))])
 }
 
 /// It adds something, or most agents would never come nearer to a goal.
-fn update(action: &'static str) -> impl Strategy<Value = Clause> {
-    (clause(action, Logic::Classical), belief(Logic::Closed)).prop_map(|(mut clause, atom)| {
+fn update(action: &'static str) -> Recipe<Clause> {
+    clause(action, Logic::Classical).and(belief(Logic::Closed)).map(|(mut clause, atom)| {
         clause.added.truncate(1);
         clause.added.extend(clause.added.is_empty().then_some(atom));
         clause
     })
 }
 
-fn condition() -> impl Strategy<Value = Mental> {
-    let basic =
-        prop_oneof![sentence().prop_map(Basic::Believes), belief(Logic::Closed).prop_map(Basic::Wants)];
-    prop_oneof![1 => Just(Formula::Constant(true)), 3 => connectives(basic.prop_map(Formula::Atom), 1)]
+fn condition() -> Recipe<Mental> {
+    let basic = one_of([(1, sentence().map(Basic::Believes)), (1, belief(Logic::Closed).map(Basic::Wants))]);
+    one_of([(1, just(Formula::Constant(true))), (3, connectives(basic.map(Formula::Atom), 1))])
 }
 
-fn capability() -> impl Strategy<Value = Capability> {
-    prop_oneof![
-        4 => select(ACTIONS).prop_map(|action| Capability::Update(action.into())),
-        1 => goal().prop_map(Capability::Adopt),
-        1 => sentence().prop_map(Capability::Drop),
-    ]
+fn capability() -> Recipe<Capability> {
+    one_of([
+        (4, select(ACTIONS).map(|action| Capability::Update(action.into()))),
+        (1, goal().map(Capability::Adopt)),
+        (1, sentence().map(Capability::Drop)),
+    ])
 }

@@ -2,22 +2,35 @@
 
 use std::ops::RangeInclusive;
 
-use proptest::prelude::*;
-use proptest::test_runner::TestRng;
+use super::chacha::{ChaCha, Key};
 
-pub(crate) struct Dice(pub TestRng);
+pub(crate) struct Dice(ChaCha);
 
 impl Dice {
+    pub(super) fn new(key: Key) -> Dice {
+        Dice(ChaCha::new(key))
+    }
+
+    /// What is certain takes nothing from the stream.
     pub fn chance(&mut self, probability: f64) -> bool {
-        self.0.random_bool(probability)
+        probability >= 1.0 || self.0.double_word() < (probability * (1u128 << u64::BITS) as f64) as u64
     }
 
     pub fn within(&mut self, range: RangeInclusive<usize>) -> usize {
-        self.0.random_range(range)
+        range.start() + self.below(range.end() - range.start() + 1)
     }
 
     pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
-        items[self.0.random_range(0..items.len())].clone()
+        items[self.below(items.len())].clone()
+    }
+
+    /// Canon's method: a word is a fraction of `count`, and gets a second one only if that could carry into the result.
+    fn below(&mut self, count: usize) -> usize {
+        let count = count as u64;
+        let product = u64::from(self.0.word()) * count;
+        let may_carry = (product + count - 1) >> u32::BITS != product >> u32::BITS;
+        let rest = if may_carry { (u64::from(self.0.word()) * count) >> u32::BITS } else { 0 };
+        ((product + rest) >> u32::BITS) as usize
     }
 
     /// Writes `start` out by a grammar: each `#x` in it becomes one of the texts of `#x`, chosen anew each time.

@@ -1,19 +1,22 @@
 //! Programs as plain data, which sweeps and property tests generate and shrink.
 
+mod chacha;
 mod cuts;
 mod dice;
+mod recipe;
 mod script;
 mod shrink;
 mod strategies;
 
 use std::fmt::{Debug, Display};
 
-use proptest::strategy::{BoxedStrategy, Strategy, ValueTree};
-use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Message, Source};
 
+use chacha::ChaCha;
 pub(crate) use dice::Dice;
+pub use recipe::Recipe;
+pub(crate) use recipe::{each, just, one_of, rolled, select};
 pub use script::Script;
 pub(crate) use script::{Entry, Scripted};
 pub(crate) use shrink::{each_deleted, each_replaced, weakenings};
@@ -61,11 +64,11 @@ pub struct Species<S> {
     /// A file with every name that a generated program can have.
     pub example: &'static str,
     /// Random programs over a small alphabet.
-    pub strategy: fn() -> BoxedStrategy<S>,
+    pub strategy: fn() -> Recipe<S>,
 }
 
 /// A seeded sample. Each of its programs can be made by itself, so the sample does not depend on who makes which.
-pub struct Sample<S>(BoxedStrategy<S>);
+pub struct Sample<S>(Recipe<S>);
 
 impl<S: Specimen> Default for Sample<S> {
     fn default() -> Self {
@@ -79,9 +82,9 @@ impl<S: Specimen> Sample<S> {
     }
 
     pub fn get(&self, seed: u64, index: u64) -> S {
-        let key = [seed.to_le_bytes(), index.to_le_bytes(), [0; 8], [0; 8]].concat();
-        let config = Config { failure_persistence: None, ..Config::default() };
-        let mut runner = TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::ChaCha, &key));
-        self.0.new_tree(&mut runner).expect("a generator rejects nothing").current()
+        let mut key = [0; 32];
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        key[8..16].copy_from_slice(&index.to_le_bytes());
+        self.0.draw(&mut ChaCha::new(key))
     }
 }

@@ -2,11 +2,10 @@
 
 use std::fmt;
 
-use proptest::prelude::*;
 use triapl_kernel::{Erased, Model};
 use triapl_syntax::{Cursor, Kind, Lexicon, Message, Source};
 
-use super::{Dice, Species, Specimen, cuts};
+use super::{Dice, Recipe, Species, Specimen, cuts, rolled};
 use crate::file::{self, Opened};
 use crate::frontend::Frontend;
 use crate::{FRAGMENTS, Input, SCRIPTED};
@@ -25,12 +24,12 @@ pub(crate) struct Entry {
     pub lexicon: Lexicon,
     pub read: fn(&mut Cursor<'_>, Input) -> Model<Erased>,
     example: &'static str,
-    strategy: fn() -> BoxedStrategy<Script>,
+    strategy: fn() -> Recipe<Script>,
 }
 
 impl Entry {
     pub const fn of<F: Scripted>() -> Entry {
-        let strategy = || Just(()).prop_perturb(|(), random| Script(F::write(&mut Dice(random)))).boxed();
+        let strategy = || rolled(|mut dice| Script(F::write(&mut dice)));
         Entry { name: F::NAME, lexicon: F::LEXICON, read: file::read::<F>, example: F::EXAMPLE, strategy }
     }
 }

@@ -3,55 +3,54 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use proptest::collection::vec;
-use proptest::prelude::*;
-use proptest::sample::select;
 use triapl_logic::{Formula, Logic, Sentence};
 
+use super::recipe::{Recipe, Value, each, just, one_of, select};
 use crate::schema::Clause;
 
 const ATOMS: &[&str] = &["p", "q", "r"];
 
-pub(crate) fn clause(action: &'static str, logic: Logic) -> impl Strategy<Value = Clause> {
-    (condition(), vec(belief(logic), 0..=2), vec(belief(logic), 0..=2)).prop_map(
-        move |(condition, removed, added)| Clause { action: action.into(), condition, removed, added },
-    )
+pub(crate) fn clause(action: &'static str, logic: Logic) -> Recipe<Clause> {
+    let effects = belief(logic).list(0..=2);
+    condition().and(effects.clone()).and(effects).map(move |((condition, removed), added)| Clause {
+        action: action.into(),
+        condition,
+        removed,
+        added,
+    })
 }
 
-pub(crate) fn belief(logic: Logic) -> BoxedStrategy<Sentence> {
+pub(crate) fn belief(logic: Logic) -> Recipe<Sentence> {
     match logic {
-        Logic::Closed => atom().boxed(),
-        Logic::Classical => {
-            prop_oneof![3 => atom(), 2 => atom().prop_map(Formula::negated), 1 => formula()].boxed()
-        }
+        Logic::Closed => atom(),
+        Logic::Classical => one_of([(3, atom()), (2, atom().map(Formula::negated)), (1, formula())]),
     }
 }
 
-pub(crate) fn condition() -> impl Strategy<Value = Sentence> {
-    prop_oneof![3 => Just(Formula::Constant(true)), 2 => formula()]
+pub(crate) fn condition() -> Recipe<Sentence> {
+    one_of([(3, just(Formula::Constant(true))), (2, formula())])
 }
 
-pub(crate) fn formula() -> impl Strategy<Value = Sentence> {
+pub(crate) fn formula() -> Recipe<Sentence> {
     connectives(atom(), 2)
 }
 
-pub(crate) fn atom() -> impl Strategy<Value = Sentence> {
-    select(ATOMS).prop_map(|atom| Formula::Atom(atom.into()))
+fn atom() -> Recipe<Sentence> {
+    select(ATOMS).map(|atom| Formula::Atom(atom.into()))
 }
 
-pub(crate) fn connectives<A: Clone + std::fmt::Debug + 'static>(
-    atom: impl Strategy<Value = Formula<A>> + 'static,
-    depth: u32,
-) -> impl Strategy<Value = Formula<A>> {
-    atom.prop_recursive(depth, 4, 2, |inner| {
-        let pair = [inner.clone(), inner.clone()];
-        prop_oneof![
-            3 => inner.prop_map(Formula::negated),
-            2 => pair.clone().prop_map(|parts| Formula::all(parts.into())),
-            2 => pair.clone().prop_map(|parts| Formula::any(parts.into())),
-            1 => pair.clone().prop_map(|sides| Formula::Implies(Box::new(sides))),
-            1 => pair.prop_map(|sides| Formula::Iff(Box::new(sides))),
-        ]
+/// `depth` is 1 or 2.
+pub(crate) fn connectives<A: Value>(atom: Recipe<Formula<A>>, depth: usize) -> Recipe<Formula<A>> {
+    atom.nested(&[0.9, 0.25][..depth], |inner| {
+        let parts = each([inner.clone(), inner.clone()]);
+        let sides = inner.clone().and(inner.clone()).map(|(left, right)| Box::new([left, right]));
+        one_of([
+            (3, inner.map(Formula::negated)),
+            (2, parts.clone().map(Formula::all)),
+            (2, parts.map(Formula::any)),
+            (1, sides.clone().map(Formula::Implies)),
+            (1, sides.map(Formula::Iff)),
+        ])
     })
 }
 

@@ -2,13 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use proptest::prelude::*;
 use triapl_logic::Logic;
 use triapl_syntax::Source;
 
 use super::System;
 use crate::core;
-use crate::specimen::{Dice, Specimen};
+use crate::specimen::{Dice, Recipe, Specimen, one_of, rolled};
 
 /// In a template each of these stands for one text throughout: a constant, a term, a predicate and a variable.
 /// Each `#g` is a goal of its own, `#q` is a query, and `#o` is the other agent.
@@ -81,11 +80,11 @@ const SPEECH: &[&str] = &[
 ];
 
 /// One agent, two that communicate, or a core agent read as 3APL. The state space may be infinite.
-pub(super) fn system() -> impl Strategy<Value = System> {
-    let first_order = Just(()).prop_perturb(|(), random| Writer::new(Dice(random)).system());
+pub(super) fn system() -> Recipe<System> {
+    let first_order = rolled(|dice| Writer::new(dice).system());
     let closed = (core::Agent::species()[0].strategy)()
-        .prop_filter_map("a closed world", |agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
-    prop_oneof![5 => first_order, 1 => closed].prop_map(|text| {
+        .filter_map("a closed world", |agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
+    one_of([(5, first_order), (1, closed)]).map(|text| {
         let file = Source::new("generated", format!("language 3apl. {text}"));
         System::parse(file)
             .unwrap_or_else(|errors| panic!("the generator made an illegal system: {}", errors[0]))

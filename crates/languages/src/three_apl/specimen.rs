@@ -1,6 +1,5 @@
 //! A system as sweeps see it.
 
-use proptest::strategy::Strategy;
 use triapl_kernel::{Erased, Model};
 use triapl_syntax::{Message, Source};
 
@@ -16,7 +15,7 @@ impl Specimen for System {
     type Language = Erased;
 
     fn species() -> Vec<Species<System>> {
-        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: || generator::system().boxed() }]
+        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: generator::system }]
     }
 
     fn parse(source: Source) -> Result<System, Vec<Message>> {

@@ -1,8 +1,6 @@
 //! Random agents in the 3APL of section 4.1. Few have a rule that its cycles never apply.
 
-use proptest::prelude::*;
-
-use crate::specimen::{Dice, Script, Species};
+use crate::specimen::{Dice, Script, Species, rolled};
 
 /// Most revisions end, since the translation of one that does not has infinitely many states between two actions.
 const GRAMMAR: &[(&str, &[&str])] = &[
@@ -53,7 +51,7 @@ pub(crate) fn propositional() -> Species<Script> {
         language: "goal-directed/propositional",
         example: "language goal-directed. beliefs f. define r <- q and f. abstract go. action a, b => +p, +q.
             goals p, q. rule G(p) ~> a. rule G(q) ~> b. rule go ~> a. rule go ~> b. rule a ~> b.",
-        strategy: || Just(()).prop_perturb(|(), random| Script(write(&mut Dice(random)))).boxed(),
+        strategy: || rolled(|mut dice| Script(write(&mut dice))),
     }
 }
 
