@@ -137,8 +137,8 @@ impl<D: Dialect> Evaluator<'_, D> {
             if !set.has_bottom() {
                 return set.clone();
             }
-            let (gains, keeps_bottom) = (self.random.u8(..3), self.random.u8(..3) > 0);
-            let gained = (0..gains).map(|_| states[self.random.u32(..states.len() as u32) as usize]);
+            let (gains, keeps_bottom) = (self.random.below(3), self.random.below(3) > 0);
+            let gained = (0..gains).map(|_| states[self.random.below(states.len() as u32) as usize]);
             set.states()
                 .iter()
                 .copied()

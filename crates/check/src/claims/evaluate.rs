@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use triapl_denotational::Cpo;
 use triapl_equivalence::{Decision, Lts, Observation, Observed, Pair, Relation};
 use triapl_kernel::meta::Program;
+use triapl_kernel::random::WyRand;
 use triapl_kernel::temporal::Temporal;
 use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
 use triapl_logic::Formula;
@@ -54,7 +55,7 @@ pub(super) struct Evaluator<'a, D: Dialect> {
     /// The variables in scope.
     pub values: Vec<Value<D>>,
     names: Vec<Arc<str>>,
-    pub random: fastrand::Rng,
+    pub random: WyRand,
     pub dialect: D,
     pub known: Known<State<D>>,
     interpreters: FxHashMap<String, Rc<Interpreter>>,
@@ -81,7 +82,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             values: Vec::new(),
             names: Vec::new(),
             // Fixed, so that a saved counterexample meets the same functions when it is replayed.
-            random: fastrand::Rng::with_seed(0),
+            random: WyRand::new(0),
             dialect: D::default(),
             known: FxHashMap::default(),
             interpreters: FxHashMap::default(),

@@ -10,6 +10,7 @@ use serde::Serialize;
 use triapl::language::{Derivation, Obstacle, View};
 use triapl::report::{Mark, Move, Run, derivations_latex, derivations_svg, sequence_svg};
 use triapl::{Error, Stepper, input};
+use triapl_kernel::random::WyRand;
 use triapl_render::Page;
 
 use crate::arguments::{Flags, Format, Script};
@@ -88,7 +89,7 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
             && !script.derivations
             && script.output.is_none())
     {
-        converse(&mut screen, rest, fastrand::Rng::with_seed(flags.seed.unwrap_or(0)))?;
+        converse(&mut screen, rest, WyRand::new(flags.seed.unwrap_or(0)))?;
     }
     Ok(())
 }
@@ -121,7 +122,7 @@ fn position(stepper: &mut dyn Stepper, script: &Script) -> Result<Position, Fail
 
 /// On a terminal a mistake only costs a line. In a script it ends the run, since later moves would
 /// then be taken from the wrong state.
-fn converse(screen: &mut Screen<'_>, mut rest: Compressed, mut random: fastrand::Rng) -> Result<(), Failure> {
+fn converse(screen: &mut Screen<'_>, mut rest: Compressed, mut random: WyRand) -> Result<(), Failure> {
     let is_terminal = std::io::stdin().is_terminal();
     if is_terminal {
         output::print_text("Type a number, or `help`.\n")?;
@@ -150,7 +151,7 @@ fn obey(
     screen: &mut Screen<'_>,
     line: &str,
     rest: &mut Compressed,
-    random: &mut fastrand::Rng,
+    random: &mut WyRand,
 ) -> Result<(), Failure> {
     let (command, argument) = line.split_once(' ').map_or((line, ""), |(first, rest)| (first, rest.trim()));
     let count = || match argument {
@@ -175,7 +176,7 @@ fn obey(
         "random" => screen.advance(|stepper| {
             for _ in 0..count()? {
                 let moves = stepper.labels()?.len();
-                stepper.take(random.u32(..moves.max(1) as u32) as usize)?;
+                stepper.take(random.below(moves.max(1) as u32) as usize)?;
             }
             Ok(())
         })?,
