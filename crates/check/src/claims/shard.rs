@@ -134,13 +134,14 @@ pub(super) struct Stretch {
 }
 
 impl Share {
-    pub(super) fn new(claim: &Claim, limits: &Limits) -> Share {
+    /// `drawn` has some agents of the claim's samples, so that builds whose generators differ do not merge.
+    pub(super) fn new(claim: &Claim, drawn: &[String], limits: &Limits) -> Share {
         let texts =
             claim.files.iter().chain(&claim.interpreters).map(|source| source.text().unwrap_or_default());
         let basis = (
             env!("CARGO_PKG_VERSION"),
             &claim.language,
-            texts.collect::<Vec<_>>(),
+            texts.chain(drawn.iter().map(String::as_str)).collect::<Vec<_>>(),
             limits.states,
             limits.depth,
         );

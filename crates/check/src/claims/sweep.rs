@@ -6,6 +6,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use rayon::prelude::*;
 use triapl_kernel::{Budget, Limits, Stop};
+use triapl_languages::specimen::Sample;
 
 use super::claim::{Claim, Models};
 use super::dialect::{Dialect, Size};
@@ -15,6 +16,9 @@ use super::shard::{Shard, Share, Stretch};
 use super::trial::{Candidate, Judgement, Trial};
 
 const BATCH: usize = 1024;
+
+/// Agents of each sample that go into a shard's digest.
+const DIGESTED: u64 = 32;
 
 pub(super) fn sweep<D: Dialect>(
     claim: &Claim,
@@ -26,7 +30,8 @@ pub(super) fn sweep<D: Dialect>(
 ) -> Share {
     let budget = Budget::new(limits).share(&claim.name, 1);
     let trial = Trial { claim, question, meanings, budget: budget.clone().quiet() };
-    let mut sweep = Sweep { trial, budget, batch: Vec::new(), tried: 0, share: Share::new(claim, limits) };
+    let share = Share::new(claim, &first_drawn(claim, question), limits);
+    let mut sweep = Sweep { trial, budget, batch: Vec::new(), tried: 0, share };
     match sweep.all(shard) {
         Break(Ok(candidate)) => {
             sweep.share.witness = Some(sweep.trial.counterexample(&candidate, shrinks_files))
@@ -35,6 +40,18 @@ pub(super) fn sweep<D: Dialect>(
         Continue(()) => {}
     }
     sweep.share
+}
+
+/// The first agents of each sample, as text.
+fn first_drawn<D: Dialect>(claim: &Claim, question: &Question<D>) -> Vec<String> {
+    let mut drawn = Vec::new();
+    for models in &claim.models {
+        if let Models::Sample { count, seed } = *models {
+            let sample = Sample::of(&question.species);
+            drawn.extend((0..count.min(DIGESTED)).map(|index| sample.get(seed, index).to_string()));
+        }
+    }
+    drawn
 }
 
 /// A sweep ends early at a counterexample or at a limit.
