@@ -3,6 +3,7 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::OnceLock;
 
 use triapl_syntax::Source;
 
@@ -16,14 +17,31 @@ pub struct Size {
 }
 
 /// Agents and claims, which are read whole and kept as tokens.
-pub(crate) const PROGRAM: Size = Size { mebibytes: 64, growth: 64 };
+pub const PROGRAM: Size = Size { mebibytes: 64, growth: 64 };
 /// Systems and certificates: little enough for 32-bit numbers.
 pub const DATA: Size = Size { mebibytes: 4096, growth: 4 };
 
 /// Below this, the memory is not looked at.
 const SMALL: u64 = 64 << 10;
 
+static WATCHER: OnceLock<fn(&Path)> = OnceLock::new();
+
+/// From now on `watcher` is told of every file that is read.
+pub fn watch(watcher: fn(&Path)) {
+    WATCHER.get_or_init(|| watcher);
+}
+
 pub fn read(path: &Path, size: Size) -> Result<Source, Error> {
+    Ok(Source::new(name(path), bytes(path, size)?))
+}
+
+/// What messages call it.
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_string() } else { path.display().to_string() }
+}
+
+pub fn bytes(path: &Path, size: Size) -> Result<Vec<u8>, Error> {
+    WATCHER.get().inspect(|watcher| watcher(path));
     let is_stdin = path == Path::new("-");
     let contents = || {
         let (mut reader, length): (Box<dyn Read>, u64) = match is_stdin {
@@ -48,8 +66,5 @@ pub fn read(path: &Path, size: Size) -> Result<Source, Error> {
             ),
         }))
     };
-    let name = if is_stdin { "standard input".to_string() } else { path.display().to_string() };
-    contents()
-        .map(|bytes| Source::new(name, bytes))
-        .map_err(|cause| Error::Unreadable(path.to_path_buf(), cause))
+    contents().map_err(|cause| Error::Unreadable(path.to_path_buf(), cause))
 }
