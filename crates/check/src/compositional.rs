@@ -15,7 +15,7 @@ use crate::meaning::Meaning;
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Compositionality {
-    /// On the claim that the rules are restricted.
+    /// `Refuted` if the rules are not restricted, and else `Inconclusive` if a limit was reached.
     pub verdict: Verdict,
     /// If they are not, why.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -82,7 +82,11 @@ pub fn compositionality(model: &mut Model<Core>, options: &Options) -> Compositi
     );
     let witness = Overlap::find(&model.language, Restriction::Suffix);
     Compositionality {
-        verdict: if witness.is_some() { Verdict::Refuted } else { Verdict::Holds },
+        verdict: match (&witness, &solution, &object.stop) {
+            (Some(_), ..) => Verdict::Refuted,
+            (None, Ok(_), None) => Verdict::Holds,
+            _ => Verdict::Inconclusive,
+        },
         witness,
         omitted: total - outcomes.len() - missed.len(),
         outcomes,
