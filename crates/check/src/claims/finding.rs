@@ -26,7 +26,7 @@ impl FromIterator<Finding> for Ledger {
 }
 
 /// What came of one claim.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Finding {
     /// The claim's name.
