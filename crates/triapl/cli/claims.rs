@@ -145,7 +145,7 @@ fn unused_name() -> PathBuf {
             format!("counterexample-{number}.agent")
         })
     };
-    (1..u32::MAX).map(name).find(|path| !path.exists()).unwrap_or_default()
+    (1..u32::MAX).map(name).find(|path| path.symlink_metadata().is_err()).unwrap_or_default()
 }
 
 fn search(arguments: &arguments::Search, flags: &Flags) -> Result<Search, Failure> {
