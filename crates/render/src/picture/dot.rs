@@ -1,23 +1,27 @@
 //! Graphviz's DOT.
 
 use petgraph::dot::{Config, Dot};
+use petgraph::graph::{EdgeReference, NodeIndex};
 use triapl_check::{Node, StateGraph};
 
 use super::diagram::{Shape, WIDE};
+use super::svg::legible;
 
 /// The graph in Graphviz's DOT language. The initial state has a thick frame.
 pub fn dot(graph: &StateGraph) -> String {
-    let shape = |node: &Node| Shape::new(&node.state, node.mark.as_slice(), WIDE);
-    let captions = graph.map(|_, node| shape(node).text().join("\n"), |_, label| label);
-    let style = |_, (index, _): (petgraph::graph::NodeIndex, _)| {
+    let node = |_, (index, node): (NodeIndex, &Node)| {
+        let shape = Shape::new(&node.state, node.mark.as_slice(), WIDE);
         let width = if index.index() == 0 { 2.5 } else { 1.0 };
-        format!("fillcolor = \"{}\" penwidth = {width} ", shape(&graph[index]).colour())
+        format!("{}fillcolor = \"{}\" penwidth = {width} ", label(&shape.text().join("\n")), shape.colour())
     };
-    let body = Dot::with_attr_getters(&captions, &[Config::GraphContentOnly], &|_, _| String::new(), &style)
-        .to_string();
-    // petgraph ends lines with `\l`, which would set the last one of a label apart from the others.
-    format!(
-        "digraph {{\n    node [ shape = box style = \"rounded,filled\" ]\n{}}}\n",
-        body.replace("\\l", "\\n")
-    )
+    let edge = |_, edge: EdgeReference<'_, _>| label(&ToString::to_string(edge.weight()));
+    let config = [Config::GraphContentOnly, Config::NodeNoLabel, Config::EdgeNoLabel];
+    let body = Dot::with_attr_getters(graph, &config, &edge, &node);
+    format!("digraph {{\n    node [ shape = box style = \"rounded,filled\" ]\n{body:?}}}\n")
+}
+
+/// Graphviz reads escapes and entities in a label, and passes the rest on to its SVG.
+fn label(text: &str) -> String {
+    let escaped = |line| legible(line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    format!("label = \"{}\" ", text.split('\n').map(escaped).collect::<Vec<_>>().join("\\n"))
 }

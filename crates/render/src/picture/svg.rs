@@ -105,10 +105,14 @@ fn text((x, y): Point, lines: &[String], colour: &str) -> Markup {
     let first = y - (lines.len() as f64 - 1.0) * LINE / 2.0 + 4.0;
     html! {
         @for (index, line) in lines.iter().enumerate() {
-            // XML has no way to write most control characters.
-            text x=(round(x)) y=(round(first + index as f64 * LINE)) fill=(colour) { (line.replace(char::is_control, "\u{fffd}")) }
+            text x=(round(x)) y=(round(first + index as f64 * LINE)) fill=(colour) { (legible(line)) }
         }
     }
+}
+
+/// XML has no way to write most control characters, nor U+FFFE and U+FFFF.
+pub(super) fn legible(line: &str) -> String {
+    line.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }
 
 fn round(value: f64) -> f64 {
