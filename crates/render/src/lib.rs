@@ -7,4 +7,5 @@ mod text;
 
 pub use latex::derivations as derivations_latex;
 pub use picture::{derivation_svg as derivations_svg, dot, hasse_svg, sequence_svg, svg, tree_svg};
+pub use text::marks::visible;
 pub use text::{Page, Text, counterexample_file, limit, quoted, stepper};

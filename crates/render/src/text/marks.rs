@@ -14,13 +14,19 @@ pub(crate) fn grade(grade: Grade) -> &'static str {
     }
 }
 
+/// A student's text, with an escape such as `\n` for each character that would steer a terminal or reorder a line.
+pub fn visible(text: &str) -> String {
+    let steers = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|c| if steers(c) { c.escape_default().to_string() } else { c.into() }).collect()
+}
+
 impl Text for Marks {
     fn write(&self, page: &mut Page) {
         let rows =
-            self.answers.iter().map(|marked| vec![marked.name.clone(), grade(marked.grade).to_string()]);
+            self.answers.iter().map(|marked| vec![visible(&marked.name), grade(marked.grade).to_string()]);
         page.table([vec!["answer".into(), "mark".into()]].into_iter().chain(rows).collect(), 2);
         for marked in self.answers.iter().filter(|marked| marked.grade != Grade::Right) {
-            page.paragraph(format!("── {}", marked.name));
+            page.paragraph(format!("── {}", visible(&marked.name)));
             marked.write(page);
         }
         let right = self.answers.iter().filter(|marked| marked.grade == Grade::Right).count();
@@ -30,7 +36,10 @@ impl Text for Marks {
 
 impl Text for Marked {
     fn write(&self, page: &mut Page) {
-        self.errors.iter().for_each(|error| page.code(error));
+        for error in &self.errors {
+            let error = error.replace(&self.name, &visible(&self.name));
+            page.code(&error.lines().map(visible).collect::<Vec<_>>().join("\n"));
+        }
         let Some(finding) = &self.finding else { return };
         match (&finding.witness, self.grade) {
             (_, Grade::Right) if self.is_model => {}
@@ -39,7 +48,7 @@ impl Text for Marked {
                     page.line("On this agent:");
                     page.code(&witness.agent);
                 }
-                page.list(witness.explanation.iter().map(|line| format!("  {line}")), "line");
+                page.list(witness.explanation.iter().map(|line| format!("  {}", visible(line))), "line");
             }
             (None, Grade::Undecided) if finding.limit.is_some() => page.inconclusive(finding.limit.as_ref()),
             (None, Grade::Undecided) => page.line(format!(
