@@ -64,7 +64,11 @@ fn write(mut files: Files, folder: &Path) -> Result<(), Failure> {
     }
     let count = files.len();
     let mut files: Vec<_> = files.into_iter().map(|(path, text)| (folder.join(path), text)).collect();
-    files.retain(|(path, text)| !std::fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes()));
+    // Reading a named pipe would wait for ever.
+    let has = |path: &Path, text: &str| {
+        path.is_file() && std::fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
+    };
+    files.retain(|(path, text)| !has(path, text));
     if let Some((path, _)) = files.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
         return Err(Failure::Usage(format!(
             "`{}` is there and differs, so nothing was written; move it, or name another folder",
@@ -75,6 +79,8 @@ fn write(mut files: Files, folder: &Path) -> Result<(), Failure> {
         let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
         made.map_err(|error| Failure::Usage(format!("cannot write `{}`: {error}", path.display())))?;
         output::write_file(path, text)?;
+        // Through a link, a later path may be this file again.
+        output::note_input(path);
     }
     note(&format_args!(
         "note: {count} {} below `{}`",

@@ -27,6 +27,7 @@ fn main() -> ExitCode {
     if let Some(status) = confined::supervise() {
         return status;
     }
+    triapl::input::watch(output::note_input);
     match commands::run(arguments::Arguments::parse().command) {
         Ok(Verdict::Holds) => ExitCode::SUCCESS,
         Ok(Verdict::Refuted) => ExitCode::from(1),

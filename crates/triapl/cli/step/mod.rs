@@ -57,6 +57,14 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
         choices::take_all(stepper, &list)?;
     }
     let rows = flags.rows.unwrap_or(setup::ROWS);
+    let converses = script.interactive
+        || (script.choices.is_none()
+            && script.why.is_none()
+            && !script.derivations
+            && script.output.is_none());
+    if converses {
+        output::note_input("-".as_ref());
+    }
     if let Some(path) = &script.output {
         let picture = if script.derivations {
             derivations_svg(&derivations(stepper, rows)?)
@@ -83,12 +91,7 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
         screen.why(name)?;
     }
     screen.flush()?;
-    if script.interactive
-        || (script.choices.is_none()
-            && script.why.is_none()
-            && !script.derivations
-            && script.output.is_none())
-    {
+    if converses {
         converse(&mut screen, rest, WyRand::new(flags.seed.unwrap_or(0)))?;
     }
     Ok(())

@@ -1,12 +1,18 @@
 //! Standard output and output files.
 
+#[cfg(unix)]
+mod descriptor;
+mod file;
+mod inputs;
+
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::Serialize;
 
 use crate::arguments::Format;
 use crate::failure::Failure;
+pub use inputs::{check_not_input, note_input};
 
 /// The version of the JSON and RON reports.
 pub const FORMAT: u32 = 1;
@@ -55,41 +61,10 @@ fn to_stdout(
     }
 }
 
-pub fn check_not_input<'a>(
-    output: &Path,
-    mut inputs: impl Iterator<Item = &'a PathBuf>,
-) -> Result<(), Failure> {
-    // Standard input may be a file that the shell has opened.
-    let real =
-        |path: &Path| if path == Path::new("-") { Path::new("/dev/stdin") } else { path }.canonicalize().ok();
-    match output.canonicalize() {
-        Ok(file) if file.is_file() && inputs.any(|input| real(input).as_ref() == Some(&file)) => {
-            Err(Failure::Usage(format!("`{}` is an input, and is not overwritten", output.display())))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes the whole file or nothing.
+/// Writes the whole file or nothing, and never over an input.
 pub fn write_file(path: &Path, contents: &str) -> Result<(), Failure> {
-    let write = || {
-        let existing = path.metadata().ok();
-        match &existing {
-            // A device or a pipe must not be replaced by a file.
-            Some(found) if !found.is_file() => return std::fs::write(path, contents),
-            Some(found) if found.permissions().readonly() => return Err(io::Error::other("it is read-only")),
-            _ => {}
-        }
-        // Nor must a link.
-        let path = path.canonicalize().unwrap_or(path.into());
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // Made like any new file, so that it gets the usual permissions.
-        let mut file = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
-        existing.map_or(Ok(()), |found| file.as_file().set_permissions(found.permissions()))?;
-        file.write_all(contents.as_bytes())?;
-        file.persist(&path).map(drop).map_err(|failure| failure.error)
-    };
-    match write() {
+    check_not_input(path, std::iter::empty())?;
+    match file::write(path, contents.as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::Usage(format!("cannot write `{}`: {error}", path.display())))
         }
