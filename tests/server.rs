@@ -155,6 +155,18 @@ fn thirty_requests_for_an_agent_that_never_ends_leave_it_answering() {
     assert!(replies.iter().filter(|(status, _)| *status == 200).count() >= 15);
 }
 
+#[test]
+fn a_short_request_does_not_wait_behind_those_that_use_all_their_time() {
+    let server = Server::start();
+    let agent = "language congolog. action a. proc p = a; (p || a || p || p). plan p.";
+    let waiting: Vec<TcpStream> = (0..30).map(|_| server.post(&json!({ "agent": agent }))).collect();
+    std::thread::sleep(Duration::from_millis(300));
+    assert_eq!(receive(server.post(&quick())).0, 200);
+    let is_waiting =
+        |stream: &&TcpStream| stream.set_nonblocking(true).is_ok() && stream.peek(&mut [0]).is_err();
+    assert!(waiting.iter().filter(is_waiting).count() >= 10);
+}
+
 /// Long requests have two processes and do not wait for one, so a refusal shows that both are computing.
 #[test]
 fn an_abandoned_request_gives_up_its_process() {

@@ -174,6 +174,35 @@ fn little_memory_is_a_limit_and_no_crash() {
     }
 }
 
+/// `set -m` gives the job a process group, as a terminal does. The pipe opens once the work has begun.
+#[test]
+#[cfg(target_os = "linux")]
+fn signals_reach_the_work_under_ulimit() {
+    for (signal, status, said) in
+        [("-INT $!", 3, "interrupted"), ("-INT -- -$!", 3, "interrupted"), ("-TERM $!", 143, "")]
+    {
+        let ran = script(&format!(
+            "echo '(name: \"x\", statement: \"true\", expected: Holds, models: [Sample(count: 999999999, seed: 1)])' > x.ron
+             set -m; mkfifo pipe; ulimit -v 2000000; triapl check pipe --timeout 100 & cat x.ron > pipe
+             sleep 2; kill {signal}; wait $!"
+        ));
+        // The script's output ends only when the child has gone too.
+        assert!(
+            ran.status == status && ran.stdout.contains(said) && !ran.stdout.contains("--timeout"),
+            "{ran:?}"
+        );
+    }
+}
+
+#[test]
+fn the_compositional_semantics_is_inconclusive_at_a_limit() {
+    let status = |agent: &str, limit| triapl(&["compositional", "-", "--max-states", limit], agent).status;
+    let finite = "sort n = 1..6. action set(N: n) => +p(N). abstract go. rule go ~> set(N); go. rule go ~> E. plan go.";
+    assert_eq!((status(finite, "9"), status(finite, "9000")), (3, 0));
+    assert_eq!(status("action a. rule a ~> a; a. plan a.", "9000"), 3);
+    assert_eq!(status(&format!("{finite} rule go; go ~> E."), "9"), 1);
+}
+
 #[test]
 fn a_truth_value_in_the_wrong_case_is_an_atom_with_a_warning() {
     let ran = triapl(&["explore", "-"], "action a when True. plan a.");

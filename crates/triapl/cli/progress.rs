@@ -22,7 +22,8 @@ impl Watch {
         limits.cancel = Some(cancel.clone());
         // Without a handler Ctrl-C still ends the program, only without a report.
         let _ = ctrlc::set_handler(move || {
-            if cancel.swap(true, Ordering::Relaxed) {
+            // A child hears one Ctrl-C twice, from the terminal and from its parent. So it is the parent that counts.
+            if cancel.swap(true, Ordering::Relaxed) && !crate::confined::is_child() {
                 std::process::exit(3);
             }
         });

@@ -8,8 +8,6 @@ use std::time::Duration;
 
 use axum::body::{Body, to_bytes};
 use axum::http::StatusCode;
-#[cfg(unix)]
-use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::process::Command;
 use tokio::sync::Semaphore;
@@ -17,7 +15,7 @@ use tokio::time::timeout;
 use triapl::workbench::{self, Request};
 
 use crate::failure::Failure;
-use crate::output;
+use crate::{confined, output};
 
 const MAX_REQUEST_BYTES: usize = 1 << 20;
 const MAX_REPLY_BYTES: u64 = 16 << 20;
@@ -28,6 +26,11 @@ const MAX_MEMORY_BYTES: u64 = 1 << 30;
 const ADMITTED: usize = 64;
 const QUICK: usize = 4;
 const LONG: usize = 2;
+
+/// When all quick processes are busy, a request first gets one of these for a moment. Most need no more, and so do not
+/// wait behind those that use all their time.
+const TRIALS: usize = 4;
+const MOMENT: Duration = Duration::from_millis(400);
 
 /// How long a request may take to arrive, and to wait for a process.
 const PATIENCE: Duration = Duration::from_secs(15);
@@ -45,12 +48,13 @@ pub struct Workers {
     admitted: Semaphore,
     quick: Semaphore,
     long: Semaphore,
+    trials: Semaphore,
 }
 
 impl Workers {
     pub fn new() -> io::Result<Workers> {
-        let [admitted, quick, long] = [ADMITTED, QUICK, LONG].map(Semaphore::new);
-        Ok(Workers { program: std::env::current_exe()?, admitted, quick, long })
+        let [admitted, quick, long, trials] = [ADMITTED, QUICK, LONG, TRIALS].map(Semaphore::new);
+        Ok(Workers { program: std::env::current_exe()?, admitted, quick, long, trials })
     }
 
     /// If the connection closes this future is dropped, and the process with it.
@@ -69,6 +73,12 @@ impl Workers {
             })?;
         let request: Request = serde_json::from_slice(&bytes)
             .map_err(|error| (StatusCode::BAD_REQUEST, format!("The request makes no sense: {error}.")))?;
+        if !request.is_long()
+            && self.quick.available_permits() == 0
+            && let Some(reply) = self.try_briefly(&bytes).await
+        {
+            return Ok(reply);
+        }
         let _process = match request.is_long() {
             true => self.long.try_acquire().ok(),
             false => timeout(PATIENCE, self.quick.acquire()).await.ok().and_then(Result::ok),
@@ -91,9 +101,14 @@ impl Workers {
         }
     }
 
+    async fn try_briefly(&self, request: &[u8]) -> Option<Vec<u8>> {
+        let _process = self.trials.acquire().await.ok()?;
+        timeout(MOMENT, self.run(request)).await.ok()?.ok()?
+    }
+
     /// `None` if the process ran out of memory, or its reply is too large.
     async fn run(&self, request: &[u8]) -> io::Result<Option<Vec<u8>>> {
-        let mut command = Command::new(&self.program);
+        let mut command = Command::from(confined::child(&self.program));
         command.arg("answer").stdin(Stdio::piped()).stdout(Stdio::piped()).kill_on_drop(true);
         let mut child = command.spawn()?;
         let (mut input, output) =
@@ -121,21 +136,12 @@ pub fn answer() -> Result<(), Failure> {
     let mut bytes = Vec::new();
     io::stdin().take(MAX_REQUEST_BYTES as u64).read_to_end(&mut bytes).map_err(|error| failure(&error))?;
     let request: Request = serde_json::from_slice(&bytes).map_err(|error| failure(&error))?;
-    confine(request.time() + GRACE);
+    confine();
     output::print_text(&serde_json::to_string(&workbench::answer(&request)).map_err(|error| failure(&error))?)
 }
 
-/// The limit on processor time is for a worker whose server has been killed. Limits that are lower already stay.
-fn confine(time: Duration) {
+fn confine() {
     let threads = std::thread::available_parallelism().map_or(1, usize::from).min(THREADS);
     let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
-    #[cfg(unix)]
-    for (resource, most) in [
-        (Resource::Data, MAX_MEMORY_BYTES),
-        (Resource::Cpu, threads as u64 * time.as_secs()),
-        (Resource::Core, 0),
-    ] {
-        let most = Some(getrlimit(resource).current.map_or(most, |current| current.min(most)));
-        let _ = setrlimit(resource, Rlimit { current: most, maximum: most });
-    }
+    confined::limit_memory(MAX_MEMORY_BYTES);
 }
