@@ -6,6 +6,8 @@ mod binary;
 
 use std::ops::ControlFlow;
 
+use proptest::prop_assert;
+use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 use triapl_languages::core::enumerate;
 use triapl_languages::specimen::{Sample, Script, Specimen};
 use triapl_languages::{core, goal, three_apl};
@@ -68,6 +70,32 @@ fn small_agents_are_listed_in_their_stored_order() {
         }
     }
     assert_stored("all", &text);
+}
+
+/// The stored shards have a digest without any agent of their sample.
+#[test]
+fn shards_merge_only_if_they_know_the_same_sample() {
+    let merge = |shards: &str| {
+        let script = format!(
+            "old() {{ sed -n $1p seeds/shards.json; }}
+             new() {{ triapl falsify standard standard --sample 9 --seed 2 --shard $1/2; }}
+             ({shards}) | triapl merge -"
+        );
+        binary::shell("tests/stored".as_ref(), &script)
+    };
+    assert_eq!((merge("old 1; old 2").status, merge("new 1; new 2").status), (0, 0));
+    assert!(merge("old 1; new 2").stderr.contains("different runs"));
+}
+
+#[test]
+fn proptest_shrinks_a_generated_agent() {
+    let config = Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    let result = TestRunner::new(config).run(&core::generator::agent(), |agent| {
+        prop_assert!(agent.rules.len() < 2);
+        Ok(())
+    });
+    let Err(TestError::Fail(_, agent)) = result else { panic!("{result:?}") };
+    assert_eq!((agent.rules.len(), agent.plan.len(), agent.beliefs.len()), (2, 0, 0), "{agent}");
 }
 
 const CHOOSER: &str = "abstract go. action a. action b. action c => +p.
