@@ -1,13 +1,16 @@
 //! `report` and `mark`.
 
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use triapl::exercise::{Exercise, Marks};
+use triapl::exercise::{Marked, Marks};
 use triapl::{Error, Verdict};
+use triapl_render::visible;
 
 use crate::arguments::{Common, Flags};
 use crate::failure::Failure;
+use crate::marker::Markers;
 use crate::progress::Watch;
 use crate::{files, note, output, setup};
 
@@ -25,28 +28,41 @@ pub fn report(common: &Common, path: Option<&Path>) -> Result<Verdict, Failure> 
     output::deliver(path, &page).map(|()| verdict)
 }
 
-pub fn mark(exercise: &Path, answers: &[PathBuf], flags: &Flags) -> Result<Verdict, Failure> {
+pub fn mark(exercise: &Path, paths: &[PathBuf], flags: &Flags) -> Result<Verdict, Failure> {
     if flags.plan.is_some() || flags.beliefs.is_some() || !flags.include.is_empty() {
         return Err(Failure::Usage("what every answer gets belongs in the exercise, under `given`".into()));
     }
     let pass_over = |path: &Path| {
         note(&format_args!(
             "warning: `{}` is not marked, since its name does not end in `.agent`",
-            path.display()
+            visible(&path.display().to_string())
         ))
     };
-    let (exercise, answers) =
-        (Exercise::open(exercise)?, files::collect(answers, &["agent", "asl"], "answer", pass_over)?);
-    // An answer in a folder that cannot be read is marked as faulty, but a misspelt argument is the teacher's slip.
-    if let Some((path, Err(cause))) = answers
-        .iter()
-        .map(|path| (path, path.symlink_metadata()))
-        .find(|(path, found)| found.is_err() && *path != Path::new("-"))
-    {
-        return Err(Error::Unreadable(path.clone(), cause).into());
+    let (markers, answers) =
+        (Markers::open(exercise)?, files::collect(paths, &["agent", "asl"], "answer", pass_over)?);
+    // An answer that cannot be read is marked as faulty, but a misspelt argument is the teacher's slip.
+    for path in paths.iter().filter(|path| *path != Path::new("-")) {
+        if let Some(cause) =
+            path.symlink_metadata().err().filter(|cause| cause.kind() != ErrorKind::PermissionDenied)
+        {
+            return Err(Error::Unreadable(path.clone(), cause).into());
+        }
     }
     setup::report(flags, setup::options(flags, setup::ROWS), None, |mut options| {
         options.limits.time.get_or_insert(TIME_PER_ANSWER);
-        Ok(answers.iter().map(|answer| exercise.mark_file(answer, &options.limits)).collect::<Marks>())
+        let mark = |answer: &PathBuf| {
+            // Only a pipe that the teacher names has a writer to wait for.
+            if answer.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+                && !paths.contains(answer)
+            {
+                let error = Error::Unreadable(
+                    answer.clone(),
+                    io::Error::other("it is a pipe or a device, not a file"),
+                );
+                return Marked::faulty(&answer.display().to_string(), vec![error.to_string()]);
+            }
+            markers.mark(answer, &options.limits)
+        };
+        Ok(answers.iter().map(mark).collect::<Marks>())
     })
 }

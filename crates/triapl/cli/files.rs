@@ -2,8 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use triapl::Error;
-
 use crate::failure::Failure;
 
 /// Lower case, without the dot.
@@ -13,7 +11,8 @@ pub fn extension(path: &Path) -> String {
 
 /// Each path that is no folder, and the files below the others that end in one of `wanted`, in the order of their
 /// names. Links to folders are not followed. `noun` says what such a file is, and `pass_over` gets the other files
-/// that are not hidden.
+/// that are not hidden. A folder that cannot be listed, or that is named like such a file and has none, is in the
+/// result too, so that whoever reads it says what is wrong.
 pub fn collect(
     paths: &[PathBuf],
     wanted: &[&str],
@@ -22,15 +21,8 @@ pub fn collect(
 ) -> Result<Vec<PathBuf>, Failure> {
     let mut files = Vec::new();
     for path in paths {
-        let is_wanted = |file: &Path| {
-            let is_wanted = wanted.contains(&&*extension(file));
-            if !is_wanted && !starts_with(file, ".") {
-                pass_over(file);
-            }
-            is_wanted
-        };
         let before = files.len();
-        descend(path, &is_wanted, &mut files).map_err(|cause| Error::Unreadable(path.clone(), cause))?;
+        descend(path, &|file| wanted.contains(&&*extension(file)), &pass_over, &mut files);
         if files.len() == before {
             return Err(Failure::Usage(format!(
                 "there is no {noun} (*.{}) in `{}`",
@@ -46,17 +38,28 @@ fn starts_with(path: &Path, start: &str) -> bool {
     path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(start))
 }
 
-fn descend(path: &Path, wanted: &dyn Fn(&Path) -> bool, files: &mut Vec<PathBuf>) -> std::io::Result<()> {
-    if !path.is_dir() {
-        files.push(path.to_path_buf());
-        return Ok(());
-    }
-    let mut entries = std::fs::read_dir(path)?
-        .map(|entry| entry.map(|entry| entry.path()))
-        .collect::<Result<Vec<_>, _>>()?;
+fn descend(
+    path: &Path,
+    is_wanted: &dyn Fn(&Path) -> bool,
+    pass_over: &dyn Fn(&Path),
+    files: &mut Vec<PathBuf>,
+) {
+    let listed = std::fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let Ok::<Vec<PathBuf>, _>(mut entries) = listed else { return files.push(path.into()) };
     entries.sort();
     // macOS puts the attributes of a file in a twin whose name starts with `._`.
     entries.retain(|entry| !starts_with(entry, "._"));
-    entries.retain(|entry| if entry.is_dir() { !entry.is_symlink() } else { wanted(entry) });
-    entries.iter().try_for_each(|entry| descend(entry, wanted, files))
+    let before = files.len();
+    for entry in entries {
+        if entry.is_dir() && !entry.is_symlink() {
+            descend(&entry, is_wanted, pass_over, files);
+        } else if is_wanted(&entry) {
+            files.push(entry);
+        } else if !entry.is_dir() && !starts_with(&entry, ".") {
+            pass_over(&entry);
+        }
+    }
+    if files.len() == before && is_wanted(path) {
+        files.push(path.into());
+    }
 }

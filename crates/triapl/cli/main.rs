@@ -10,6 +10,7 @@ mod examples;
 mod failure;
 mod files;
 mod graphs;
+mod marker;
 mod output;
 mod progress;
 mod serve;
@@ -24,7 +25,7 @@ use clap::Parser;
 use triapl::Verdict;
 
 fn main() -> ExitCode {
-    if let Some(status) = confined::supervise() {
+    if let Some(status) = confined::supervise().or_else(marker::work) {
         return status;
     }
     triapl::input::watch(output::note_input);

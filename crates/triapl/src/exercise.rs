@@ -32,8 +32,13 @@ pub struct Exercise {
 impl Exercise {
     /// Reads a claim's file.
     pub fn open(path: impl AsRef<Path>) -> Result<Exercise, Error> {
-        let path = path.as_ref();
-        Exercise::new(input::read(path, input::PROGRAM)?, path.parent().unwrap_or(Path::new("")))
+        Exercise::at(path.as_ref(), &input::bytes(path.as_ref(), input::PROGRAM)?)
+    }
+
+    /// The same for a file that has been read.
+    #[doc(hidden)]
+    pub fn at(path: &Path, contents: &[u8]) -> Result<Exercise, Error> {
+        Exercise::new(Source::new(input::name(path), contents), path.parent().unwrap_or(Path::new("")))
     }
 
     /// The same from the contents of a file. Its paths are relative to the working directory.

@@ -39,16 +39,16 @@ pub struct Marks {
 }
 
 /// What came of one answer.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Marked {
     /// The name of its file.
     pub name: String,
     /// Its mark.
     pub grade: Grade,
-    /// If it is faulty, why.
+    /// If it is faulty, or its marking had to be broken off, why.
     pub errors: Vec<String>,
-    /// If it is not, what came of the claim.
+    /// Otherwise, what came of the claim.
     pub finding: Option<Finding>,
     /// Whether the answer was the claim's model.
     #[serde(skip)]
@@ -57,7 +57,7 @@ pub struct Marked {
 }
 
 /// The mark of an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Grade {
@@ -87,6 +87,12 @@ impl Marked {
     /// The mark of an answer that could not be read, with the reasons.
     pub fn faulty(name: &str, errors: Vec<String>) -> Marked {
         Marked { name: name.to_string(), grade: Grade::Faulty, errors, finding: None, is_model: false }
+    }
+
+    /// The mark of an answer whose marking had to be broken off, with the reason.
+    #[doc(hidden)]
+    pub fn undecided(name: &str, reason: String) -> Marked {
+        Marked { grade: Grade::Undecided, ..Marked::faulty(name, vec![reason]) }
     }
 }
 
