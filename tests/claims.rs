@@ -229,7 +229,7 @@ fn the_compositional_semantics_needs_no_state_graph() {
     options.limits.states = Some(100);
     let report = Loader::text("agent", agent).compositionality(&options).unwrap();
     assert_eq!(report.outcomes.iter().map(ToString::to_string).collect::<Vec<_>>(), ["⟨E, {}⟩", "⟨E, {p}⟩"]);
-    assert!(report.limit.is_none() && report.object_limit.is_some() && report.missed.is_empty());
+    assert!(report.limit.is_none() && report.object_limit.is_none() && report.missed.is_empty());
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use triapl_denotational::{Cpo, Flat};
+use triapl_kernel::random::WyRand;
 use triapl_kernel::{Language, Stop};
 use triapl_operational::System;
 
@@ -168,14 +169,14 @@ impl<D: Dialect> Evaluator<'_, D> {
 struct Draw<'s, S> {
     /// In the order in which they are reached. That of their ids depends on what else has been interned.
     states: &'s [S],
-    random: fastrand::Rng,
+    random: WyRand,
 }
 
 impl<'s, S: Copy + Ord> Draw<'s, S> {
     fn above(states: &'s [S], lower: &Function<S>) -> Self {
         let size = |state| 2 * lower[state].states().len() as u64 + u64::from(!lower[state].has_bottom());
         let seed = states.iter().fold(0, |seed: u64, state| seed.wrapping_mul(31).wrapping_add(size(state)));
-        Draw { states, random: fastrand::Rng::with_seed(seed) }
+        Draw { states, random: WyRand::new(seed) }
     }
 
     /// A function above another: a set with ⊥ may gain states, and may lose the ⊥.
@@ -185,8 +186,8 @@ impl<'s, S: Copy + Ord> Draw<'s, S> {
             if !set.has_bottom() {
                 return set.clone();
             }
-            let (gains, keeps_bottom) = (random.u8(..3), random.u8(..3) > 0);
-            let gained = (0..gains).map(|_| states[random.u32(..states.len() as u32) as usize]);
+            let (gains, keeps_bottom) = (random.below(3), random.below(3) > 0);
+            let gained = (0..gains).map(|_| states[random.below(states.len() as u32) as usize]);
             let members = set.states().iter().copied().chain(gained).map(Flat::Defined);
             members.chain(keeps_bottom.then_some(Flat::Bottom)).collect()
         };
