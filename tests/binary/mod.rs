@@ -21,6 +21,10 @@ pub fn triapl(arguments: &[&str], input: &str) -> Ran {
     run(Command::new(BINARY).args(arguments), input)
 }
 
+pub fn triapl_in(folder: &Path, arguments: &[&str]) -> Ran {
+    run(Command::new(BINARY).args(arguments).current_dir(folder), "")
+}
+
 pub fn json(arguments: &[&str], input: &str) -> Value {
     serde_json::from_str(&triapl(&[arguments, &["--format", "json"]].concat(), input).stdout).unwrap()
 }

@@ -88,7 +88,11 @@ impl Draft<'_> {
     /// Reads the named files and parses the statement, so that no mistake shows only in the middle of a sweep.
     pub fn parse<D: Dialect>(&self) -> Result<Box<dyn Ask>, Vec<Message>> {
         self.check_sizes::<D>().map_err(|message| vec![message])?;
-        self.files.iter().try_for_each(|file| D::Agent::open(file.clone()).map(drop))?;
+        let open = |file: &Source| D::Agent::open(Input::with(file.clone(), self.additions));
+        // A file may rely on the additions. It has errors of its own only if it cannot be read either way.
+        for file in self.files.iter().filter(|&file| D::Agent::open(file.clone()).is_err()) {
+            open(file)?;
+        }
         let whole = self.language.split_once('/').map_or(self.language, |(whole, _)| whole);
         if let Some(stranger) = self.files.iter().find(|file| language_of(file) != whole) {
             let title = format!("this needs an agent in the language `{whole}`");
@@ -106,8 +110,7 @@ impl Draft<'_> {
         // A name has to make sense for one kind of model. What becomes of the others is up to `trial`.
         let (mut readings, mut failure) = (Vec::new(), Vec::new());
         for (file, is_named) in self.files.iter().map(|file| (file.clone(), true)).chain(generated) {
-            let example = D::Agent::open(Input::with(file, self.additions));
-            match example.and_then(|example| self.read::<D>(example, is_named)) {
+            match open(&file).and_then(|example| self.read::<D>(example, is_named)) {
                 Ok(reading) => readings.push(reading),
                 Err(messages) if messages.iter().any(Message::is_clash) => return Err(messages),
                 Err(messages) => failure = messages,

@@ -10,6 +10,8 @@ use crate::file::{self, Opened};
 use crate::frontend::Frontend;
 use crate::{Additions, FRAGMENTS, Input, SCRIPTED};
 
+const OTHER_LANGUAGE: &str = "this needs an agent in another language";
+
 pub(crate) trait Scripted: Frontend<Language = Erased> {
     /// A file with every name that a generated program can have.
     const EXAMPLE: &'static str;
@@ -66,8 +68,10 @@ impl Specimen for Script {
     }
 
     fn parse(file: Source) -> Result<Script, Vec<Message>> {
-        Script::open(file.clone())?;
         let (opened, text) = (Opened::new(&file), file.text().map_err(|message| vec![message])?);
+        if opened.scripted().is_none() {
+            return Err(opened.refuse(OTHER_LANGUAGE.into()));
+        }
         // The name of a file is not part of its text, and may be all that tells its language.
         let is_named = &*opened.tokens[0].text == "language";
         Ok(Script(if is_named {
@@ -81,7 +85,7 @@ impl Specimen for Script {
         let input: Input = file.into();
         let mut opened = Opened::new(&input.file);
         let Some(entry) = opened.scripted() else {
-            return Err(opened.refuse("this needs an agent in another language".into()));
+            return Err(opened.refuse(OTHER_LANGUAGE.into()));
         };
         let model = (entry.read)(&mut opened.cursor(), input);
         opened.finish(model)

@@ -30,7 +30,7 @@ impl Common {
 #[derive(Args)]
 pub struct Flags {
     /// Use this plan instead of the file's
-    #[arg(long, help_heading = "Agent")]
+    #[arg(long, help_heading = "Agent", allow_hyphen_values = true)]
     pub plan: Option<String>,
     /// Use these beliefs instead of the file's
     #[arg(long, help_heading = "Agent")]

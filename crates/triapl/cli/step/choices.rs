@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use triapl::Stepper;
 use triapl::equivalence::patterns;
+use triapl_syntax::{compact, outermost};
 
 use crate::failure::Failure;
 
@@ -12,7 +13,8 @@ const MAX_STEPS: usize = 50_000_000;
 
 /// Takes the moves of a list. On failure, those before the faulty one stay taken.
 pub fn take_all(stepper: &mut dyn Stepper, list: &str) -> Result<(), Failure> {
-    for word in patterns(list, true) {
+    // Spaces separate moves too, but not a name from its arguments.
+    for word in patterns(&compact_calls(list), true) {
         let repeated = word.split_once('x').and_then(|(choice, times)| {
             Some((choice.parse::<usize>().ok().and(Some(choice))?, times.parse().ok()?))
         });
@@ -25,6 +27,16 @@ pub fn take_all(stepper: &mut dyn Stepper, list: &str) -> Result<(), Failure> {
         }
     }
     Ok(())
+}
+
+fn compact_calls(list: &str) -> String {
+    let mut text = list.to_string();
+    let openings: Vec<usize> = outermost(list).filter(|&(_, c)| c == '(').map(|(offset, _)| offset).collect();
+    openings
+        .into_iter()
+        .rev()
+        .for_each(|opening| text.replace_range(list[..opening].trim_end().len()..opening, ""));
+    text
 }
 
 /// Takes the next moves of a compressed run.
@@ -61,7 +73,7 @@ fn numbered(labels: &[Arc<str>], indices: impl ExactSizeIterator<Item = usize>) 
 
 /// `apply(r(a, b))` goes by itself, by `apply`, by `apply(r)`, by `r(a, b)` and by `r`.
 pub fn is_named(label: &str, name: &str) -> bool {
-    let (label, name) = (label.replace(' ', ""), name.replace(' ', ""));
+    let (label, name) = (compact(label), compact(name));
     let (kind, inner) =
         label.strip_suffix(')').and_then(|rest| rest.split_once('(')).unwrap_or((&label, &label));
     let family = inner.split('(').next().unwrap_or(inner);
