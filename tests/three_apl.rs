@@ -165,6 +165,53 @@ fn priorities_hold_back_the_lower_classes_of_all_goals() {
 }
 
 #[test]
+fn priorities_hold_within_the_operands_of_prioritised_composition() {
+    let step = |plan: &str| {
+        moves(&format!(
+            "priorities. sort s = 1..2. action risky, safe, other, put(X).
+            rule avoid [failure]: risky ~> safe. rule low [failure]: put(1) ~> safe.
+            rule pair [failure]: safe; other ~> put(2). rule plan_it: go ~> safe. plan {plan}."
+        ))
+    };
+    assert_eq!(step("risky >> other"), ["apply(avoid) {safe >> other}"]);
+    assert_eq!(step("false? >> risky"), ["apply(avoid) {false? >> safe}"]);
+    assert_eq!(step("(other || risky) >> put(2)"), ["apply(avoid) {(other || safe) >> put(2)}"]);
+    assert_eq!(step("risky >> other, put(2)"), ["apply(avoid) {put(2), safe >> other}"]);
+    assert_eq!(step("go >> other, put(2)"), ["apply(plan_it) {put(2), safe >> other}"]);
+    // A right operand that is held up has no step, and so none of a higher class.
+    assert_eq!(step("other >> risky"), ["execute(other) {risky}"]);
+    // They hold after each silent step, for heads of the whole operand too.
+    assert_eq!(step("[E]_l; safe; other >> put(2)"), ["apply(pair) {put(2) >> put(2)}"]);
+    // What comes only after a silent step neither rules out another value, nor outranks another goal.
+    assert_eq!(
+        step("random(X in s); put(X) >> other"),
+        ["apply(low) {safe >> other}", "execute(put(2)) {other}"]
+    );
+    assert_eq!(step("[E]_l; risky >> other, go"), ["apply(plan_it) {[E]_l; risky >> other, safe}"]);
+    assert_eq!(step("[E]_l; disrupt(true, other, safe) >> other, put(2)").len(), 2);
+}
+
+#[test]
+fn a_meta_action_obeys_the_priorities_within_prioritised_composition() {
+    let mut agent =
+        agent("priorities. action risky, other. rule avoid [failure]: risky ~> E. plan risky >> other.");
+    let results = ["execute", "apply(avoid)", "step(focused_repaired)"].map(|program| {
+        members(&agent.outcomes(Semantics::Operational, &Options::under(program)).unwrap()).len()
+    });
+    // ⇝ knows no priorities, so it executes `risky`, or drops that and executes `other`.
+    assert_eq!(results, [0, 1, 2]);
+}
+
+#[test]
+fn an_operand_passes_over_labels_and_is_matched_as_a_whole_on_the_way() {
+    let step = |text: &str| moves(&format!("sort s = 1..3. beliefs p(3). action a, b, put(X). {text}"));
+    assert_eq!(step("plan [random(X in s)]_l; p(X)? >> put(X)."), ["test(p(3)) {put(3)}"]);
+    assert_eq!(step("plan [E]_l; false? >> b."), ["execute(b) {[E]_l; false?}"]);
+    assert_eq!(step("plan [E]_l >> b."), ["label(l) {b}"]);
+    assert_eq!(step("rule u ~> v. rule v; b ~> a. plan u; b >> put(1)."), ["execute(a) {put(1)}"]);
+}
+
+#[test]
 fn the_constructs_of_chapter_4() {
     let step = |plan: &str| moves(&format!("beliefs p(1). action a, b(X), c => +q. plan {plan}."));
     assert_eq!(step("post(a); c"), ["post {a, c}"]);

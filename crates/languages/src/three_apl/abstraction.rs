@@ -16,7 +16,7 @@ use super::{Composition, ThreeApl};
 
 /// Silent steps that are tried on the way to the steps of one goal.
 const MAX_SILENT_STEPS: usize = 100_000;
-/// Searches for those within each other. Each operand has one.
+/// Levels of a goal that the search for those goes into, over all the rules that it applies on the way.
 const MAX_DEPTH: u8 = 200;
 
 /// A relation whose steps are some silent steps and then one that is not.
@@ -47,6 +47,16 @@ impl Abstraction {
 
     pub fn word(self) -> &'static str {
         ["abstracted", "focused", "focused_repaired"][self as usize]
+    }
+}
+
+impl Source {
+    /// One level further into a search past silent steps.
+    pub fn deeper(self) -> Result<Source, Inconclusive> {
+        match self.depth {
+            MAX_DEPTH => Err(gives_up(format!("goes more than {MAX_DEPTH} levels into a goal"))),
+            depth => Ok(Source { depth: depth + 1, ..self }),
+        }
     }
 }
 
@@ -125,25 +135,30 @@ impl ThreeApl {
     /// ```
     ///
     /// Silent steps that end in E are kept, for the rule of the goal around this one to go on from.
+    ///
+    /// The thesis never combines this with priorities (definition 4.2.1). Under those, a rule that outranks actions is
+    /// a step of its own, so that the agent level can rank it, and each step after a silent one obeys them too.
     pub(super) fn past_silent_steps<P: Proof>(&mut self, source: Source, out: &mut Steps<P>) -> Derived {
         if source.depth == 0 {
             self.silent_steps = 0;
-        } else if source.depth == MAX_DEPTH {
-            return Err(gives_up(format!("goes more than {MAX_DEPTH} levels into a goal")));
         }
         let (own, mut seen) = (self.knowledge.expressions.variables(source.goal), FxHashSet::default());
-        let source = Source { depth: source.depth + 1, ..source };
+        let (source, is_ranked) = (source.deeper()?, self.obeys_priorities(source.agent, source.wanted));
         let mut pending =
             VecDeque::from([Prefix { source, gamma: Substitution::default(), premises: Vec::new() }]);
         while let Some(prefix) = pending.pop_front() {
             let mut steps: Steps<P> = Vec::new();
             self.goal_steps(prefix.source, &mut steps)?;
+            if is_ranked && !seen.is_empty() {
+                rank_behind_silent_step(&mut steps);
+            }
             for mut step in steps {
                 let theta = std::mem::replace(&mut step.theta, prefix.gamma.clone());
                 for &(variable, value) in theta.bindings().iter().filter(|binding| own.contains(&binding.0)) {
                     step.theta.bind(variable, value);
                 }
-                if !step.event.is_silent() || step.goal == self.empty {
+                let outranks_actions = is_ranked && self.priority(step.event) > 0;
+                if !step.event.is_silent() || outranks_actions || step.goal == self.empty {
                     self.conclude_after(&prefix.premises, source, &mut step);
                     out.push(step);
                     continue;
@@ -232,6 +247,13 @@ impl ThreeApl {
 /// Whether the left operand of `≫` keeps the right one waiting. An attempt to communicate may never be answered.
 pub(super) fn holds_up<P>(steps: &[GoalStep<P>]) -> bool {
     steps.iter().any(|step| !matches!(step.event, Event::Attempt(..)))
+}
+
+/// Keeps the steps of the highest rank. Against other goals they have the rank of the silent step in front of them.
+fn rank_behind_silent_step<P>(steps: &mut Steps<P>) {
+    let highest = steps.iter().map(|step| step.rank).max();
+    steps.retain(|step| Some(step.rank) == highest);
+    steps.iter_mut().for_each(|step| step.rank = 0);
 }
 
 /// Drops those of the steps from `start` on that are not wanted.

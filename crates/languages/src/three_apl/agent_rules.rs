@@ -160,6 +160,7 @@ impl ThreeApl {
             let proof = P::axiom(|| self.with_rule(Default::default(), found, source.facts, &theta));
             out.push(GoalStep {
                 event: Event::Apply(rule),
+                rank: Class::ConditionAction.priority(),
                 thread: source.thread,
                 theta,
                 goal,
@@ -171,7 +172,6 @@ impl ThreeApl {
     }
 
     /// Priorities (definition 4.2.1): an agent that has them takes no step while it has one of a higher class.
-    /// They rank single steps only.
     fn prioritised<P: Proof>(
         &mut self,
         state: State,
@@ -179,19 +179,27 @@ impl ThreeApl {
         wanted: Wanted,
     ) -> Result<AgentSteps<P>, Inconclusive> {
         let mut all = self.agent_steps::<P>(state, agent, wanted)?;
-        if self.minds[agent].has_priorities && !all.steps.is_empty() && !matches!(wanted, Wanted::Abstract(_))
-        {
-            let highest = self.most_urgent(state, agent)?.map_or(0, |event| self.priority(event));
+        if self.obeys_priorities(agent, wanted) && !all.steps.is_empty() {
+            let highest = self.most_urgent(state, agent)?.map_or(0, |step| step.rank);
             let both = all.steps.drain(..).zip(all.replaced.drain(..));
-            (all.steps, all.replaced) = both.filter(|(step, _)| self.priority(step.event) >= highest).unzip();
+            (all.steps, all.replaced) = both.filter(|(step, _)| step.rank >= highest).unzip();
         }
         Ok(all)
     }
 
-    /// An event of the highest class that the agent has a step of.
-    pub(super) fn most_urgent(&mut self, state: State, agent: usize) -> Result<Option<Event>, Inconclusive> {
+    /// Priorities rank the steps of → only.
+    pub(super) fn obeys_priorities(&self, agent: usize, wanted: Wanted) -> bool {
+        self.minds[agent].has_priorities && !matches!(wanted, Wanted::Abstract(_))
+    }
+
+    /// A step of the highest class that the agent has.
+    pub(super) fn most_urgent(
+        &mut self,
+        state: State,
+        agent: usize,
+    ) -> Result<Option<GoalStep<()>>, Inconclusive> {
         let steps = self.agent_steps::<()>(state, agent, Wanted::All)?.steps;
-        Ok(steps.into_iter().map(|step| step.event).max_by_key(|&event| self.priority(event)))
+        Ok(steps.into_iter().max_by_key(|step| step.rank))
     }
 
     pub(super) fn priority(&self, event: Event) -> u8 {

@@ -21,7 +21,7 @@ pub(super) struct Source {
     pub thread: Expr,
     pub wanted: Wanted,
     pub grain: Grain,
-    /// How many searches past silent steps this is a part of.
+    /// How many levels deep this is in a search past silent steps.
     pub depth: u8,
 }
 
@@ -43,6 +43,8 @@ pub(super) enum Wanted {
 /// `—event→θ ⟨goal, facts⟩`
 pub(super) struct GoalStep<P> {
     pub event: Event,
+    /// The priority of the event or, if silent steps lead up to that, of the first of those.
+    pub rank: u8,
     pub thread: Expr,
     pub theta: Substitution,
     pub goal: Expr,
@@ -227,7 +229,12 @@ impl ThreeApl {
             Composition::Priority => "prioritised parallel composition",
             _ => "parallel composition",
         };
-        for step in self.premises(Source { goal, thread: goal, ..source }, out)? {
+        let (start, operand) = (out.len(), Source { goal, thread: goal, ..source });
+        match source.grain {
+            Grain::FocusedRepaired => self.past_silent_steps(operand, out)?,
+            _ => _ = self.premises(operand, out)?,
+        }
+        for step in &mut out[start..] {
             let other = self.knowledge.expressions.substitute(other, &step.theta)?;
             let (left, right) = if is_left { (step.goal, other) } else { (other, step.goal) };
             self.conclude(rule, source, Shape::Composed(composition, left, right), step)?;
@@ -273,7 +280,8 @@ impl ThreeApl {
         match subgoal.grain {
             Grain::Single | Grain::Unprioritised => self.goal_steps(subgoal, out)?,
             Grain::Focused => self.focused(subgoal, out)?,
-            Grain::FocusedRepaired => self.past_silent_steps(subgoal, out)?,
+            // The search goes on from the whole goal, which a head may match after a silent step of this part.
+            Grain::FocusedRepaired => self.goal_steps(subgoal.deeper()?, out)?,
         }
         Ok(&mut out[start..])
     }
@@ -312,6 +320,7 @@ impl ThreeApl {
                 target.1,
             )
         });
-        GoalStep { event, thread: source.thread, theta, goal: target.0, facts: target.1, proof }
+        let (rank, (goal, facts)) = (self.priority(event), target);
+        GoalStep { event, rank, thread: source.thread, theta, goal, facts, proof }
     }
 }

@@ -46,9 +46,10 @@ pub(super) struct Labels {
 }
 
 impl Event {
-    /// Whether section 10.3.1 labels it with i.
+    /// Whether section 10.3.1 labels it with i. That section has no labelled goals, but a label's step is internal
+    /// (definition 4.5.1), and is neither an action nor a test.
     pub fn is_silent(self) -> bool {
-        matches!(self, Event::Apply(_) | Event::Random(_))
+        matches!(self, Event::Apply(_) | Event::Random(_) | Event::Label(_))
     }
 }
 

@@ -199,13 +199,13 @@ impl Inquiry<'_> {
 
     fn priorities(&mut self) {
         let language = &mut *self.language;
-        if language.minds[self.agent].has_priorities
+        if language.obeys_priorities(self.agent, self.wanted)
             && let Ok(Some(urgent)) = language.most_urgent(self.state, self.agent)
             && let Ok(all) = language.agent_steps::<()>(self.state, self.agent, self.wanted)
         {
-            let reason = format!("`{}` has a higher priority", language.spell_event(self.agent, urgent));
-            let withheld =
-                all.steps.iter().filter(|step| language.priority(step.event) < language.priority(urgent));
+            let reason =
+                format!("`{}` has a higher priority", language.spell_event(self.agent, urgent.event));
+            let withheld = all.steps.iter().filter(|step| step.rank < urgent.rank);
             self.found.extend(
                 withheld.map(|step| Obstacle::new(language.spell_event(self.agent, step.event), &reason)),
             );
