@@ -8,12 +8,9 @@ use triapl_logic::Formula;
 use triapl_logic::first_order::{self, Atom, Place, Query, Term, Variable};
 
 use super::system::UNNAMED;
-use super::{Agent, Class, Composition, Goal, Monitor, Rule, Speech, System};
+use super::{Agent, Auxiliary, Class, Composition, Goal, Monitor, Rule, Speech, System};
 use crate::deductive::{DELETE, INSERT};
 use crate::specimen::each_replaced;
-
-/// Every name that an encoding brings in starts with this, and no name of the system may.
-pub const AUXILIARY: &str = "aux_";
 
 /// An encoding as the chapter has it, or with a repair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,11 +21,11 @@ pub enum Version {
 
 /// A label is an achievement goal behind the labelled one, with a rule that drops it (section 4.5.1).
 pub fn labels(system: &System) -> System {
-    each_agent(system, |agent| {
+    each_agent(system, |agent, aux| {
         let mut labels: Vec<Goal> = Vec::new();
         let mut postfix = |goal| match goal {
             Goal::Labelled(inner, label) => {
-                let label = Goal::Atom(auxiliary(&label, Vec::new()));
+                let label = Goal::Atom(aux.atom(label, Vec::new()));
                 labels.extend((!labels.contains(&label)).then(|| label.clone()));
                 Goal::sequence([*inner, label])
             }
@@ -37,7 +34,7 @@ pub fn labels(system: &System) -> System {
         agent.rules.iter_mut().for_each(|rule| rule.head = rewrite(&rule.head, &mut postfix));
         agent.plans_mut().for_each(|plan| *plan = rewrite(plan, &mut postfix));
         for label in labels {
-            add_rule(agent, Class::Optimisation, label, Formula::Constant(true), Goal::Empty);
+            add_rule(agent, aux, Class::Optimisation, label, Formula::Constant(true), Goal::Empty);
         }
     })
 }
@@ -47,23 +44,23 @@ pub fn labels(system: &System) -> System {
 ///
 /// Repaired, it starts with an action on x that does nothing. So it waits for values before it takes the semaphore.
 pub fn post(system: &System, version: Version) -> System {
-    with_semaphores(system, |agent, semaphores| {
+    with_semaphores(system, |agent, aux, semaphores| {
         let mut posted: Vec<Goal> = Vec::new();
         let mut trigger = |goal| {
             let Goal::Post(inner) = goal else { return goal };
             let number = posted.iter().position(|known| *known == *inner).unwrap_or(posted.len());
             posted.extend((number == posted.len()).then(|| (*inner).clone()));
-            let create = create(number, &inner);
+            let create = create(aux, number, &inner);
             let wait = (version == Version::Repaired)
-                .then(|| update(DELETE, &auxiliary("ground", create.arguments.clone())));
+                .then(|| update(DELETE, &aux.atom("ground", create.arguments.clone())));
             let section = [update(INSERT, &create), Goal::Test(create.query().negated())];
-            Goal::sequence(wait.into_iter().chain(semaphores.guard(number, section)))
+            Goal::sequence(wait.into_iter().chain(semaphores.guard(aux, number, section)))
         };
         agent.plans_mut().for_each(|plan| *plan = rewrite(plan, &mut trigger));
         for (number, goal) in posted.into_iter().enumerate() {
-            let create = create(number, &goal);
+            let create = create(aux, number, &goal);
             let body = Goal::sequence([update(DELETE, &create), goal]);
-            add_rule(agent, Class::ConditionAction, Goal::Empty, create.query(), body);
+            add_rule(agent, aux, Class::ConditionAction, Goal::Empty, create.query(), body);
         }
     })
 }
@@ -71,11 +68,11 @@ pub fn post(system: &System, version: Version) -> System {
 /// Section 6.5: an agent's initial goals are critical sections of one semaphore. While the n-th is in its section,
 /// the agent believes `aux_inside(n)`.
 pub fn critical_sections(system: &System) -> System {
-    with_semaphores(system, |agent, semaphores| {
+    with_semaphores(system, |agent, aux, semaphores| {
         for (goal, number) in agent.goals.iter_mut().zip(1..) {
-            let inside = auxiliary("inside", vec![Term::Integer(number.into())]);
+            let inside = aux.atom("inside", vec![Term::Integer(number.into())]);
             let section = [update(INSERT, &inside), std::mem::take(goal), update(DELETE, &inside)];
-            *goal = Goal::sequence(semaphores.guard(0, section));
+            *goal = Goal::sequence(semaphores.guard(aux, 0, section));
         }
     })
 }
@@ -88,29 +85,35 @@ struct Semaphores {
 
 impl Semaphores {
     /// `P(s); section; V(s)`
-    fn guard(&mut self, number: usize, section: impl IntoIterator<Item = Goal>) -> Vec<Goal> {
+    fn guard(
+        &mut self,
+        aux: &Auxiliary,
+        number: usize,
+        section: impl IntoIterator<Item = Goal>,
+    ) -> Vec<Goal> {
         self.count = self.count.max(number + 1);
-        let [p, v] = [Speech::Ask, Speech::Tell].map(|speech| signal(speech, &self.keeper, number));
+        let [p, v] = [Speech::Ask, Speech::Tell].map(|speech| signal(aux, speech, &self.keeper, number));
         [p].into_iter().chain(section).chain([v]).collect()
     }
 }
 
 /// Changes each agent, and adds a keeper for it with the goal `s ← tell(a, s); ask(a, s); s` for each semaphore.
-fn with_semaphores(system: &System, change: impl Fn(&mut Agent, &mut Semaphores)) -> System {
+fn with_semaphores(system: &System, change: impl Fn(&mut Agent, &Auxiliary, &mut Semaphores)) -> System {
     let mut keepers = Vec::new();
-    let mut encoded = each_agent(system, |agent| {
+    let mut encoded = each_agent(system, |agent, aux| {
         let name = agent.name.get_or_insert_with(|| UNNAMED.into()).clone();
-        let mut semaphores = Semaphores { keeper: format!("{AUXILIARY}sem_{name}").into(), count: 0 };
-        change(agent, &mut semaphores);
+        let mut semaphores = Semaphores { keeper: aux.name(format!("sem_{name}")).into(), count: 0 };
+        change(agent, aux, &mut semaphores);
         let mut keeper = Agent { name: Some(semaphores.keeper), ..Agent::default() };
         for number in 0..semaphores.count {
             let (keep, [tell, ask]) = (
-                Goal::Atom(semaphore(number)),
-                [Speech::Tell, Speech::Ask].map(|speech| signal(speech, &name, number)),
+                Goal::Atom(semaphore(aux, number)),
+                [Speech::Tell, Speech::Ask].map(|speech| signal(aux, speech, &name, number)),
             );
             keeper.goals.push(keep.clone());
             add_rule(
                 &mut keeper,
+                aux,
                 Class::Plan,
                 keep.clone(),
                 Formula::Constant(true),
@@ -123,8 +126,8 @@ fn with_semaphores(system: &System, change: impl Fn(&mut Agent, &mut Semaphores)
     encoded
 }
 
-fn signal(speech: Speech, other: &str, number: usize) -> Goal {
-    Goal::Speech(speech, Term::constant(other), semaphore(number).query())
+fn signal(aux: &Auxiliary, speech: Speech, other: &str, number: usize) -> Goal {
+    Goal::Speech(speech, Term::constant(other), semaphore(aux, number).query())
 }
 
 /// Sections 4.5.2 and 4.5.3: a monitor is `[πm]_l`, with the failure rule `[X]_l ← φ | π` for a disruptor and
@@ -132,12 +135,12 @@ fn signal(speech: Speech, other: &str, number: usize) -> Goal {
 ///
 /// Repaired, a further failure rule removes a label as soon as its goal is done.
 pub fn monitors(system: &System, version: Version) -> System {
-    each_agent(system, |agent| {
+    each_agent(system, |agent, aux| {
         let mut rules = Vec::new();
         let mut label = |goal| {
             let Goal::Monitor(monitor, condition, both) = goal else { return goal };
-            let ([monitored, other], label) = (*both, format!("{AUXILIARY}{}", rules.len() + 1));
-            let head = goal_variable("Monitored").labelled(&label);
+            let ([monitored, other], label) = (*both, aux.name(rules.len() + 1));
+            let head = goal_variable(&aux.variable("Monitored")).labelled(&label);
             let body =
                 if monitor == Monitor::Disrupt { other } else { Goal::sequence([other, head.clone()]) };
             rules.push((head, condition, body));
@@ -148,14 +151,16 @@ pub fn monitors(system: &System, version: Version) -> System {
             monitored.labelled(&label)
         };
         agent.plans_mut().for_each(|plan| *plan = rewrite(plan, &mut label));
-        rules.into_iter().for_each(|(head, guard, body)| add_rule(agent, Class::Failure, head, guard, body));
+        rules
+            .into_iter()
+            .for_each(|(head, guard, body)| add_rule(agent, aux, Class::Failure, head, guard, body));
     })
 }
 
 /// Section 4.6: the goals are labelled and put in sequence, with their variables renamed apart, and two rules swap them.
 pub fn parallelism(system: &System) -> System {
-    each_agent(system, |agent| {
-        let exit = format!("{AUXILIARY}exit");
+    each_agent(system, |agent, aux| {
+        let exit = aux.name("exit");
         let apart = agent
             .goals
             .iter()
@@ -165,7 +170,7 @@ pub fn parallelism(system: &System) -> System {
         let [x, y] = ["X", "Y"].map(goal_variable);
         for pair in [[x.clone(), y.clone().labelled(&exit)], [x.labelled(&exit), y]] {
             let swapped = Goal::sequence(pair.iter().rev().cloned());
-            add_rule(agent, Class::Optimisation, Goal::sequence(pair), Formula::Constant(true), swapped);
+            add_rule(agent, aux, Class::Optimisation, Goal::sequence(pair), Formula::Constant(true), swapped);
         }
     })
 }
@@ -210,9 +215,9 @@ fn each_context(system: &System, rewrite: &dyn Fn(&Goal) -> Vec<Goal>) -> Vec<Sy
         .collect()
 }
 
-fn each_agent(system: &System, change: impl FnMut(&mut Agent)) -> System {
-    let mut encoded = system.clone();
-    encoded.agents.iter_mut().for_each(change);
+fn each_agent(system: &System, mut change: impl FnMut(&mut Agent, &Auxiliary)) -> System {
+    let (mut encoded, aux) = (system.clone(), Auxiliary::of(system));
+    encoded.agents.iter_mut().for_each(|agent| change(agent, &aux));
     encoded
 }
 
@@ -243,24 +248,20 @@ fn renamed(goal: &Goal, suffix: &str) -> Goal {
     })
 }
 
-fn add_rule(agent: &mut Agent, class: Class, head: Goal, guard: Query, body: Goal) {
-    let name = format!("{AUXILIARY}r{}", agent.rules.len() + 1).into();
+fn add_rule(agent: &mut Agent, aux: &Auxiliary, class: Class, head: Goal, guard: Query, body: Goal) {
+    let name = aux.name(format!("r{}", agent.rules.len() + 1)).into();
     agent.rules.push(Rule { name, class: Some(class), head, guard, body, place: Place::default() });
 }
 
-fn auxiliary(name: &str, arguments: Vec<Term>) -> Atom {
-    Atom::new(&format!("{AUXILIARY}{name}"), arguments)
-}
-
-fn create(number: usize, posted: &Goal) -> Atom {
+fn create(aux: &Auxiliary, number: usize, posted: &Goal) -> Atom {
     let mut variables = posted.variables();
     variables.sort_by_key(|variable| &variable.name);
     variables.dedup();
-    auxiliary(&format!("create{}", number + 1), variables.into_iter().cloned().map(Term::Variable).collect())
+    aux.atom(format!("create{}", number + 1), variables.into_iter().cloned().map(Term::Variable).collect())
 }
 
-fn semaphore(number: usize) -> Atom {
-    auxiliary(&format!("s{}", number + 1), Vec::new())
+fn semaphore(aux: &Auxiliary, number: usize) -> Atom {
+    aux.atom(format!("s{}", number + 1), Vec::new())
 }
 
 fn update(action: &str, atom: &Atom) -> Goal {

@@ -1,9 +1,10 @@
 //! Parts of the language that a system can do without. Theorems hold for the systems that lack some.
 
-use triapl_logic::first_order::{Variable, free_variables};
+use triapl_logic::first_order::{Atom, Term, Variable, free_variables};
 
-use super::{Agent, Class, Goal, System};
-use crate::deductive::is_built_in;
+use super::auxiliary::Auxiliary;
+use super::{Agent, Class, Composition, Goal, System};
+use crate::deductive::{is_built_in, signature};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
@@ -24,8 +25,18 @@ pub enum Feature {
     /// A monitor whose condition or second goal has a variable that is bound by anything but that condition, or that
     /// a `post` around it waits for.
     OpenMonitors,
+    /// A monitor of an agent that has no priorities, whatever the other agents have.
+    UnrankedMonitors,
+    /// A `post` within an operand of `≫`, or in a rule that can take it there.
+    PostInOperands,
+    /// The same of a monitor.
+    MonitorsInOperands,
     /// A clause of its own for `ins` or `del`.
     Redefinitions,
+    /// A clause or a rule for `ins(X)` or `del(X)`, which catches the updates of every predicate.
+    GeneralUpdates,
+    /// A name that makes the encodings give up their usual prefix.
+    AuxiliaryNames,
 }
 
 impl System {
@@ -41,12 +52,20 @@ impl System {
                 Feature::Priorities => agent.has_priorities,
                 Feature::SeveralGoals => agent.goals.len() > 1,
                 Feature::SeveralAgents => self.agents.len() > 1,
-                Feature::Post => has(|goal| matches!(goal, Goal::Post(_))),
+                Feature::Post => has(is_post),
                 Feature::Labels => has(|goal| matches!(goal, Goal::Labelled(..))),
                 Feature::Monitors => has(is_monitor),
                 Feature::NestedMonitors => agent.has_nested_monitors(),
                 Feature::OpenMonitors => agent.has_open_monitors() || has(posts_open_monitor),
+                Feature::UnrankedMonitors => !agent.has_priorities && has(is_monitor),
+                Feature::PostInOperands => agent.has_in_operands(is_post),
+                Feature::MonitorsInOperands => agent.has_in_operands(is_monitor),
                 Feature::Redefinitions => agent.clauses.iter().any(|clause| is_built_in(&clause.action)),
+                Feature::GeneralUpdates => {
+                    let heads = agent.rules.iter().flat_map(|rule| rule.head.atoms());
+                    heads.chain(agent.clauses.iter().map(|clause| &clause.action)).any(is_general_update)
+                }
+                Feature::AuxiliaryNames => !Auxiliary::of(self).is_usual(),
             }
         })
     }
@@ -67,6 +86,26 @@ impl Agent {
             .any(|goal| is_monitor(goal) || (rules_have_monitors && is_rewritten(goal)))
     }
 
+    /// Whether such a goal can come to stand within an operand of `≫`.
+    fn has_in_operands(&self, is_it: fn(&Goal) -> bool) -> bool {
+        let all = || self.plans().flat_map(Goal::subgoals);
+        let mut pending: Vec<&Goal> =
+            all().filter(|goal| matches!(goal, Goal::Composed(Composition::Priority, _))).collect();
+        let mut unused = Vec::from_iter(self.rules.iter().filter(|rule| rule.head != Goal::Empty));
+        while let Some(goal) = pending.pop() {
+            // A goal variable can stand for any of the agent's goals.
+            if goal.subgoals().any(is_it) || (goal.goal_variables().next().is_some() && all().any(is_it)) {
+                return true;
+            }
+            let may_match = |head: &Goal| match head {
+                Goal::Atom(head) => goal.atoms().any(|atom| signature(atom) == signature(head)),
+                _ => true,
+            };
+            pending.extend(unused.extract_if(.., |rule| may_match(&rule.head)).map(|rule| &rule.body));
+        }
+        false
+    }
+
     fn has_open_monitors(&self) -> bool {
         let in_goals = self.goals.iter().map(|goal| (goal, goal.variables()));
         let in_rules = self.rules.iter().map(|rule| {
@@ -80,8 +119,16 @@ fn is_monitor(goal: &Goal) -> bool {
     matches!(goal, Goal::Monitor(..))
 }
 
-fn posts_open_monitor(goal: &Goal) -> bool {
+fn is_post(goal: &Goal) -> bool {
     matches!(goal, Goal::Post(_))
+}
+
+fn is_general_update(head: &Atom) -> bool {
+    is_built_in(head) && matches!(head.arguments[..], [Term::Variable(_)])
+}
+
+fn posts_open_monitor(goal: &Goal) -> bool {
+    is_post(goal)
         && goal.subgoals().any(
             |part| matches!(part, Goal::Monitor(_, condition, _) if !free_variables(condition).is_empty()),
         )

@@ -85,11 +85,12 @@ pub(super) fn system() -> impl Strategy<Value = System> {
     let first_order = Just(()).prop_perturb(|(), random| Writer::new(Dice(random)).system());
     let closed = (core::Agent::species()[0].strategy)()
         .prop_filter_map("a closed world", |agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
-    prop_oneof![5 => first_order, 1 => closed].prop_map(|text| {
-        let file = Source::new("generated", format!("language 3apl. {text}"));
-        System::parse(file)
-            .unwrap_or_else(|errors| panic!("the generator made an illegal system: {}", errors[0]))
-    })
+    prop_oneof![5 => first_order, 1 => closed].prop_map(read)
+}
+
+pub(super) fn read(declarations: String) -> System {
+    let file = Source::new("generated", format!("language 3apl. {declarations}"));
+    System::parse(file).unwrap_or_else(|errors| panic!("the generator made an illegal system: {}", errors[0]))
 }
 
 /// Writes one system. It first settles which features that may use, so that there are many systems without each.

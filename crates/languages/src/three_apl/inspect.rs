@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use triapl_kernel::{Label, Language, Step, Undecided};
-use triapl_logic::first_order::{Atom, Expr, Facts};
+use triapl_logic::first_order::{Atom, Expr, Facts, Term};
 
 use super::labels::Event;
 use super::language::MetaAction;
 use super::shape::Goals;
-use super::{Abstraction, Goal, Instances, State, ThreeApl};
+use super::{Abstraction, Goal, Instances, State, System, ThreeApl};
 use crate::deductive::initial_facts;
 
 impl ThreeApl {
@@ -71,6 +71,22 @@ impl ThreeApl {
             .iter()
             .enumerate()
             .any(|(number, agent)| self.goals(self.initial, number).len() < agent.goals.len())
+    }
+
+    /// The system that starts with the beliefs of this state.
+    pub fn system_believing(&self, state: State) -> System {
+        let mut system = self.system.clone();
+        for (number, agent) in system.agents.iter_mut().enumerate() {
+            let facts = self.facts(state, number);
+            if facts != self.facts(self.initial, number) {
+                let belief = |&fact| match self.knowledge.expressions.to_term(fact) {
+                    Term::Compound(atom) => Instances { ranges: Vec::new(), atom },
+                    other => unreachable!("`{other}` is no fact"),
+                };
+                agent.beliefs = self.knowledge.facts(facts).iter().map(belief).collect();
+            }
+        }
+        system
     }
 
     /// The facts that `instances` stand for, each with its agent. Agents that the system lacks are passed over.

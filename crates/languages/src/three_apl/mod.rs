@@ -6,6 +6,7 @@
 
 mod abstraction;
 mod agent_rules;
+mod auxiliary;
 mod builtin;
 mod construct_rules;
 mod derivations;
@@ -18,6 +19,7 @@ mod inspect;
 mod labels;
 mod language;
 mod matching;
+mod mixed_generator;
 mod names;
 mod obstacles;
 mod parse_goal;
@@ -31,6 +33,7 @@ mod system;
 mod vocabulary;
 
 pub use abstraction::Abstraction;
+pub use auxiliary::Auxiliary;
 pub use features::Feature;
 pub use goal::{Composition, Goal, Monitor, Speech};
 pub use language::ThreeApl;

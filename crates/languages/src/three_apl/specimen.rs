@@ -4,7 +4,7 @@ use proptest::strategy::Strategy;
 use triapl_kernel::{Erased, Model};
 use triapl_syntax::{Message, Source};
 
-use super::{Goal, Syntax, System, generator};
+use super::{Goal, Syntax, System, generator, mixed_generator};
 use crate::file;
 use crate::frontend::Frontend;
 use crate::specimen::{Species, Specimen};
@@ -16,7 +16,10 @@ impl Specimen for System {
     type Language = Erased;
 
     fn species() -> Vec<Species<System>> {
-        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: || generator::system().boxed() }]
+        vec![
+            Species { language: Syntax::NAME, example: EXAMPLE, strategy: || generator::system().boxed() },
+            mixed_generator::species(),
+        ]
     }
 
     fn parse(source: Source) -> Result<System, Vec<Message>> {

@@ -7,7 +7,7 @@ use triapl_kernel::graph::Lists;
 use triapl_kernel::{Budget, Erased, Language, Model, Stop};
 use triapl_languages::core;
 use triapl_languages::specimen::Specimen;
-use triapl_languages::three_apl::encodings::AUXILIARY;
+use triapl_languages::three_apl::Auxiliary;
 use triapl_syntax::Source;
 
 use super::{AplDialect, Domain, Fact, Other, Value, apl, apl_mut};
@@ -37,7 +37,7 @@ impl Evaluator<'_, AplDialect> {
         let instances = match domain {
             Domain::Beliefs(instances) => instances,
             Domain::Variants(variants) => {
-                return Ok(each(variants(&language.system), |system| {
+                return Ok(each(variants(&language.system_believing(self.own)), |system| {
                     domains::Value::Own(Value::System(Rc::new(system)))
                 }));
             }
@@ -71,20 +71,22 @@ impl Evaluator<'_, AplDialect> {
         let (budget, wider) = (self.budget.clone(), self.wider_budget());
         let systems = match *other {
             Other::Core => {
-                let text = apl(&self.model.language).system.to_string();
+                let text = apl(&self.model.language).system_believing(self.own).to_string();
                 let declarations = text.split_once('\n').unwrap_or_default().1;
                 let mut core =
                     core::Agent::open(Source::new("core", declarations)).map_err(|_| Skipped::Undefined)?;
                 [everything(&mut self.model, budget)?, everything(&mut core, wider)?]
             }
             Other::System(variable, sees_only_actions) => {
-                let (mut variant, names_agents) =
-                    (self.variant(variable)?, apl(&self.model.language).system.agents.len() > 1);
+                let (mut variant, system) = (self.variant(variable)?, &apl(&self.model.language).system);
                 match sees_only_actions {
-                    true => [
-                        deeds(&mut self.model, names_agents, budget)?,
-                        deeds(&mut variant, names_agents, wider)?,
-                    ],
+                    true => {
+                        let (aux, names_agents) = (Auxiliary::of(system), system.agents.len() > 1);
+                        [
+                            deeds(&mut self.model, &aux, names_agents, budget)?,
+                            deeds(&mut variant, &aux, names_agents, wider)?,
+                        ]
+                    }
                     false => [everything(&mut self.model, budget)?, everything(&mut variant, wider)?],
                 }
             }
@@ -133,7 +135,12 @@ fn everything<L: Language>(model: &mut Model<L>, budget: Budget) -> Result<Lts, 
 }
 
 /// The graph with basic actions, handshakes and finishing seen, but nothing that an encoding has brought in.
-fn deeds(model: &mut Model<Erased>, names_agents: bool, mut budget: Budget) -> Result<Lts, Stop> {
+fn deeds(
+    model: &mut Model<Erased>,
+    aux: &Auxiliary,
+    names_agents: bool,
+    mut budget: Budget,
+) -> Result<Lts, Stop> {
     let space = triapl_operational::System::new(model, None).explore(&mut budget);
     space.stop.clone().map_or(Ok(()), Err)?;
     let (language, mut builder, mut edges) = (apl(&model.language), Builder::default(), Lists::default());
@@ -141,11 +148,10 @@ fn deeds(model: &mut Model<Erased>, names_agents: bool, mut budget: Budget) -> R
     for state in 0..space.graph.states() as u32 {
         let mut list = Vec::new();
         for edge in space.graph.edges(state) {
-            let deed = language.deed(edge.label, names_agents).filter(|deed| !deed.contains(AUXILIARY));
+            let deed = language.deed(edge.label, names_agents).filter(|deed| !aux.is_in(deed));
             list.push(Edge { label: deed.map_or(TAU, |deed| builder.label(&deed)), target: edge.target });
         }
-        let is_finished =
-            language.busy_agents(space.configuration(state).state).all(|name| name.starts_with(AUXILIARY));
+        let is_finished = language.busy_agents(space.configuration(state).state).all(|name| aux.is_in(name));
         list.extend(is_finished.then_some(Edge { label: finished, target: state }));
         edges.push(&list);
     }

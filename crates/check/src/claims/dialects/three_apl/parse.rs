@@ -23,7 +23,12 @@ const FEATURES: &[(&str, Feature)] = &[
     ("monitors", Feature::Monitors),
     ("nested_monitors", Feature::NestedMonitors),
     ("open_monitors", Feature::OpenMonitors),
+    ("unranked_monitors", Feature::UnrankedMonitors),
+    ("post_in_operands", Feature::PostInOperands),
+    ("monitors_in_operands", Feature::MonitorsInOperands),
     ("redefinitions", Feature::Redefinitions),
+    ("general_updates", Feature::GeneralUpdates),
+    ("auxiliary_names", Feature::AuxiliaryNames),
 ];
 
 type Variants = fn(&System) -> Vec<System>;
