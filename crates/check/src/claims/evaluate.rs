@@ -10,6 +10,7 @@ use triapl_equivalence::{Decision, Lts, Observation, Observed, Pair, Relation};
 use triapl_kernel::meta::Program;
 use triapl_kernel::temporal::Temporal;
 use triapl_kernel::{Budget, Interpreter, Language, Model, Stop};
+use triapl_languages::Additions;
 use triapl_syntax::{Diagnostics, Message, Source};
 
 use super::dialect::{Dialect, State};
@@ -50,6 +51,8 @@ pub(super) struct Evaluator<'a, D: Dialect> {
     pub model: Model<D::Language>,
     pub meanings: &'a dyn Meanings<D::Language>,
     pub budget: Budget,
+    /// Where the model's interpreters and properties are declared, so that a variant of it can get them too.
+    pub declared: Additions,
     /// The model's own initial state.
     pub own: State<D>,
     /// The variables in scope.
@@ -85,6 +88,7 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
             model,
             meanings,
             budget,
+            declared: Additions::default(),
             values: Vec::new(),
             names: Vec::new(),
             dialect: D::default(),

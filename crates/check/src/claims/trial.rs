@@ -72,7 +72,8 @@ impl<D: Dialect> Trial<'_, D> {
             Ok(model) => model,
             Err(errors) => return Judgement::Unreadable(Some(lacking(cause(&errors)))),
         };
-        let (evaluator, _) = self.evaluator(model, self.budget.clone());
+        let (mut evaluator, _) = self.evaluator(model, self.budget.clone());
+        evaluator.declared.includes.push(file.clone());
         self.judge(evaluator, explanation).unwrap_or_else(|cause| Judgement::Undecided(lacking(cause)))
     }
 
@@ -87,6 +88,7 @@ impl<D: Dialect> Trial<'_, D> {
     /// With whether the model has all that the statement names.
     fn evaluator(&self, model: Model<D::Language>, budget: Budget) -> (Evaluator<'_, D>, bool) {
         let mut evaluator = Evaluator::new(model, self.meanings, budget);
+        evaluator.declared = self.claim.additions.clone();
         let has_names = evaluator.prepare(&self.question.names);
         (evaluator, has_names)
     }

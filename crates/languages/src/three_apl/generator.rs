@@ -84,11 +84,12 @@ pub(super) fn system() -> Recipe<System> {
     let first_order = rolled(|dice| Writer::new(dice).system());
     let closed = (core::Agent::species()[0].strategy)()
         .filter_map("a closed world", |agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
-    one_of([(5, first_order), (1, closed)]).map(|text| {
-        let file = Source::new("generated", format!("language 3apl. {text}"));
-        System::parse(file)
-            .unwrap_or_else(|errors| panic!("the generator made an illegal system: {}", errors[0]))
-    })
+    one_of([(5, first_order), (1, closed)]).map(read)
+}
+
+pub(super) fn read(declarations: String) -> System {
+    let file = Source::new("generated", format!("language 3apl. {declarations}"));
+    System::parse(file).unwrap_or_else(|errors| panic!("the generator made an illegal system: {}", errors[0]))
 }
 
 /// Writes one system. It first settles which features that may use, so that there are many systems without each.

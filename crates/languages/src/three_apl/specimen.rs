@@ -1,9 +1,9 @@
 //! A system as sweeps see it.
 
-use triapl_kernel::{Erased, Model};
+use triapl_kernel::{Erased, Model, Undecided};
 use triapl_syntax::{Message, Source};
 
-use super::{Goal, Syntax, System, generator};
+use super::{Goal, Syntax, System, generator, mixed_generator};
 use crate::frontend::Frontend;
 use crate::specimen::{Species, Specimen};
 use crate::{Additions, Input, file};
@@ -15,7 +15,10 @@ impl Specimen for System {
     type Language = Erased;
 
     fn species() -> Vec<Species<System>> {
-        vec![Species { language: Syntax::NAME, example: EXAMPLE, strategy: generator::system }]
+        vec![
+            Species { language: Syntax::NAME, example: EXAMPLE, strategy: generator::system },
+            mixed_generator::species(),
+        ]
     }
 
     fn parse(source: Source) -> Result<System, Vec<Message>> {
@@ -54,5 +57,12 @@ impl Specimen for System {
             .iter()
             .flat_map(|agent| agent.plans().chain(agent.rules.iter().map(|rule| &rule.head)));
         goals.flat_map(Goal::subgoals).filter(|goal| goal.parts().is_empty() && **goal != Goal::Empty).count()
+    }
+}
+
+impl System {
+    /// The model of a variant. It may lack a rule that the additions name, and then has only the built-in interpreters.
+    pub fn try_model_with(&self, additions: &Additions) -> Result<Model<Erased>, Undecided> {
+        file::extended::<Syntax>(self.try_model()?, additions).or_else(|_| self.try_model())
     }
 }
