@@ -125,6 +125,18 @@ fn an_unknown_part_does_not_hide_one_that_decides() {
 }
 
 #[test]
+fn nor_does_a_test_without_an_answer() {
+    let folder = Folder::with(&[("x.agent", "language 3apl. define n(0). define n(X + 1) <- n(X). plan E.")]);
+    let endless = "B(n(X) and X < 0)";
+    let verify = |formula: &str| folder.verdict(&["verify", "x.agent", "--ltl", formula]);
+    assert_eq!(verify(endless), "inconclusive");
+    assert_eq!(verify(&format!("{endless} and notEmptyPlan")), "refuted");
+    assert_eq!(verify(&format!("{endless} -> emptyPlan")), "holds");
+    let program = format!("while {endless} and notEmptyPlan do execute od");
+    assert_eq!(folder.verdict(&["outcomes", "x.agent", "--interpreter", &program]), "holds");
+}
+
+#[test]
 fn a_named_file_is_never_left_out() {
     let both = r#"models: [File("lamp.agent"), File("dark.agent")]"#;
     let folder = Folder::with(&[

@@ -17,6 +17,20 @@ pub enum Formula<A> {
 
 use Formula::{And, Atom, Constant, Iff, Implies, Not, Or};
 
+/// Whether one of the parts has this value. That is unknown if none is found to have it, and one is unknown.
+#[inline]
+pub fn some_is<E>(value: bool, parts: impl Iterator<Item = Result<bool, E>>) -> Result<bool, E> {
+    let mut found = Ok(false);
+    for part in parts {
+        match part {
+            Ok(other) if other == value => return Ok(true),
+            Err(_) if found.is_ok() => found = part,
+            _ => {}
+        }
+    }
+    found
+}
+
 impl<A> Formula<A> {
     pub fn negated(self) -> Self {
         Not(Box::new(self))
@@ -43,22 +57,19 @@ impl<A> Formula<A> {
         if conjunction { And(joined) } else { Or(joined) }
     }
 
-    /// The truth value, asking for as few atoms as possible, from left to right.
+    /// The truth value, asking for as few atoms as possible, from left to right. An atom without an answer matters only
+    /// if the others leave the value open.
     pub fn try_evaluate<E>(&self, atom: &mut impl FnMut(&A) -> Result<bool, E>) -> Result<bool, E> {
         Ok(match self {
             Constant(value) => *value,
             Atom(a) => atom(a)?,
             Not(inner) => !inner.try_evaluate(atom)?,
-            And(parts) | Or(parts) => {
-                let decisive = matches!(self, Or(_));
-                for part in parts {
-                    if part.try_evaluate(atom)? == decisive {
-                        return Ok(decisive);
-                    }
-                }
-                !decisive
+            And(parts) => !some_is(false, parts.iter().map(|part| part.try_evaluate(atom)))?,
+            Or(parts) => some_is(true, parts.iter().map(|part| part.try_evaluate(atom)))?,
+            Implies(sides) => {
+                let each = sides.iter().zip([false, true]);
+                some_is(true, each.map(|(side, wanted)| Ok(side.try_evaluate(atom)? == wanted)))?
             }
-            Implies(sides) => !sides[0].try_evaluate(atom)? || sides[1].try_evaluate(atom)?,
             Iff(sides) => sides[0].try_evaluate(atom)? == sides[1].try_evaluate(atom)?,
         })
     }

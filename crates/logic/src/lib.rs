@@ -11,6 +11,6 @@ mod neighbourly;
 mod parse;
 
 pub use beliefs::{BeliefBase, Beliefs, Condition, Logic, Sentence, TooHard, Update};
-pub use formula::Formula;
+pub use formula::{Formula, some_is};
 pub use intern::{Interner, distinct};
 pub use parse::{formula, operand};

@@ -10,7 +10,7 @@ use triapl_operational::{Configuration, System};
 
 use super::fairness::{offered, task};
 
-/// With `min` as conjunction and `max` as disjunction. `Open` depends on how a run goes on.
+/// With `min` as conjunction and `max` as disjunction. `Open` depends on how a run goes on, or on a test without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Truth {
     False,
@@ -53,6 +53,7 @@ pub(super) fn is_violated<L: Language>(
         }
         row
     };
+    let mut undecided = None;
     for part in model.formulas.subformulas(formula) {
         let of = |operand: &Temporal| {
             let row = &values[operand];
@@ -61,10 +62,14 @@ pub(super) fn is_violated<L: Language>(
         let each = |value: &dyn Fn(usize) -> Truth| (0..length).map(value).collect();
         let row = match model.formulas.operator(part) {
             Operator::Constant(value) => vec![Truth::from(*value); length],
-            Operator::Test(test) => states
-                .iter()
-                .map(|&state| model.language.holds(*test, state).map(Truth::from))
-                .collect::<Result<_, _>>()?,
+            Operator::Test(test) => {
+                let answers = states.iter().map(|&state| model.language.holds(*test, state));
+                let mut open = |reason| {
+                    undecided.get_or_insert(reason);
+                    Truth::Open
+                };
+                answers.map(|answer| answer.map_or_else(&mut open, Truth::from)).collect()
+            }
             Operator::Init => each(&|at| Truth::from(at == 0)),
             Operator::Not(phi) => each(&|at| !of(phi)(at)),
             Operator::And(parts) => {
@@ -85,7 +90,10 @@ pub(super) fn is_violated<L: Language>(
         };
         values.insert(part, row);
     }
-    Ok(values[&formula][0] == Truth::False)
+    match (values[&formula][0], undecided) {
+        (Truth::Open, Some(reason)) => Err(reason),
+        (value, _) => Ok(value == Truth::False),
+    }
 }
 
 /// Whether going round for ever takes every task that is on offer all the way.

@@ -6,7 +6,7 @@
 use triapl_kernel::graph::Lists;
 use triapl_kernel::temporal::{Formulas, Operator, Temporal};
 use triapl_kernel::{Budget, Label, Language, Model, Stop, Undecided};
-use triapl_logic::Interner;
+use triapl_logic::{Interner, some_is};
 use triapl_operational::{Configuration, Edge, Scratch, System};
 
 use super::Fairness;
@@ -178,20 +178,14 @@ impl<L: Language> Reading<'_, L> {
             Operator::Test(test) => self.language.holds(test, self.state)?,
             Operator::Init => self.is_first,
             Operator::Not(inner) => !self.holds(inner)?,
-            Operator::And(ref parts) => !self.some_is(false, parts)?,
-            Operator::Or(ref parts) => self.some_is(true, parts)?,
-            Operator::Implies(a, b) => !self.holds(a)? || self.holds(b)?,
+            Operator::And(ref parts) => !some_is(false, parts.iter().map(|&part| self.holds(part)))?,
+            Operator::Or(ref parts) => some_is(true, parts.iter().map(|&part| self.holds(part)))?,
+            Operator::Implies(a, b) => some_is(
+                true,
+                [(a, false), (b, true)].into_iter().map(|(side, wanted)| Ok(self.holds(side)? == wanted)),
+            )?,
             Operator::Iff(a, b) => self.holds(a)? == self.holds(b)?,
             _ => unreachable!("a condition has no temporal operator"),
         })
-    }
-
-    fn some_is(&mut self, value: bool, parts: &[Temporal]) -> Result<bool, Undecided> {
-        for &part in parts {
-            if self.holds(part)? == value {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }
