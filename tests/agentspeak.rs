@@ -80,7 +80,7 @@ fn terms_and_formulas_of_the_extension() {
         ("X = 2 ** 3 ** 2", "512"),
         ("X = 2 ** -1", "0.5"),
         ("X = 1e3", "1000"),
-        ("X = 2 ** 70", "1180591620717411303424"),
+        ("X = 2 ** 70", "1.1805916207174113E21"),
         (r#"X = "50% // \"off\"""#, r#""50% // \"off\"""#),
         ("[_, X | _] = [a, b, c]", "b"),
         ("f(X, Y) = f(Y, ~p)", "~p"),
@@ -151,11 +151,11 @@ fn the_choices_of_jason() {
     assert_eq!(jason("p(1). p(2). +p(X) <- -+last(X)."), ["last(1) p(1) p(2)"]);
     let log = "log([]). action say(X) when log(L) => -log(L), +log([X | L]).";
     let in_turn = format!("{log} !b. !a. +!a <- say(3); say(4). +!b <- say(1); say(2); say(5).");
-    assert_eq!(jason(&in_turn), ["log([4, 5, 3, 2, 1])"]);
+    assert_eq!(jason(&in_turn), ["log([5, 4, 2, 3, 1])"]);
     let waiting = format!("{log} !g. +!g <- +p; say(3). +p <- say(1); say(2).");
     assert_eq!(jason(&waiting), ["log([3, 2, 1]) p"]);
     assert_eq!(ends(&waiting).len(), 3);
-    assert_eq!(ends_under(Some("jason"), "!a. !b. +!a : p. +!b <- +p."), ["stuck"]);
+    assert_eq!(ends_under(Some("jason"), "!a. !b. +!a : p. +!b <- +p."), ["p"]);
     assert_eq!(ends_under(Some("jason"), "on. +on <- -on. -on <- +on."), ["⊥"]);
 }
 

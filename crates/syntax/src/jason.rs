@@ -57,7 +57,7 @@ fn number(text: &str) -> Option<usize> {
     Some(part(mantissa, &["e", "e-", "e+", "E", "E-", "E+"]))
 }
 
-/// With its quotes and escapes. One that does not end on its line is invalid.
+/// With its quotes and escapes, and its characters as they are. One that does not end on its line is invalid.
 fn string(text: &str) -> (Kind, usize, Arc<str>) {
     let (mut characters, first) =
         (text.char_indices().skip(1), text.chars().next().map_or(0, char::len_utf8));
@@ -65,8 +65,11 @@ fn string(text: &str) -> (Kind, usize, Arc<str>) {
         if character == '\\' {
             characters.next();
         } else if character == '"' || (first > 1 && QUOTES.contains(&character)) {
-            let contents = canonical(&text[first..offset]);
-            return (Kind::String, offset + character.len_utf8(), format!("\"{contents}\"").into());
+            return (
+                Kind::String,
+                offset + character.len_utf8(),
+                format!("\"{}\"", &text[first..offset]).into(),
+            );
         }
     }
     (Kind::Invalid, first, "\"".into())

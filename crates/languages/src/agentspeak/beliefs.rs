@@ -1,9 +1,7 @@
 //! What the rules take as given: B ⊨ φθ, and the transition function T.
 //!
-//! A formula is answered as Jason and Prolog do, from left to right, with facts before rules. So `not` and `==` look at
+//! A formula is answered as Jason and Prolog do, from left to right, with facts and rules in their order. So `not` and `==` look at
 //! the bindings so far, and an answer need not be ground.
-
-use std::cmp::Ordering;
 
 use rustc_hash::FxHashSet;
 use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Relation, Substitution};
@@ -11,6 +9,7 @@ use triapl_syntax::MAX_NESTING;
 
 use super::program::{Form, Forms, Program, Variant};
 use super::spell::Spell;
+use super::watch::{History, Sides};
 
 /// Open subgoals of one query at a time, and summed over all of its steps.
 const MAX_SUBGOALS: usize = 1_000;
@@ -20,18 +19,25 @@ const MAX_WORK: usize = 2_000_000;
 pub(super) struct Beliefs<'a> {
     pub expressions: &'a mut Expressions,
     pub program: &'a Program,
-    /// In the order in which they are tried.
-    pub facts: Vec<Expr>,
+    /// The facts and the rules, in the order in which they are tried.
+    pub members: Vec<Expr>,
     /// Whether only the first plan and the first answer are wanted.
     pub takes_first: bool,
+    /// The run so far, if only what Jason surely does is wanted.
+    pub watched: Option<History>,
 }
 
 /// What is deleted, and what is then added.
 #[derive(Default)]
 pub(super) struct Change {
     pub deleted: Vec<Expr>,
+    /// A rule, with the instance of its head that was asked to go.
+    pub deleted_rule: Option<(Expr, Expr)>,
     pub added: Vec<Expr>,
 }
+
+/// A way to go on from a subgoal: what takes its place, and under which substitution.
+type Way = (Vec<Expr>, Substitution);
 
 impl Beliefs<'_> {
     /// `carried`θ for each θ with B ⊨ φθ.
@@ -46,19 +52,35 @@ impl Beliefs<'_> {
     /// Each fact that is an instance of the pattern, with the substitution that makes it so.
     pub fn instances(&mut self, pattern: Expr) -> Result<Vec<(Expr, Substitution)>, Inconclusive> {
         let (mut instances, computes) = (Vec::new(), self.expressions.has_open_arithmetic(pattern));
-        for position in 0..self.facts.len() {
-            let (fact, mut theta) = (self.facts[position], Substitution::default());
-            let theta = match computes {
-                true => self.unify(pattern, fact)?,
-                false => self.expressions.matches(pattern, fact, &mut theta).then_some(theta),
-            };
-            instances.extend(theta.map(|theta| (fact, theta)));
+        for position in 0..self.members.len() {
+            let fact = self.members[position];
+            instances.extend(self.matcher(pattern, fact, computes)?.map(|theta| (fact, theta)));
         }
         Ok(instances)
     }
 
+    /// `computes` says whether the pattern has arithmetic on a variable. A rule is an instance of no pattern.
+    fn matcher(
+        &mut self,
+        pattern: Expr,
+        fact: Expr,
+        computes: bool,
+    ) -> Result<Option<Substitution>, Inconclusive> {
+        if computes {
+            return self.unify(pattern, fact, Sides::Head);
+        }
+        let mut theta = Substitution::default();
+        Ok(self.expressions.matches(pattern, fact, &mut theta).then_some(theta))
+    }
+
     /// Arithmetic is never solved for its operands.
-    pub fn unify(&mut self, left: Expr, right: Expr) -> Result<Option<Substitution>, Inconclusive> {
+    pub fn unify(
+        &mut self,
+        left: Expr,
+        right: Expr,
+        sides: Sides,
+    ) -> Result<Option<Substitution>, Inconclusive> {
+        self.watch_unification(left, right, sides)?;
         let Some((unifier, open)) = self.expressions.unify_computing(left, right)? else { return Ok(None) };
         open.first().map_or(Ok(Some(unifier)), |&(left, right)| {
             let [left, right] = [left, right].map(|side| self.expressions.spell_term(side));
@@ -75,11 +97,19 @@ impl Beliefs<'_> {
 
     /// T(a, B) for a ground action. The first clause whose condition holds decides, with all answers at once.
     pub fn update(&mut self, action: Expr) -> Result<Option<Change>, Inconclusive> {
+        // Clauses stand for the environment, which is no part of Jason.
+        let watched = self.watched.take();
+        let change = self.first_clause(action);
+        self.watched = watched;
+        change
+    }
+
+    fn first_clause(&mut self, action: Expr) -> Result<Option<Change>, Inconclusive> {
         if !self.expressions.is_ground(action) {
             return Ok(None);
         }
         for clause in &self.program.clauses {
-            let Some(eta) = self.unify(clause.action, action)? else { continue };
+            let Some(eta) = self.unify(clause.action, action, Sides::Head)? else { continue };
             let effects = self.expressions.make(Form::Tuple, &clause.effects)?;
             let [condition, effects] =
                 [clause.condition, effects].map(|part| self.expressions.substitute(part, &eta));
@@ -114,7 +144,7 @@ impl Beliefs<'_> {
     }
 
     /// Depth first. A node is what is carried, followed by the subgoals, with the substitution so far applied. A
-    /// node that comes again has nothing new, so a search through cyclic facts ends.
+    /// node that comes again has nothing new, so a search through cyclic facts ends. That of Jason does not.
     fn search(
         &mut self,
         formula: Expr,
@@ -139,14 +169,20 @@ impl Beliefs<'_> {
                 return Err(Inconclusive::new(format!(
                     "the search for answers to `{formula}` does not end soon"
                 )));
-            } else if !seen.insert(node) {
+            } else if self.watched.is_none() && !seen.insert(node) {
                 continue;
             }
             let [carried, subgoal, ref rest @ ..] = parts[..] else {
                 answers.push(parts[0]);
                 continue;
             };
-            for (subgoals, theta) in self.resolve(subgoal, depth, work)?.into_iter().rev() {
+            let ways = self.resolve(subgoal, depth, work)?;
+            if self.expressions.head(subgoal) == Head::Not && !ways.is_empty() {
+                // What is carried starts with what the answer is for.
+                let purpose = self.expressions.arguments(carried).first().copied();
+                self.watch_negation(subgoal, &[rest, purpose.as_slice()].concat())?;
+            }
+            for (subgoals, theta) in ways.into_iter().rev() {
                 let node = self.expressions.make(Form::Tuple, &[&[carried], &subgoals[..], rest].concat())?;
                 pending.push(self.expressions.substitute(node, &theta)?);
             }
@@ -154,40 +190,29 @@ impl Beliefs<'_> {
         Ok(answers)
     }
 
-    /// Each way to go on from a subgoal: what takes its place, and under which substitution.
-    fn resolve(
-        &mut self,
-        subgoal: Expr,
-        depth: usize,
-        work: &mut usize,
-    ) -> Result<Vec<(Vec<Expr>, Substitution)>, Inconclusive> {
+    fn resolve(&mut self, subgoal: Expr, depth: usize, work: &mut usize) -> Result<Vec<Way>, Inconclusive> {
         let parts = self.expressions.arguments(subgoal).to_vec();
         if let Head::Relation(_) | Head::Construct(_) = self.expressions.head(subgoal) {
             uncomputed(self.expressions, subgoal).map_or(Ok(()), Err)?;
         }
+        self.watch_subgoal(subgoal)?;
         let holds = match self.expressions.head(subgoal) {
             Head::And => return Ok(vec![(parts, Substitution::default())]),
             Head::Or => {
                 return Ok(parts.into_iter().map(|part| (vec![part], Substitution::default())).collect());
             }
             Head::Relation(Relation::Equal) => {
-                let unifier = self.unify(parts[0], parts[1])?;
+                let unifier = self.unify(parts[0], parts[1], Sides::Equation)?;
                 return Ok(unifier.into_iter().map(|theta| (Vec::new(), theta)).collect());
             }
-            head @ Head::Symbol(_) => {
-                let mut ways: Vec<_> =
-                    self.instances(subgoal)?.into_iter().map(|(_, theta)| (Vec::new(), theta)).collect();
-                for &(rule, body) in &self.program.rules {
-                    if self.expressions.head(rule) == head
-                        && let Some((theta, open)) = self.expressions.unify_computing(rule, subgoal)?
-                    {
-                        // As in `length([_ | T], N + 1)`, the body may give the operands their values.
-                        let equal = |(left, right)| {
-                            self.expressions.build(Head::Relation(Relation::Equal), &[left, right])
-                        };
-                        let subgoals = [Ok(body)].into_iter().chain(open.into_iter().map(equal));
-                        ways.push((subgoals.collect::<Result<_, _>>()?, theta));
-                    }
+            Head::Symbol(_) => {
+                let (mut ways, computes) = (Vec::new(), self.expressions.has_open_arithmetic(subgoal));
+                for position in 0..self.members.len() {
+                    let belief = self.members[position];
+                    ways.extend(match self.expressions.rule(belief) {
+                        Some((head, body)) => self.call(subgoal, head, body)?,
+                        None => self.matcher(subgoal, belief, computes)?.map(|theta| (Vec::new(), theta)),
+                    });
                 }
                 return Ok(ways);
             }
@@ -211,28 +236,17 @@ impl Beliefs<'_> {
         Ok(Vec::from_iter(holds.then(Default::default)))
     }
 
-    /// Numbers come before strings, those before lists, and those before structures.
-    fn order(&self, left: Expr, right: Expr) -> Result<Ordering, Inconclusive> {
-        let expressions = &*self.expressions;
-        let key = |term: Expr| match expressions.head(term) {
-            _ if expressions.compare_numbers(term, term).is_some() => Some((0, None)),
-            Head::Symbol(name) if expressions.name(name).starts_with('"') => {
-                Some((1, Some(expressions.name(name).trim_matches('"'))))
-            }
-            Head::Nil | Head::Cons => Some((2, None)),
-            Head::Symbol(name) => {
-                Some((3, expressions.arguments(term).is_empty().then(|| &**expressions.name(name))))
-            }
-            _ => None,
-        };
-        let order = expressions.compare_numbers(left, right).or_else(|| match (key(left)?, key(right)?) {
-            (one, other) if one.0 != other.0 || one.1.and(other.1).is_some() => Some(one.cmp(&other)),
-            _ => (left == right).then_some(Ordering::Equal),
-        });
-        order.ok_or_else(|| {
-            let [left, right] = [left, right].map(|term| expressions.spell_term(term));
-            Inconclusive::new(format!("`{left}` and `{right}` are compared, but have no order"))
-        })
+    fn call(&mut self, subgoal: Expr, head: Expr, body: Expr) -> Result<Option<Way>, Inconclusive> {
+        if self.expressions.head(head) != self.expressions.head(subgoal) {
+            return Ok(None);
+        }
+        let again = self.watch_call(subgoal, head, body)?;
+        self.watch_unification(subgoal, head, Sides::RuleHead)?;
+        let Some((theta, open)) = self.expressions.unify_computing(head, subgoal)? else { return Ok(None) };
+        // As in `length([_ | T], N + 1)`, the body may give the operands their values.
+        let equal = |(left, right)| self.expressions.build(Head::Relation(Relation::Equal), &[left, right]);
+        let subgoals = [Ok(body)].into_iter().chain(open.into_iter().map(equal)).chain(again.map(Ok));
+        Ok(Some((subgoals.collect::<Result<_, _>>()?, theta)))
     }
 }
 

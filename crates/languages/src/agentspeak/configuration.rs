@@ -6,7 +6,7 @@ use triapl_logic::first_order::{Expr, Expressions, Facts, Inconclusive, Knowledg
 
 use super::beliefs::{Beliefs, Change};
 use super::program::{Clause, Form, Forms, Program, Variant, unused};
-use super::queue::Queue;
+use super::queue::{Queue, take};
 use super::rules::{Act, Move};
 use super::spell::Spell;
 
@@ -21,6 +21,9 @@ pub struct AgentSpeak {
     pub(super) initial: Ids,
     /// The initial events and intentions, oldest first.
     pub(super) starters: Vec<Expr>,
+    /// The rules among the program's beliefs.
+    rules: Vec<Expr>,
+    pub(super) can_delete_rules: bool,
 }
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -29,6 +32,8 @@ pub(super) struct Control {
     pub items: Vec<Expr>,
     /// Their order, while an interpreter keeps one.
     pub queue: Option<Box<Queue>>,
+    /// The rules that have been deleted, sorted.
+    pub deleted_rules: Vec<Expr>,
 }
 
 /// An agent with nothing to do.
@@ -42,6 +47,8 @@ impl Default for AgentSpeak {
             acts: Interner::default(),
             initial: Ids::default(),
             starters: Vec::new(),
+            rules: Vec::new(),
+            can_delete_rules: false,
         }
     }
 }
@@ -78,12 +85,12 @@ impl AgentSpeak {
         agent.knowledge.expressions = expressions;
         let mut beliefs = agent.beliefs(Vec::new(), false);
         let (program, mut items) = (beliefs.program, Vec::new());
+        let (rules, facts): (Vec<Expr>, Vec<Expr>) =
+            program.beliefs.iter().partition(|&&belief| beliefs.expressions.rule(belief).is_some());
         if program.variant == Variant::Extended {
             // Jason adds its initial beliefs from the last to the first.
-            items = beliefs.events(&Change {
-                deleted: Vec::new(),
-                added: program.beliefs.iter().rev().copied().collect(),
-            })?;
+            items = beliefs
+                .events(&Change { added: facts.iter().rev().copied().collect(), ..Change::default() })?;
         }
         for body in &program.intentions {
             let intention = beliefs.expressions.intend(body)?;
@@ -97,7 +104,12 @@ impl AgentSpeak {
                 _ => Some(intention),
             });
         }
-        let facts = agent.knowledge.update(Facts::default(), &[], &agent.program.beliefs);
+        let facts = agent.knowledge.update(Facts::default(), &[], &facts);
+        let (expressions, program) = (&agent.knowledge.expressions, &agent.program);
+        let mut steps = program.plans.iter().map(|(_, plan)| &plan.body).chain(&program.intentions).flatten();
+        agent.can_delete_rules =
+            steps.any(|&step| rules.iter().any(|&rule| expressions.may_delete(step, rule)));
+        agent.rules = rules;
         agent.starters = items
             .iter()
             .map(|&item| agent.knowledge.expressions.normalise(item))
@@ -106,23 +118,35 @@ impl AgentSpeak {
         Ok(agent)
     }
 
+    pub(super) fn state(&mut self, items: Vec<Expr>, facts: Facts) -> Result<Ids, Inconclusive> {
+        self.state_without(Vec::new(), items, facts)
+    }
+
     /// E and I are sets in the chapter, and bags in the extension. An empty goal is none.
-    pub(super) fn state(&mut self, mut items: Vec<Expr>, facts: Facts) -> Result<Ids, Inconclusive> {
+    fn state_without(
+        &mut self,
+        mut deleted_rules: Vec<Expr>,
+        mut items: Vec<Expr>,
+        facts: Facts,
+    ) -> Result<Ids, Inconclusive> {
         let expressions = &mut self.knowledge.expressions;
         items.retain(|&item| !expressions.arguments(item).is_empty());
         for item in &mut items {
             *item = expressions.normalise(*item)?;
         }
         items.sort_by(|&one, &other| expressions.compare(one, other));
+        deleted_rules.sort_by(|&one, &other| expressions.compare(one, other));
         if self.program.variant != Variant::Extended {
             items.dedup();
         }
-        Ok(Ids { control: self.intern(Control { items, queue: None }), beliefs: facts.0 })
+        Ok(Ids { control: self.intern(Control { items, queue: None, deleted_rules }), beliefs: facts.0 })
     }
 
     pub(super) fn intern(&mut self, control: Control) -> u32 {
-        let bytes =
-            16 + size_of_val(&control.items[..]) + control.queue.as_ref().map_or(0, |queue| queue.memory());
+        let bytes = 16
+            + size_of_val(&control.items[..])
+            + size_of_val(&control.deleted_rules[..])
+            + control.queue.as_ref().map_or(0, |queue| queue.memory());
         let known = self.controls.len();
         let number = self.controls.intern(control);
         self.control_bytes += bytes * (self.controls.len() - known);
@@ -137,12 +161,24 @@ impl AgentSpeak {
         self.knowledge.facts(Facts(state.beliefs))
     }
 
+    pub(super) fn facts_and_rules(&self, state: Ids) -> Vec<Expr> {
+        let mut deleted = self.controls[state.control].deleted_rules.clone();
+        let rules = self.rules.iter().filter(|&&rule| !take(&mut deleted, rule));
+        self.facts(state).iter().chain(rules).copied().collect()
+    }
+
     pub(super) fn is_event(&self, item: Expr) -> bool {
         self.knowledge.expressions.form(item) == Some(Form::Event)
     }
 
-    pub(super) fn beliefs(&mut self, facts: Vec<Expr>, takes_first: bool) -> Beliefs<'_> {
-        Beliefs { expressions: &mut self.knowledge.expressions, program: &self.program, facts, takes_first }
+    pub(super) fn beliefs(&mut self, members: Vec<Expr>, takes_first: bool) -> Beliefs<'_> {
+        Beliefs {
+            expressions: &mut self.knowledge.expressions,
+            program: &self.program,
+            members,
+            takes_first,
+            watched: None,
+        }
     }
 
     /// Whether its next step would be the choice of a plan.
@@ -172,7 +208,9 @@ impl AgentSpeak {
         );
         items.extend(each.next.iter().chain(&each.raised));
         let facts = self.knowledge.update(Facts(state.beliefs), &each.change.deleted, &each.change.added);
-        self.state(items, facts)
+        let mut deleted_rules = self.controls[state.control].deleted_rules.clone();
+        deleted_rules.extend(each.change.deleted_rule.map(|(rule, _)| rule));
+        self.state_without(deleted_rules, items, facts)
     }
 }
 

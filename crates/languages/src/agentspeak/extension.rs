@@ -1,10 +1,12 @@
 //! The rules for what an `.asl` file adds to AgentSpeak(L). The theorems of the chapter do not cover them.
 
+use rustc_hash::FxHashSet;
 use triapl_logic::first_order::{Expr, Head, Inconclusive, Substitution};
 
 use super::beliefs::{Beliefs, Change};
 use super::program::{Form, Forms, Made, Plan};
 use super::rules::{Act, Move, Moves};
+use super::watch::Sides;
 
 impl Beliefs<'_> {
     /// What has no step fails, and finished plans are taken off at once.
@@ -52,42 +54,65 @@ impl Beliefs<'_> {
         let done = |rule, change| Move { change, ..Move::new(rule, Act::Step(step), Some(rest)) };
         match form {
             Form::Achieve => self.exec_ach(step, intention),
-            Form::Test => self.exec_test(step, intention),
+            Form::Test | Form::Formula => self.exec_test(step, intention),
             Form::Add => Ok(vec![done(
                 "AddBel",
-                Change { deleted: Vec::new(), added: vec![self.believable(subject)?] },
+                Change { added: vec![self.believable(subject)?], ..Change::default() },
             )]),
             Form::Delete => self.delete(step, rest),
             Form::Replace => {
                 let (added, pattern) = (self.believable(subject)?, self.any_instance(subject)?);
-                let former: Vec<_> = self.choices(pattern)?.into_iter().map(|(fact, _)| vec![fact]).collect();
-                let deletions = if former.is_empty() { vec![Vec::new()] } else { former };
-                Ok(deletions
-                    .into_iter()
-                    .map(|deleted| done("ReplaceBel", Change { deleted, added: vec![added] }))
-                    .collect())
+                let replaced = |(deletion, _)| done("ReplaceBel", Change { added: vec![added], ..deletion });
+                Ok(self.deletions(pattern)?.into_iter().map(replaced).collect())
             }
             _ if self.is_declared(subject) => self.exec_act(step, intention),
             _ => Ok(vec![done("ExecAct", Change::default())]),
         }
     }
 
-    /// `-b` deletes one instance of b and binds its variables. If there is none, it does nothing.
+    /// `-b` deletes one instance of b and binds its variables.
     fn delete(&mut self, step: Expr, rest: Expr) -> Moves {
         let mut moves = Vec::new();
-        for (fact, theta) in self.choices(self.expressions.step(step).1)? {
+        for (change, theta) in self.deletions(self.expressions.step(step).1)? {
             let [step, rest] = [step, rest].map(|part| self.expressions.substitute(part, &theta));
-            let change = Change { deleted: vec![fact], added: Vec::new() };
             moves.push(Move { change, ..Move::new("DelBel", Act::Step(step?), Some(rest?)) });
-        }
-        if moves.is_empty() {
-            moves.push(Move::new("DelBel", Act::Step(step), Some(rest)));
         }
         Ok(moves)
     }
 
-    fn choices(&mut self, pattern: Expr) -> Result<Vec<(Expr, Substitution)>, Inconclusive> {
-        Ok(self.instances(pattern)?.into_iter().take(if self.takes_first { 1 } else { usize::MAX }).collect())
+    /// Each way to delete one belief that fits the pattern. If there is none, the one way changes nothing.
+    fn deletions(&mut self, pattern: Expr) -> Result<Vec<(Change, Substitution)>, Inconclusive> {
+        let facts = self.instances(pattern)?;
+        let rule = self.first_rule(pattern, &facts)?;
+        let fact = |(fact, theta)| (Change { deleted: vec![fact], ..Change::default() }, theta);
+        let mut deletions: Vec<_> = rule.into_iter().chain(facts.into_iter().map(fact)).collect();
+        if deletions.is_empty() || self.takes_first {
+            deletions.resize_with(1, Default::default);
+        }
+        Ok(deletions)
+    }
+
+    /// As in Jason, a pattern with a variable can delete a rule whose head it fits, if that comes before the facts that
+    /// fit. Where no order is kept, it may have that place if the file gives it.
+    fn first_rule(
+        &mut self,
+        pattern: Expr,
+        facts: &[(Expr, Substitution)],
+    ) -> Result<Option<(Change, Substitution)>, Inconclusive> {
+        if self.expressions.is_ground(pattern) {
+            return Ok(None);
+        }
+        for position in 0..self.members.len() {
+            let rule = self.members[position];
+            let Some((head, _)) = self.expressions.rule(rule) else { continue };
+            let Some(theta) = self.unify(pattern, head, Sides::Head)? else { continue };
+            let order = if self.takes_first { &self.members } else { &self.program.beliefs };
+            let behind: FxHashSet<&Expr> = order.iter().skip_while(|&&other| other != rule).collect();
+            let deleted_rule = Some((rule, self.expressions.substitute(pattern, &theta)?));
+            let is_first = facts.iter().all(|(fact, _)| behind.contains(fact));
+            return Ok(is_first.then(|| (Change { deleted_rule, ..Change::default() }, theta)));
+        }
+        Ok(None)
     }
 
     /// The atom with a variable of its own for each argument.
@@ -99,13 +124,18 @@ impl Beliefs<'_> {
     }
 
     /// An event for each belief that goes or comes, if a plan is relevant to it. It belongs to no intention.
-    pub(super) fn events(&mut self, Change { deleted, added }: &Change) -> Result<Vec<Expr>, Inconclusive> {
-        let is_new = |fact: &&Expr| deleted.contains(fact) || !self.facts.contains(fact);
+    pub(super) fn events(
+        &mut self,
+        Change { deleted, deleted_rule, added }: &Change,
+    ) -> Result<Vec<Expr>, Inconclusive> {
+        let is_new = |fact: &&Expr| deleted.contains(fact) || !self.members.contains(fact);
         let coming = added.iter().filter(is_new).map(|&fact| (Form::Add, fact));
-        let changes: Vec<_> = deleted.iter().map(|&fact| (Form::Delete, fact)).chain(coming).collect();
+        let going = deleted.iter().copied().chain(deleted_rule.map(|(_, instance)| instance));
+        let changes: Vec<_> = going.map(|fact| (Form::Delete, fact)).chain(coming).collect();
         let (mut events, nobody) = (Vec::new(), self.expressions.make(Form::Intention, &[])?);
         for (form, fact) in changes {
-            let trigger = self.expressions.make(form, &[fact])?;
+            let trigger =
+                self.expressions.make(form, &[fact]).and_then(|made| self.expressions.normalise(made))?;
             for (_, plan) in &self.program.plans {
                 if self.relevance(plan, trigger)?.is_some() {
                     let event = self.expressions.make(Form::Event, &[trigger, nobody])?;

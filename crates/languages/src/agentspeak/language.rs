@@ -6,6 +6,7 @@ use triapl_logic::first_order::{Expr, Inconclusive};
 use super::beliefs::Beliefs;
 use super::configuration::{AgentSpeak, Control};
 use super::program::{Form, Forms, Variant};
+use super::queue::take;
 use super::rules::{Act, Move, Moves};
 use super::spell::Spell;
 use crate::outlay::Outlay;
@@ -20,6 +21,8 @@ pub enum MetaAction {
     Oldest,
     /// The first step of the intention whose turn it is.
     Turn,
+    /// The next step of Jason's reasoning cycle.
+    Cycle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -46,7 +49,7 @@ impl AgentSpeak {
             {
                 continue;
             }
-            for each in self.beliefs(self.facts(state).to_vec(), false).moves(item)? {
+            for each in self.beliefs(self.facts_and_rules(state), false).moves(item)? {
                 if !matches!(wanted, Some(MetaAction::Apply(Some(plan))) if each.act != Act::Apply(plan)) {
                     outlay.check(self)?;
                     let target = self.after(state, item, &each)?;
@@ -101,6 +104,7 @@ impl AgentSpeak {
             Act::Apply(plan) => format!("apply({})", self.program.plans[plan].0),
             Act::Step(step) => {
                 let (form, subject) = expressions.step(step);
+                let form = if form == Form::Formula { Form::Test } else { form };
                 let word = ["achieve", "test", "execute", "add", "delete", "replace"][form as usize];
                 format!("{word}({})", expressions.spell_formula(subject))
             }
@@ -131,9 +135,10 @@ impl Language for AgentSpeak {
         self.initial
     }
 
-    /// There is no event and no intention.
+    /// There is no event and no intention, but for those that Jason's cycle has dropped.
     fn is_final(&self, state: Ids) -> bool {
-        state.control == 0
+        let Control { items, queue, .. } = &self.controls[state.control];
+        queue.as_ref().map_or(items.is_empty(), |queue| queue.is_done())
     }
 
     fn steps<P: Proof>(&mut self, state: Ids, out: &mut Vec<Step<Ids, P>>) -> Result<(), Undecided> {
@@ -150,6 +155,7 @@ impl Language for AgentSpeak {
             MetaAction::Oldest | MetaAction::Turn => {
                 out.extend(self.queued_step(state, action == MetaAction::Oldest)?)
             }
+            MetaAction::Cycle => out.extend(self.cycle_step(state)?),
             _ => self.free_steps(state, Some(action), out)?,
         }
         Ok(())
@@ -159,7 +165,9 @@ impl Language for AgentSpeak {
         match test {
             Test::EmptyPlan => Ok(self.is_final(state)),
             Test::NotEmptyPlan => Ok(!self.is_final(state)),
-            Test::Believes(formula) => Ok(self.beliefs(self.facts(state).to_vec(), true).entails(formula)?),
+            Test::Believes(formula) => {
+                Ok(self.beliefs(self.facts_and_rules(state), true).entails(formula)?)
+            }
             Test::Enabled(action) => {
                 let mut steps = Vec::new();
                 self.perform::<()>(action, state, &mut steps).map(|()| !steps.is_empty())
@@ -168,14 +176,18 @@ impl Language for AgentSpeak {
     }
 
     fn view(&self, state: Ids) -> View {
-        let (expressions, Control { items, queue }) =
+        let (expressions, Control { items, queue, deleted_rules }) =
             (&self.knowledge.expressions, &self.controls[state.control]);
+        let ordered = queue.as_ref().map_or_else(|| items.clone(), |queue| queue.items());
         let spelt = |is_event: bool| {
-            let ordered = queue.as_ref().map_or_else(|| items.clone(), |queue| queue.items());
-            let chosen = ordered.into_iter().filter(|&item| self.is_event(item) == is_event);
-            let mut spelt: Vec<String> = chosen.map(|item| expressions.spell_item(item)).collect();
+            let chosen = ordered.iter().filter(|&&item| self.is_event(item) == is_event);
+            let mut spelt: Vec<String> = chosen.map(|&item| expressions.spell_item(item)).collect();
             if queue.is_none() {
                 spelt.sort();
+            } else if !is_event {
+                let mut queued = ordered.clone();
+                let dropped = items.iter().filter(|&&item| !take(&mut queued, item));
+                spelt.extend(dropped.map(|&item| format!("dropped {}", expressions.spell_item(item))));
             }
             spelt
         };
@@ -189,7 +201,12 @@ impl Language for AgentSpeak {
             Variant::One => View::default().set("intentions", spelt(false)),
             Variant::Two => View::default().set("goals", spelt(false)),
         };
-        view.set("beliefs", beliefs).observable()
+        let view = view.set("beliefs", beliefs).observable();
+        // All states of an agent have the same parts.
+        if !self.can_delete_rules {
+            return view;
+        }
+        view.set("deleted_rules", deleted_rules.iter().map(|&rule| expressions.spell_rule(rule)))
     }
 
     fn observable(&self, state: Ids) -> Ids {
@@ -209,7 +226,8 @@ impl Language for AgentSpeak {
     }
 
     fn unscheduled(&mut self, state: Ids) -> Ids {
-        Ids { control: self.intern(Control { items: self.items(state).to_vec(), queue: None }), ..state }
+        let Control { items, deleted_rules, .. } = self.controls[state.control].clone();
+        Ids { control: self.intern(Control { items, queue: None, deleted_rules }), ..state }
     }
 
     fn twin(&self) -> Option<AgentSpeak> {
@@ -222,8 +240,10 @@ impl Language for AgentSpeak {
             let items = adopted.sorted(twin.items(*state), &self.knowledge.expressions);
             let queue =
                 twin.controls[state.control].queue.as_ref().map(|queue| Box::new(queue.adopted(&adopted)));
+            let deleted_rules =
+                adopted.sorted(&twin.controls[state.control].deleted_rules, &self.knowledge.expressions);
             let beliefs = self.knowledge.adopt(twin.facts(*state), &adopted).0;
-            *state = Ids { control: self.intern(Control { items, queue }), beliefs };
+            *state = Ids { control: self.intern(Control { items, queue, deleted_rules }), beliefs };
         }
     }
 

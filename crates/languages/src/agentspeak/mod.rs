@@ -2,10 +2,12 @@
 //!
 //! A file is read (`syntax`, `parse`) straight into expressions (`program`). A rule takes one event, intention or
 //! goal to a `Move`: see `rules` for AgentSpeak(L), `intermediate` for AgentSpeak(1) and (2), and `extension` for
-//! `.asl` files. `configuration` and `queue` put a move into its configuration.
+//! `.asl` files. `configuration` and `queue` put a move into its configuration. `cycle` picks the moves
+//! that Jason makes, and `watch` says where that cannot be done.
 
 mod beliefs;
 mod configuration;
+mod cycle;
 mod embedding;
 mod extension;
 mod generator;
@@ -14,6 +16,7 @@ mod intermediate;
 mod language;
 mod names;
 mod obstacles;
+mod order;
 mod parse;
 mod program;
 mod queue;
@@ -23,6 +26,7 @@ mod syntax;
 pub mod translations;
 mod unsupported;
 mod vocabulary;
+mod watch;
 
 pub use configuration::AgentSpeak;
 pub(crate) use embedding::to_three_apl;

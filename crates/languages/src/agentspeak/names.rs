@@ -48,7 +48,7 @@ pub(super) fn check(
                     format!("the action `{name}/{arity}` is not declared, and changes nothing"),
                 ),
                 format!(
-                    "to give it an effect, write `action {name}{} => +p.`",
+                    "to give it an effect, write `action {name}{} => +p.`; in Jason it fails unless an environment does it",
                     if arity > 0 { "(…)" } else { "" }
                 ),
             ),

@@ -38,7 +38,7 @@ impl AgentSpeak {
         lists_every_plan: bool,
     ) -> Result<Vec<Obstacle>, Inconclusive> {
         let (subject, needs_plan) = (self.spell_act(Act::Step(step)), self.needs_plan(item));
-        let mut beliefs = self.beliefs(self.facts(state).to_vec(), true);
+        let mut beliefs = self.beliefs(self.facts_and_rules(state), true);
         let ((form, atom), mut found) = (beliefs.expressions.step(step), Vec::new());
         let (has_failed, is_ground) =
             (beliefs.expressions.form(item) == Some(Form::Failed), beliefs.expressions.is_ground(atom));
@@ -60,8 +60,8 @@ impl AgentSpeak {
         let reason = match form {
             Form::Achieve if (needs_plan || has_failed) && !is_relevant => "no plan is relevant to it",
             Form::Achieve if has_failed => "no plan was applicable",
-            Form::Test if has_failed => "it had no answer",
-            Form::Test if !beliefs.entails(atom)? => "it has no answer",
+            Form::Test | Form::Formula if has_failed => "it had no answer",
+            Form::Test | Form::Formula if !beliefs.entails(atom)? => "it has no answer",
             Form::Act if !beliefs.is_declared(atom) => return Ok(found),
             Form::Act if !is_ground => "it is not ground",
             Form::Act if has_failed => "no clause of it applied",

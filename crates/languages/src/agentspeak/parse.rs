@@ -1,10 +1,11 @@
 //! Terms, formulas and the steps of a body, from tokens to expressions.
 
-use triapl_logic::first_order::{Expr, Expressions, Head, Operator, Relation, is_variable};
-use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span};
+use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Operator, Relation, is_variable};
+use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span, canonical};
 
 use super::program::{Form, Forms, Made};
 use super::unsupported::{self, AROUND_TERMS, STEPS, outside, refuse};
+use super::watch::reserved;
 
 pub(super) const PRINT: &str = ".print";
 
@@ -28,15 +29,35 @@ pub(super) const RELATIONS: [(&str, Relation); 6] = [
 pub(super) struct Parser<'a> {
     pub expressions: &'a mut Expressions,
     /// Whether it takes more than the chapter has.
-    pub is_extended: bool,
+    is_extended: bool,
+    /// Whether the file is an `.asl` file.
+    is_asl: bool,
+    /// Whether Jason would read this too, unlike an action's declaration or a test of a meta-program.
+    is_jason: bool,
+    /// Says so if it has read a name that Jason reserves.
+    pub reserved: Option<Inconclusive>,
     /// The steps that have been read, with their places.
     pub steps: Vec<(Expr, Span)>,
     anonymous: usize,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(expressions: &'a mut Expressions, is_extended: bool) -> Parser<'a> {
-        Parser { expressions, is_extended, steps: Vec::new(), anonymous: 0 }
+    pub fn new(expressions: &'a mut Expressions, is_asl: bool) -> Parser<'a> {
+        Parser {
+            expressions,
+            is_extended: is_asl,
+            is_asl,
+            is_jason: is_asl,
+            reserved: None,
+            steps: Vec::new(),
+            anonymous: 0,
+        }
+    }
+
+    /// What follows is the workbench's own, and can use all of the extension in either language.
+    pub fn leave_agent(&mut self) -> &mut Parser<'a> {
+        (self.is_extended, self.is_jason) = (true, false);
+        self
     }
 
     /// Reports the token that was just read, unless this is the extension.
@@ -48,15 +69,17 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// `h₁; …; hₙ`, where `true` is no step.
+    /// `h₁; …; hₙ`, where `true` is no step. To Jason that goes only for the first.
     pub fn body(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Vec<Expr>> {
         let mut steps = vec![self.step(cursor)?];
         // Jason lets a body end in a semicolon.
         while cursor.eat(";") && !cursor.at(".") {
             steps.push(self.step(cursor)?);
         }
-        steps.retain(|&step| self.expressions.step(step) != (Form::Test, Expr::TRUE));
-        Ok(steps)
+        let is_step = |&(index, step): &(usize, Expr)| {
+            self.expressions.step(step).1 != Expr::TRUE || (self.is_jason && index > 0)
+        };
+        Ok(steps.into_iter().enumerate().filter(is_step).map(|(_, step)| step).collect())
     }
 
     fn step(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Expr> {
@@ -86,11 +109,15 @@ impl<'a> Parser<'a> {
             (Form::Act, print)
         } else {
             let formula = self.formula(cursor)?;
-            let is_action = matches!(self.expressions.head(formula), Head::Symbol(_));
-            if !is_action && formula != Expr::TRUE {
+            let form = match self.expressions.head(formula) {
+                Head::Symbol(_) => Form::Act,
+                Head::Relation(_) | Head::Construct(_) => Form::Test,
+                _ => Form::Formula,
+            };
+            if form != Form::Act && formula != Expr::TRUE {
                 self.extension("formulas in a body", cursor);
             }
-            (if is_action { Form::Act } else { Form::Test }, formula)
+            (form, formula)
         };
         let step = fitting(self.expressions.make(form, &[subject]), cursor)?;
         self.steps.push((step, start.to(cursor.previous().span)));
@@ -157,7 +184,10 @@ impl<'a> Parser<'a> {
     fn as_literal(&mut self, term: Expr, start: usize, cursor: &mut Cursor<'_>, what: &str) -> Parsed<Expr> {
         let span = cursor.since(start)[0].span.to(cursor.previous().span);
         match self.expressions.head(term) {
-            Head::Symbol(_) if cursor.since(start)[0].kind == Kind::Word => Ok(term),
+            Head::Symbol(_) if cursor.since(start)[0].kind == Kind::Word => {
+                self.note_reserved(&cursor.since(start)[0].text);
+                Ok(term)
+            }
             Head::Named(_) => Err(outside(
                 cursor,
                 span,
@@ -168,6 +198,12 @@ impl<'a> Parser<'a> {
                 let error = Diagnostic::error(span, format!("expected {what}, found a term"));
                 Err(cursor.report(error.help("compare it with `=`, `==`, `\\==`, `<`, `<=`, `>` or `>=`")))
             }
+        }
+    }
+
+    fn note_reserved(&mut self, name: &str) {
+        if self.is_jason && self.reserved.is_none() {
+            self.reserved = reserved(name);
         }
     }
 
@@ -222,7 +258,10 @@ impl<'a> Parser<'a> {
             }
             Kind::Number => self.number(&cursor.advance().text, cursor)?,
             Kind::String => {
-                let head = self.expressions.symbol(&cursor.advance().text, 0);
+                // To Jason two strings that only look alike are different.
+                let text = &cursor.advance().text;
+                let text = if self.is_asl { text.clone() } else { canonical(text).into() };
+                let head = self.expressions.symbol(&text, 0);
                 self.extension("strings", cursor);
                 self.expressions.leaf(head)
             }
@@ -236,8 +275,11 @@ impl<'a> Parser<'a> {
     fn number(&mut self, text: &str, cursor: &mut Cursor<'_>) -> Parsed<Expr> {
         let number = self.expressions.number(text).ok().flatten().ok_or_else(|| {
             let error = Diagnostic::error(cursor.previous().span, "this number is too large");
-            cursor
-                .report(error.help("an integer has at most 200000 digits, and any other number is a double"))
+            cursor.report(error.help(if self.is_asl {
+                "a number is a double, as in Jason, and so below 1.8e308"
+            } else {
+                "an integer has at most 200000 digits, and any other number is a double"
+            }))
         })?;
         if self.expressions.as_integer(number).is_none() {
             self.extension("fractions", cursor);
@@ -245,11 +287,17 @@ impl<'a> Parser<'a> {
         Ok(number)
     }
 
-    /// Each `_` is a variable of its own, with a name that no file can have.
+    /// Each `_` is a variable of its own, with a name that no file can have. To Jason so is each `_X`, but not `_1`.
     fn variable(&mut self, cursor: &mut Cursor<'_>) -> Expr {
         let name = &cursor.advance().text;
-        self.anonymous += usize::from(&**name == "_");
-        self.expressions.named(&if &**name == "_" {
+        let is_anonymous = name.strip_prefix('_').is_some_and(|rest| {
+            rest.is_empty() || (self.is_jason && !rest.starts_with(|c: char| c.is_ascii_digit()))
+        });
+        if !is_anonymous {
+            self.note_reserved(name);
+        }
+        self.anonymous += usize::from(is_anonymous);
+        self.expressions.named(&if is_anonymous {
             format!("_'{}", self.anonymous).into()
         } else {
             name.clone()
@@ -258,6 +306,10 @@ impl<'a> Parser<'a> {
 
     fn structure(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Expr> {
         let name = cursor.advance().text.clone();
+        // As terms, `true` and `false` are names like any other.
+        if !matches!(&*name, "true" | "false") {
+            self.note_reserved(&name);
+        }
         let arguments = if cursor.at("(") { cursor.bracketed(|c| self.terms(")", c))? } else { Vec::new() };
         let head = self.expressions.symbol(&name, arguments.len());
         fitting(self.expressions.build(head, &arguments), cursor)

@@ -23,13 +23,14 @@ pub(super) struct Program {
     pub variant: Variant,
     /// Whether each initial intention ends in a mark of its own.
     pub is_apart: bool,
+    /// The facts and the rules, in the order of the file.
     pub beliefs: Vec<Expr>,
-    /// The head and the body of each `head :- body`.
-    pub rules: Vec<(Expr, Expr)>,
     pub clauses: Vec<Clause>,
     pub plans: Vec<(Arc<str>, Plan)>,
     /// The bodies of the initial intentions.
     pub intentions: Vec<Vec<Expr>>,
+    /// Says so if it has a name that Jason reserves.
+    pub reserved: Option<Inconclusive>,
 }
 
 /// One case of T(action, B).
@@ -71,13 +72,21 @@ pub(super) enum Form {
     /// `t₁ == t₂`
     Identical,
     Tuple,
+    /// `head :- body`
+    Rule,
+    /// A step that is neither a comparison nor a literal, such as `not p`. It is a test, but not to Jason.
+    Formula,
 }
 
-const FORMS: [Form; 13] = {
+const FORMS: [Form; 15] = {
     use Form::{
-        Achieve, Act, Add, Delete, Event, Failed, Goal, Identical, Intention, Plan, Replace, Test, Tuple,
+        Achieve, Act, Add, Delete, Event, Failed, Formula, Goal, Identical, Intention, Plan, Replace, Rule,
+        Test, Tuple,
     };
-    [Achieve, Test, Act, Add, Delete, Replace, Plan, Intention, Event, Failed, Goal, Identical, Tuple]
+    [
+        Achieve, Test, Act, Add, Delete, Replace, Plan, Intention, Event, Failed, Goal, Identical, Tuple,
+        Rule, Formula,
+    ]
 };
 
 pub(super) type Made = Result<Expr, Inconclusive>;
@@ -92,6 +101,15 @@ pub(super) trait Forms {
     fn step(&self, step: Expr) -> (Form, Expr);
 
     fn plan(&self, plan: Expr) -> Plan;
+
+    /// The head and the body of a belief that is a rule.
+    fn rule(&self, belief: Expr) -> Option<(Expr, Expr)>;
+
+    /// Whether the belief is a rule that some instance of the step might delete.
+    fn may_delete(&self, step: Expr, belief: Expr) -> bool;
+
+    /// The name of an atom, a structure or a string.
+    fn functor(&self, term: Expr) -> Option<&str>;
 
     /// The plans below the top of an intention, and the one at the top.
     fn top(&self, intention: Expr) -> (Vec<Expr>, Plan);
@@ -131,6 +149,24 @@ impl Forms for Expressions {
     fn plan(&self, plan: Expr) -> Plan {
         let parts = self.arguments(plan);
         Plan { trigger: parts[0], context: parts[1], body: parts[2..].to_vec() }
+    }
+
+    fn rule(&self, belief: Expr) -> Option<(Expr, Expr)> {
+        (self.form(belief)? == Form::Rule).then(|| (self.arguments(belief)[0], self.arguments(belief)[1]))
+    }
+
+    fn may_delete(&self, step: Expr, belief: Expr) -> bool {
+        let (form, atom) = self.step(step);
+        let has_variable = match form {
+            Form::Delete => !self.is_ground(atom),
+            Form::Replace => !self.arguments(atom).is_empty(),
+            _ => false,
+        };
+        has_variable && self.rule(belief).is_some_and(|(head, _)| self.head(head) == self.head(atom))
+    }
+
+    fn functor(&self, term: Expr) -> Option<&str> {
+        if let Head::Symbol(name) = self.head(term) { Some(self.name(name)) } else { None }
     }
 
     fn top(&self, intention: Expr) -> (Vec<Expr>, Plan) {

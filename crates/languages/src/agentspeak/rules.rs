@@ -6,6 +6,7 @@ use triapl_logic::first_order::{Expr, Inconclusive, Substitution};
 
 use super::beliefs::{Beliefs, Change};
 use super::program::{Form, Forms, Plan};
+use super::watch::Sides;
 
 /// What a step does, as its label says it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -77,8 +78,8 @@ impl Beliefs<'_> {
     ) -> Moves {
         let mut moves = Vec::new();
         for (number, (_, plan)) in self.program.plans.iter().enumerate() {
-            if let Some(eta) =
-                self.relevance(plan, trigger)?.filter(|_| moves.is_empty() || !self.takes_first)
+            if (moves.is_empty() || !self.takes_first)
+                && let Some(eta) = self.relevance(plan, trigger)?
             {
                 let adopted = build(self, plan)?;
                 let [context, adopted] =
@@ -98,7 +99,7 @@ impl Beliefs<'_> {
         trigger: Expr,
     ) -> Result<Option<Substitution>, Inconclusive> {
         if self.program.variant == super::Variant::Extended {
-            return self.unify(plan.trigger, trigger);
+            return self.unify(plan.trigger, trigger, Sides::Head);
         }
         let mut eta = Substitution::default();
         Ok(self.expressions.matches(plan.trigger, trigger, &mut eta).then_some(eta))
@@ -161,11 +162,13 @@ impl Beliefs<'_> {
     ///                ⟨E, B, I ∪ {[… ‡ (e : ψ ← h)]}⟩                             ⟨E, B, I⟩
     /// ```
     pub(super) fn clean(&mut self, intention: Expr) -> Moves {
-        let (below, _) = self.expressions.top(intention);
+        let (below, finished) = self.expressions.top(intention);
+        self.watch_return(finished.trigger)?;
         if below.is_empty() {
             return Ok(vec![Move::new("CleanIntSet", Act::Clean, None)]);
         }
         let popped = self.expressions.make(Form::Intention, &below)?;
+        self.expressions.next_step(popped).map_or(Ok(()), |goal| self.watch_return(goal))?;
         Ok(vec![Move::new("CleanStackEntry", Act::Clean, Some(self.expressions.advance(popped)?))])
     }
 

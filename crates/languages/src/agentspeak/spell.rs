@@ -11,6 +11,9 @@ pub(super) trait Spell {
     fn spell_step(&self, step: Expr) -> String;
     fn spell_trigger(&self, trigger: Expr) -> String;
     fn spell_plan(&self, plan: &Plan) -> String;
+    fn spell_rule(&self, rule: Expr) -> String;
+    /// What is unified: a trigger or a term.
+    fn spell_side(&self, side: Expr) -> String;
     /// An event, an intention, or a goal of AgentSpeak(2).
     fn spell_item(&self, item: Expr) -> String;
 }
@@ -52,7 +55,9 @@ impl Spell for Expressions {
         let text = self.spell_formula(subject);
         match (form, self.head(subject)) {
             (Form::Achieve, _) => format!("!{text}"),
-            (Form::Test, Head::Symbol(_)) => format!("?{text}"),
+            (Form::Test, Head::Symbol(_) | Head::Truth(_) | Head::Not | Head::And | Head::Or) => {
+                format!("?{text}")
+            }
             (Form::Add, _) => format!("+{text}"),
             (Form::Delete, _) => format!("-{text}"),
             (Form::Replace, _) => format!("-+{text}"),
@@ -77,6 +82,19 @@ impl Spell for Expressions {
         let steps: Vec<String> = body.iter().map(|&step| self.spell_step(step)).collect();
         let body = if steps.is_empty() { "true".to_string() } else { steps.join("; ") };
         format!("{}{context} <- {body}", self.spell_trigger(*trigger))
+    }
+
+    fn spell_rule(&self, rule: Expr) -> String {
+        match self.arguments(rule) {
+            &[head, body] if body != Expr::TRUE => {
+                format!("{} :- {}", self.spell_term(head), self.spell_formula(body))
+            }
+            parts => self.spell_term(parts[0]),
+        }
+    }
+
+    fn spell_side(&self, side: Expr) -> String {
+        if self.form(side).is_some() { self.spell_trigger(side) } else { self.spell_term(side) }
     }
 
     fn spell_item(&self, item: Expr) -> String {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use triapl_kernel::{Erased, Model};
 use triapl_logic::first_order::{Expr, Expressions};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Lexicon, Name, Parsed, Span, Token};
@@ -17,8 +17,17 @@ use crate::frontend::Frontend;
 pub(crate) type Chapter = Syntax<false>;
 pub(crate) type Asl = Syntax<true>;
 
-#[derive(Default)]
 pub(crate) struct Syntax<const IS_EXTENDED: bool>(Gathered);
+
+impl<const IS_EXTENDED: bool> Default for Syntax<IS_EXTENDED> {
+    fn default() -> Self {
+        let mut gathered = Gathered::default();
+        if IS_EXTENDED {
+            gathered.expressions.use_doubles();
+        }
+        Syntax(gathered)
+    }
+}
 
 #[derive(Default)]
 struct Gathered {
@@ -60,7 +69,12 @@ impl<const IS_EXTENDED: bool> Frontend for Syntax<IS_EXTENDED> {
     }
 
     fn forget(&mut self, keyword: &str) {
-        if keyword == "plan" { self.0.program.intentions.clear() } else { self.0.program.beliefs.clear() }
+        let Gathered { expressions, program, .. } = &mut self.0;
+        if keyword == "plan" {
+            program.intentions.clear();
+        } else {
+            program.beliefs.retain(|&belief| expressions.rule(belief).is_some());
+        }
     }
 
     fn build(self, end: Span, diagnostics: &mut Diagnostics) -> Model<Erased> {
@@ -101,6 +115,7 @@ impl Gathered {
             }
             _ => unsupported::refuse(cursor, DECLARATIONS).and_then(|()| belief(parser, program, cursor))?,
         }
+        program.reserved = program.reserved.take().or(parser.reserved.take());
         self.steps.append(&mut parser.steps);
         Ok(())
     }
@@ -119,6 +134,11 @@ impl Gathered {
         }
         if is_extended {
             self.program.variant = Variant::Extended;
+            // Jason adds them from the last to the first, so a fact that is repeated has its last place.
+            let (beliefs, mut seen) = (&mut self.program.beliefs, FxHashSet::default());
+            beliefs.reverse();
+            beliefs.retain(|&belief| self.expressions.rule(belief).is_some() || seen.insert(belief));
+            beliefs.reverse();
         }
         let language = AgentSpeak::new(self.expressions, self.program).unwrap_or_else(|reason| {
             diagnostics.push(reason.diagnostic(end));
@@ -134,10 +154,11 @@ fn belief(parser: &mut Parser<'_>, program: &mut Program, cursor: &mut Cursor<'_
         (cursor.peek().span, parser.literal(cursor, "a belief, a goal `!g` or a plan `+!g <- …`")?);
     if cursor.eat(":-") {
         parser.extension("rules", cursor);
-        program.rules.push((head, parser.formula(cursor)?));
+        let body = parser.formula(cursor)?;
+        program.beliefs.push(fitting(parser.expressions.make(Form::Rule, &[head, body]), cursor)?);
     } else if !parser.expressions.is_ground(head) {
         parser.extension("beliefs with variables", cursor);
-        program.rules.push((head, Expr::TRUE));
+        program.beliefs.push(fitting(parser.expressions.make(Form::Rule, &[head, Expr::TRUE]), cursor)?);
     } else if let Some(reason) = uncomputed(parser.expressions, head) {
         cursor.report(
             Diagnostic::error(start.to(cursor.previous().span), reason.to_string()).help("write a number"),
@@ -199,7 +220,7 @@ fn plan(parser: &mut Parser<'_>, cursor: &mut Cursor<'_>) -> Parsed<Plan> {
 
 /// `a, b when φ => -p, +q`. T is any function, so this can use the whole extension.
 fn action(parser: &mut Parser<'_>, cursor: &mut Cursor<'_>) -> Parsed<Vec<Clause>> {
-    parser.is_extended = true;
+    parser.leave_agent();
     let actions = cursor.separated(",", |c| parser.literal(c, "the name of an action"))?;
     let condition = if cursor.eat("when") { parser.formula(cursor)? } else { Expr::TRUE };
     let arrow = cursor.eat("=>");

@@ -4,9 +4,9 @@ use triapl_kernel::meta::Vocabulary;
 use triapl_kernel::{Erased, Model, STANDARD};
 use triapl_syntax::{Cursor, Parsed, spell};
 
-use super::AgentSpeak;
 use super::language::{MetaAction, Test};
 use super::parse::Parser;
+use super::{AgentSpeak, Variant};
 use crate::frontend::eat_call;
 use crate::naming::no_such_rule;
 
@@ -17,8 +17,13 @@ const TESTS: &[&str] = &["notEmptyPlan", "emptyPlan", "B", "enabled"];
 /// `is_faulty` says that the file has errors. A plan that seems unknown may then have stood in one.
 pub(super) fn model(language: AgentSpeak, is_faulty: bool) -> Model<Erased> {
     let until_empty = |round: &str| format!("while notEmptyPlan do {round} od");
-    let cycle = "if enabled(oldest) then oldest; if enabled(turn) then turn else skip fi else turn fi";
-    let built_in = vec![(STANDARD, until_empty("execute + apply(any)")), ("jason", until_empty(cycle))];
+    let jason = match language.variant() {
+        Variant::Extended => "while enabled(cycle(jason)) do cycle(jason) od".to_string(),
+        _ => until_empty(
+            "if enabled(oldest) then oldest; if enabled(turn) then turn else skip fi else turn fi",
+        ),
+    };
+    let built_in = vec![(STANDARD, until_empty("execute + apply(any)")), ("jason", jason)];
     Model::erased(language, Words { is_faulty }, built_in)
 }
 
@@ -48,6 +53,8 @@ impl Vocabulary<AgentSpeak> for Words {
     fn action(&mut self, language: &mut AgentSpeak, cursor: &mut Cursor<'_>) -> Option<Parsed<MetaAction>> {
         if eat_call(cursor, "apply") {
             return Some(cursor.bracketed(|c| self.application(language, c)));
+        } else if language.variant() == Variant::Extended && eat_call(cursor, "cycle") {
+            return Some(cursor.bracketed(|c| c.expect("jason")).map(|()| MetaAction::Cycle));
         }
         ACTIONS.into_iter().find(|(word, _)| cursor.eat(word)).map(|(_, action)| Ok(action))
     }
@@ -57,8 +64,11 @@ impl Vocabulary<AgentSpeak> for Words {
             Some("notEmptyPlan") => Ok(Test::NotEmptyPlan),
             Some("emptyPlan") => Ok(Test::EmptyPlan),
             Some("B") => cursor.bracketed(|c| {
-                let expressions = &mut language.knowledge.expressions;
-                Parser::new(expressions, true).formula(c).map(Test::Believes)
+                let is_asl = language.variant() == Variant::Extended;
+                Parser::new(&mut language.knowledge.expressions, is_asl)
+                    .leave_agent()
+                    .formula(c)
+                    .map(Test::Believes)
             }),
             Some(_) => cursor.bracketed(|c| self.expect_action(language, c)).map(Test::Enabled),
             None => {

@@ -1,11 +1,11 @@
-//! Numbers. Integers are exact. Any other is a double, kept as the constant that spells it.
+//! Numbers. Integers are exact, unless `doubles` is asked for. Any other is a double, kept as the constant that spells it.
 
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
 use super::expression::{MAX_SIZE, too_large};
-use super::{Expr, Expressions, Head, Inconclusive, Operator};
+use super::{Expr, Expressions, Head, Inconclusive, Operator, doubles};
 
 impl Expressions {
     /// The number that is written so, as in `12` or `2.5e3`. `None` if a double cannot hold it.
@@ -14,8 +14,8 @@ impl Expressions {
             return Err(too_large());
         }
         match text.parse() {
-            Ok(integer) => self.integer(integer).map(Some),
-            Err(_) => self.real(text.parse().unwrap_or(f64::NAN)),
+            Ok(integer) if !self.has_only_doubles => self.integer(integer).map(Some),
+            _ => self.real(text.parse().unwrap_or(f64::NAN)),
         }
     }
 
@@ -35,6 +35,7 @@ impl Expressions {
         right: Expr,
     ) -> Result<Option<Expr>, Inconclusive> {
         if let (Some(left), Some(right)) = (self.as_integer(left), self.as_integer(right))
+            && !self.has_only_doubles
             && let Some(value) = exactly(operator, left, right)?
         {
             self.arithmetic += (left.bits() + right.bits()) as usize / 64 * 8;
@@ -44,6 +45,11 @@ impl Expressions {
             return Ok(None);
         }
         let (Some(left), Some(right)) = (self.as_real(left), self.as_real(right)) else { return Ok(None) };
+        if self.has_only_doubles
+            && let Some(value) = doubles::compute(operator, left, right)
+        {
+            return self.real(value);
+        }
         self.real(match operator {
             Operator::Plus => left + right,
             Operator::Minus => left - right,
@@ -59,6 +65,8 @@ impl Expressions {
     fn real(&mut self, value: f64) -> Result<Option<Expr>, Inconclusive> {
         if !value.is_finite() {
             Ok(None)
+        } else if self.has_only_doubles {
+            self.double(value).map(Some)
         } else if value.fract() == 0.0 {
             self.number(&format!("{value:.0}"))
         } else {

@@ -105,6 +105,7 @@ pub struct Expressions {
     /// The bytes of the large operands that have been computed with, for a query to be charged.
     pub(super) arithmetic: usize,
     pub(super) anonymous: u32,
+    pub(super) has_only_doubles: bool,
 }
 
 /// For each expression of a clone, the same one in the original.
@@ -138,6 +139,7 @@ impl Default for Expressions {
             digit_bytes: 0,
             arithmetic: 0,
             anonymous: 0,
+            has_only_doubles: false,
         };
         expressions.leaf(Head::Truth(true));
         expressions

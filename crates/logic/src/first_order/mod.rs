@@ -9,6 +9,7 @@
 mod abduction;
 mod arithmetic;
 mod diagnose;
+mod doubles;
 mod expression;
 mod knowledge;
 mod parse;
