@@ -161,6 +161,10 @@ fn what_jason_may_do_otherwise_is_inconclusive() {
             "!g. +!g <- !n([a, b], N); +a(N). +!n([], 0). +!n([_ | T], N + 1) <- !n(T, N).",
             "ends in its own goal",
         ),
+        (
+            "any(_). !g. +!g <- !h(2, R); +a(R). +!h(0, 5). +!h(N, X) <- ?any(X); ?any(X); !h(N - 1, X).",
+            "ends in its own goal",
+        ),
         ("!g. +!g : not (X = 1 & false) <- X = 2; +a.", "keeps what"),
         ("!g. +!g <- ?(X = 1 & false | true); X = 2; +a.", "keeps what"),
         ("k(X) :- false. !g. +!g <- X = 1; -k(Y); +a.", "for those of the plan"),

@@ -168,7 +168,7 @@ impl Beliefs<'_> {
             return Ok(vec![Move::new("CleanIntSet", Act::Clean, None)]);
         }
         let popped = self.expressions.make(Form::Intention, &below)?;
-        self.expressions.next_step(popped).map_or(Ok(()), |goal| self.watch_return(goal))?;
+        self.watch_resumption(popped)?;
         Ok(vec![Move::new("CleanStackEntry", Act::Clean, Some(self.expressions.advance(popped)?))])
     }
 

@@ -20,6 +20,8 @@ pub(super) struct History {
     has_aliases: bool,
     /// A variable of a plan was bound to arithmetic that still lacked an operand.
     has_deferred: bool,
+    /// A rule or a subgoal was asked about a variable of a plan's own goal, and left it without a value.
+    has_lent: bool,
 }
 
 type Checked = Result<(), Inconclusive>;
@@ -54,6 +56,16 @@ impl Beliefs<'_> {
             self.watch_recursion(step, item)?;
         }
         let taken = self.moves(item)?.swap_remove(0);
+        if let Some(next) = taken.next.filter(|&next| self.expressions.form(next) == Some(Form::Intention)) {
+            let is_call = |&part: &Expr| {
+                let mut rules = self.program.beliefs.iter().filter_map(|&each| self.expressions.rule(each));
+                !self.expressions.is_ground(part)
+                    && rules.any(|(head, _)| self.expressions.head(head) == self.expressions.head(part))
+            };
+            let mut asked: Vec<Expr> = parts(self.expressions, taken.premise).filter(is_call).collect();
+            asked.extend(taken.change.deleted_rule.map(|(_, instance)| instance));
+            asked.into_iter().for_each(|atom| self.note_lending(atom, next));
+        }
         *history = self.watched.unwrap_or_default();
         if let Some(step) = step.filter(|_| taken.rule == "ExecTest") {
             self.watch_test(step, &taken)?;
@@ -62,6 +74,21 @@ impl Beliefs<'_> {
             self.watch_deletion(rule, instance, &taken.raised)?;
         }
         Ok(taken)
+    }
+
+    /// `asked` has been answered for the plan at the top of the intention.
+    fn note_lending(&mut self, asked: Expr, intention: Expr) {
+        if let Some(history) = &mut self.watched {
+            let own = self.expressions.variables(self.expressions.top(intention).1.trigger);
+            history.has_lent |= self.expressions.variables(asked).iter().any(|each| own.contains(each));
+        }
+    }
+
+    /// The plan for the next step of the intention is finished.
+    pub fn watch_resumption(&mut self, intention: Expr) -> Checked {
+        let Some(goal) = self.expressions.next_step(intention) else { return Ok(()) };
+        self.note_lending(goal, intention);
+        self.watch_return(goal)
     }
 
     fn watch_step(&self, step: Expr) -> Checked {
@@ -89,10 +116,12 @@ impl Beliefs<'_> {
             || self.expressions.head(goal.1) != self.expressions.head(own.1)
         {
             return Ok(());
-        } else if self.watched.is_some_and(|history| history.has_deferred) {
+        } else if self.watched.is_some_and(|history| {
+            history.has_deferred || (history.has_lent && !self.expressions.is_ground(own.1))
+        }) {
             let trigger = self.expressions.spell_trigger(trigger);
             return unlike(format!(
-                "Jason may lose arithmetic that waits for its operands, since the plan for `{trigger}` ends in its own goal"
+                "Jason may lose a result of `{trigger}` that has no value yet, since its plan ends in its own goal"
             ));
         }
         self.watch_aliases(own.1)
