@@ -10,6 +10,7 @@ mod abduction;
 mod arithmetic;
 mod consequences;
 mod diagnose;
+mod doubles;
 mod expression;
 mod knowledge;
 mod parse;
