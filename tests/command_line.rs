@@ -221,7 +221,7 @@ fn the_json_and_the_status_of_check() {
         [
             status(&[]),
             status(&["--size", "0"]),
-            status(&["--model", "specs/cleaning-robot.agent", "--max-memory", "1", "--depth", "0"])
+            status(&["--model", "specs/cleaning-robot.agent", "--depth", "0"])
         ],
         [0, 1, 3]
     );

@@ -42,6 +42,7 @@ fn seeds_give_their_stored_agents() {
     assert_samples::<core::Agent>("core");
     assert_samples::<goal::Agent>("goal");
     assert_samples::<three_apl::System>("3apl");
+    assert_samples::<three_apl::System>("3apl/mixed");
     for language in [
         "agentspeak",
         "asl",

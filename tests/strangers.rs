@@ -199,7 +199,8 @@ fn the_compositional_semantics_is_inconclusive_at_a_limit() {
     let status = |agent: &str, limit| triapl(&["compositional", "-", "--max-states", limit], agent).status;
     let finite = "sort n = 1..6. action set(N: n) => +p(N). abstract go. rule go ~> set(N); go. rule go ~> E. plan go.";
     assert_eq!((status(finite, "9"), status(finite, "9000")), (3, 0));
-    assert_eq!(status("action a. rule a ~> a; a. plan a.", "9000"), 3);
+    // An infinite graph is no limit, since the exact engine gives O_o.
+    assert_eq!(status("action a. rule a ~> a; a. plan a.", "9000"), 0);
     assert_eq!(status(&format!("{finite} rule go; go ~> E."), "9"), 1);
 }
 

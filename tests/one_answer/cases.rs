@@ -297,13 +297,24 @@ fn what_is_known_or_derived_is_believed() {
         assert_eq!(verdicts, ["refuted", "holds"], "{header}");
     }
     // Where the instances cannot be listed, the rules stand for them.
-    let with = |rule: &str| format!("language 3apl. plan E. define {rule}.");
-    let rules = [with("big(X) <- X > 9"), with("big(N) <- N > 9"), with("big(X) <- X > 99")];
-    let folder =
-        Folder::with(&[("x.agent", &rules[0]), ("renamed.agent", &rules[1]), ("other.agent", &rules[2])]);
-    let verdicts = ["renamed.agent", "other.agent"]
-        .map(|file| folder.verdict(&["equiv", "x.agent", file, "--observe", "beliefs", "-r", "strong"]));
-    assert_eq!(verdicts, ["holds", "refuted"]);
+    for (header, rule) in
+        [("language 3apl. plan E. define", "big(X) <- X > 9"), ("language asl.", "big(X) :- not small(X, 9)")]
+    {
+        let rules =
+            [rule, &rule.replace('X', "N"), &rule.replace('9', "99")].map(|rule| format!("{header} {rule}."));
+        let folder =
+            Folder::with(&[("x.agent", &rules[0]), ("renamed.agent", &rules[1]), ("other.agent", &rules[2])]);
+        let verdicts = ["renamed.agent", "other.agent"]
+            .map(|file| folder.verdict(&["equiv", "x.agent", file, "--observe", "beliefs", "-r", "strong"]));
+        assert_eq!(verdicts, ["holds", "refuted"], "{rule}");
+    }
+    // A rule that is deleted is no longer believed.
+    let folder = Folder::with(&[
+        ("deletes.asl", "p(X) :- X = 1. !g. +!g <- -p(_)."),
+        ("keeps.asl", "p(1). !g. +!g <- -q(_)."),
+    ]);
+    let command = ["equiv", "deletes.asl", "keeps.asl", "--hide", "delete", "--observe", "p", "-r", "weak"];
+    assert_eq!(folder.verdict(&command), "refuted");
 }
 
 #[test]

@@ -182,7 +182,9 @@ impl<L: Language> Reading<'_, L> {
             Operator::Or(ref parts) => some_is(true, parts.iter().map(|&part| self.holds(part)))?,
             Operator::Implies(a, b) => some_is(
                 true,
-                [(a, false), (b, true)].into_iter().map(|(side, wanted)| Ok(self.holds(side)? == wanted)),
+                [(a, false), (b, true)]
+                    .into_iter()
+                    .map(|(side, wanted)| self.holds(side).map(|value| value == wanted)),
             )?,
             Operator::Iff(a, b) => self.holds(a)? == self.holds(b)?,
             _ => unreachable!("a condition has no temporal operator"),

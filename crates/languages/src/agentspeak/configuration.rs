@@ -148,6 +148,11 @@ impl AgentSpeak {
             + size_of_val(&control.deleted_rules[..])
             + control.queue.as_ref().map_or(0, |queue| queue.memory());
         let known = self.controls.len();
+        // The rules are beliefs, so what is observable of a state keeps them.
+        if !control.deleted_rules.is_empty() {
+            self.controls
+                .intern(Control { deleted_rules: control.deleted_rules.clone(), ..Control::default() });
+        }
         let number = self.controls.intern(control);
         self.control_bytes += bytes * (self.controls.len() - known);
         number

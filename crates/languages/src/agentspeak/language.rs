@@ -1,5 +1,7 @@
 //! An agent as a [`Language`]: its moves as labelled steps, its meta-actions and its tests.
 
+use std::sync::Arc;
+
 use triapl_kernel::{About, Derivation, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
 use triapl_logic::first_order::{Expr, Inconclusive};
 
@@ -210,7 +212,13 @@ impl Language for AgentSpeak {
     }
 
     fn observable(&self, state: Ids) -> Ids {
-        Ids { control: 0, ..state }
+        let deleted_rules = self.controls[state.control].deleted_rules.clone();
+        let bare = self.controls.find(&Control { deleted_rules, ..Control::default() });
+        Ids { control: bare.expect("it is interned with every control that has these rules"), ..state }
+    }
+
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+        Ok(self.consequences(state, wanted)?.into_iter().map(Into::into).collect())
     }
 
     fn label(&self, label: Label) -> String {

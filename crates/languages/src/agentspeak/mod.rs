@@ -7,6 +7,7 @@
 
 mod beliefs;
 mod configuration;
+mod consequences;
 mod cycle;
 mod embedding;
 mod extension;
