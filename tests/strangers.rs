@@ -80,7 +80,7 @@ fn files_as_people_save_them_give_the_same_result() {
         "(relation: \"weak-simulation\",\n pairs: [(\"⟨find; find, {café}⟩\", \"⟨find; find, {café}⟩\")])\n";
     for (name, clean, command) in [
         ("x.agent", agent, "outcomes x.agent"),
-        ("x.asl", "café(1).\n!find.\n+!find : café(X) <- -café(X); +said(\"a b\").\n", "outcomes x.asl"),
+        ("x.asl", "café(1).\n!find.\n+!find : café(X) <- -café(X); +said(\"ab\").\n", "outcomes x.asl"),
         ("x.aut", system, "equiv x.aut clean.aut --relation strong"),
         ("x.ron", relation, "equiv clean.agent clean.agent --check x.ron"),
         (

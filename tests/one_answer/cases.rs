@@ -126,7 +126,10 @@ fn an_unknown_part_does_not_hide_one_that_decides() {
 
 #[test]
 fn nor_does_a_test_without_an_answer() {
-    let folder = Folder::with(&[("x.agent", "language 3apl. define n(0). define n(X + 1) <- n(X). plan E.")]);
+    let folder = Folder::with(&[(
+        "x.agent",
+        "language 3apl. define n(0). define n(Y) <- n(X) and Y = X + 1. plan E.",
+    )]);
     let endless = "B(n(X) and X < 0)";
     let verify = |formula: &str| folder.verdict(&["verify", "x.agent", "--ltl", formula]);
     assert_eq!(verify(endless), "inconclusive");
