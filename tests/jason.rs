@@ -154,7 +154,10 @@ fn what_jason_may_do_otherwise_is_inconclusive() {
         ("r(_). !g. +!g : r(X + 1) <- +a.", "a variable that has no value"),
         ("!g. +!g <- X = Y; X == Y; +a.", "may forget"),
         ("!g. +!g <- X = Y; !h(X, Y). +!h(1, 2).", "may forget"),
-        ("!g. +!g <- !h(2, A, B); +a(A, B). +!h(2, X, X) <- !h(1, X, 0). +!h(1, 5, 0).", "may forget"),
+        (
+            "!g. +!g <- !h(2, A, B); +a(A, B). +!h(2, X, X) <- !h(1, X, 0). +!h(1, 5, 0).",
+            "ends in its own goal",
+        ),
         ("!g. +!g <- X = 1; !h(L); +a. +!h([X]).", "returns without a value"),
         ("!g. +!g <- !h(A, B); A = 1; +a(B). +!h(X, f(X)).", "returns without a value"),
         (

@@ -116,15 +116,15 @@ impl Beliefs<'_> {
             || self.expressions.head(goal.1) != self.expressions.head(own.1)
         {
             return Ok(());
-        } else if self.watched.is_some_and(|history| {
-            history.has_deferred || (history.has_lent && !self.expressions.is_ground(own.1))
-        }) {
+        }
+        let History { has_aliases, has_deferred, has_lent } = self.watched.unwrap_or_default();
+        if has_deferred || ((has_aliases || has_lent) && !self.expressions.is_ground(trigger)) {
             let trigger = self.expressions.spell_trigger(trigger);
             return unlike(format!(
                 "Jason may lose a result of `{trigger}` that has no value yet, since its plan ends in its own goal"
             ));
         }
-        self.watch_aliases(own.1)
+        Ok(())
     }
 
     /// Jason goes on with infinity or NaN, or throws an exception.
