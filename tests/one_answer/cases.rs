@@ -88,9 +88,16 @@ fn belief_bases_keep_their_meaning_when_there_come_to_be_more_than_fit_in_a_word
 
 #[test]
 fn the_universe_of_goal_has_what_is_asked_about() {
-    let agent = "language goal. goals fed. action eat when hungry => +fed. rule G(fed) -> do(eat).";
-    for statement in ["{B(not fed)} drop(fed) {false}", "valid(not G(rich))", "{not B(fed)} eat {not B(fed)}"]
-    {
+    let agent = "language goal. goals fed. action eat when hungry => +fed. rule G(fed) -> do(eat). rule B(late) -> do(eat).";
+    for statement in [
+        "{B(not fed)} drop(fed) {false}",
+        "valid(not G(rich))",
+        "{not B(fed)} eat {not B(fed)}",
+        "valid(not enabled(b2))",
+        "{enabled(b2)} eat {false}",
+        "{true} adopt(rich) {enabled(adopt(rich))}",
+        "forall f in formulas: tautology(f <-> not fed) -> {B(f)} drop(fed) {false}",
+    ] {
         assert_eq!(finding(agent, statement)["verdict"], "refuted", "{statement}");
     }
     assert!(
@@ -150,7 +157,7 @@ fn a_named_file_is_never_left_out() {
         ("symbol.ron", &claim("O_o(on) != nothing", both)),
         (
             "own.ron",
-            &claim("O_o = O_o", &format!(r#"interpreters: "interpreter i = apply(again).", {both}"#)),
+            &claim("O_m(i) != nothing", &format!(r#"interpreters: "interpreter i = apply(again).", {both}"#)),
         ),
     ]);
     assert_eq!(folder.json(&["check", "atom.ron"])["claims"][0]["witness"]["origin"], "dark.agent");
@@ -218,7 +225,7 @@ fn a_name_that_two_files_declare_is_an_error_in_both() {
         (&["check", "p.ron"], "p.ron"),
         (&["check", "none.ron", "--include", "i.agent"], "i.agent"),
         (&["check", "none.ron", "--include", "p.agent"], "p.agent"),
-        (&["verify", "x.agent", "--include", "p.agent"], "p.agent"),
+        (&["verify", "x.agent", "--include", "i.agent"], "i.agent"),
     ] {
         let ran = folder.run(command);
         assert!(
@@ -258,7 +265,10 @@ fn a_pattern_is_a_term() {
         ("21.agent", &agent("put(2, 1)")),
         ("b.agent", &agent("b")),
         ("e.agent", &agent("E")),
-        ("p.agent", &system("p(1)")),
+        ("p.agent", &system("p([1, 2])")),
+        ("either.agent", "logic classical. beliefs not p or q and r. plan E."),
+        ("port.aut", "des (0, 1, 2)\n(0, \"port:send(1)\", 1)\n"),
+        ("none.aut", "des (0, 0, 1)\n"),
         ("q.agent", &system("q")),
         ("bob.agent", "language 3apl. agent bob. beliefs r. agent ann. beliefs q. plan E."),
         ("ann.agent", "language 3apl. agent ann. beliefs q. agent bob. beliefs r. plan E."),
@@ -268,6 +278,15 @@ fn a_pattern_is_a_term() {
         (["12.agent", "21.agent"], &["--hide", "execute", "--observe", "at (1,2)"][..], "refuted"),
         (["12.agent", "e.agent"], &["--hide", "execute( put(1,2) )"], "holds"),
         (["12.agent", "b.agent"], &["--rename", "execute(b)=execute(put(1,2))"], "holds"),
+        (["12.agent", "21.agent"], &["--hide", "execute", "--observe", "(at(01, (2)))"], "refuted"),
+        (["12.agent", "21.agent"], &["--hide", "execute", "--observe", "at(_, 1)"], "refuted"),
+        (["12.agent", "21.agent"], &["--hide", "execute", "--observe", "at(X, X)"], "holds"),
+        (["12.agent", "21.agent"], &["--observe", "at(1, 2"], "refused"),
+        (["either.agent", "e.agent"], &["--observe", "((¬(p)) ∨ (q ∧ r))"], "refuted"),
+        (["either.agent", "e.agent"], &["--observe", "(not p or q) and r"], "holds"),
+        (["p.agent", "q.agent"], &["--observe", "p([1 | [2]])"], "refuted"),
+        (["port.aut", "none.aut"], &["--hide", "send"], "refuted"),
+        (["port.aut", "none.aut"], &["--hide", "port : send"], "holds"),
         (["p.agent", "q.agent"], &["--observe", "ann:p"], "refuted"),
         (["p.agent", "q.agent"], &["--observe", "p"], "refuted"),
         (["p.agent", "q.agent"], &["--observe", "bob: p"], "holds"),
@@ -299,17 +318,28 @@ fn what_is_known_or_derived_is_believed() {
         });
         assert_eq!(verdicts, ["refuted", "holds"], "{header}");
     }
-    // Where the instances cannot be listed, the rules stand for them.
+    // Where the instances cannot be listed, only the same rules are known to give the same ones.
     for (header, rule) in
         [("language 3apl. plan E. define", "big(X) <- X > 9"), ("language asl.", "big(X) :- not small(X, 9)")]
     {
         let rules =
             [rule, &rule.replace('X', "N"), &rule.replace('9', "99")].map(|rule| format!("{header} {rule}."));
-        let folder =
-            Folder::with(&[("x.agent", &rules[0]), ("renamed.agent", &rules[1]), ("other.agent", &rules[2])]);
-        let verdicts = ["renamed.agent", "other.agent"]
-            .map(|file| folder.verdict(&["equiv", "x.agent", file, "--observe", "beliefs", "-r", "strong"]));
-        assert_eq!(verdicts, ["holds", "refuted"], "{rule}");
+        let apart = format!("{} beliefs extra.", rules[2]);
+        let folder = Folder::with(&[
+            ("x.agent", &rules[0]),
+            ("renamed.agent", &rules[1]),
+            ("other.agent", &rules[2]),
+            ("apart.agent", &apart),
+        ]);
+        let verdict = |file, observed| {
+            folder.verdict(&["equiv", "x.agent", file, "--observe", observed, "-r", "strong"])
+        };
+        let verdicts = ["renamed.agent", "other.agent", "apart.agent"].map(|file| verdict(file, "beliefs"));
+        assert_eq!(verdicts, ["holds", "inconclusive", "refuted"], "{rule}");
+        assert_eq!(
+            [verdict("other.agent", "big"), verdict("other.agent", "bigger")],
+            ["inconclusive", "holds"]
+        );
     }
     // A rule that is deleted is no longer believed.
     let folder = Folder::with(&[
@@ -338,9 +368,9 @@ fn a_flag_that_would_ask_another_question_is_used_or_refused() {
     for command in [
         &["equiv", "x.aut", "x.aut", "--plan", "E"][..],
         &["reduce", "x.aut", "-r", "weak", "--beliefs", "p"],
-        &["mark", "x.ron", "x.agent", "--seed", "1"],
+        &["mark", "x.ron", "x.agent", "--plan", "E"],
     ] {
-        assert!(folder.run(command).stderr.contains("cannot be used here"), "{command:?}");
+        assert_eq!(folder.verdict(command), "refused", "{command:?}");
     }
     assert_eq!(folder.verdict(&["equiv", "x.aut", "x.agent", "--plan", "E", "--hide", "finished"]), "holds");
     let harmless = folder.run(&["compare", "x.agent", "--seed", "1"]);
@@ -360,4 +390,64 @@ fn a_replay_runs_whatever_its_files_are_called() {
     folder.run(&["falsify", "--statement", "O_m(j) = O_o", "--include=-i.agent", "--output=-small.agent"]);
     let saved = std::fs::read_to_string(folder.0.path().join("-small.agent")).unwrap();
     assert_eq!(replay(&saved, "triapl falsify"), 1);
+}
+
+#[test]
+fn a_declaration_that_is_not_used_takes_no_model_away() {
+    let unused = "interpreter third = apply(r3). interpreter caller = third; skip. property late = enabled(apply(r3)).";
+    let folder = Folder::with(&[
+        ("unused.agent", unused),
+        ("foreign.agent", "action a. rule own: a ~> E. plan a. interpreter keen = apply(own)."),
+        ("x.agent", "plan E. property late = true."),
+        ("x.ron", &claim("atomic_heads", &format!("interpreters: {unused:?}, models: [All(size: 3)]"))),
+    ]);
+    assert_eq!(folder.verdict(&["check", "x.ron"]), "refuted");
+    for file in ["unused.agent", "foreign.agent"] {
+        assert_eq!(
+            folder.verdict(&["falsify", "--statement", "atomic_heads", "--size", "3", "--include", file]),
+            "refuted"
+        );
+        assert_eq!(folder.verdict(&["verify", "x.agent", "--include", file]), "holds");
+    }
+    let used = folder.run(&["outcomes", "x.agent", "--include", "unused.agent", "-i", "skip; caller"]);
+    assert!(
+        used.status == 2 && used.stderr.contains("an included interpreter, and there is no rule `r3`"),
+        "{used:?}"
+    );
+}
+
+#[test]
+fn a_statement_reads_an_atom_as_the_agent_does() {
+    let agent = "sort n = 0..2. action go(X: n) => +at(X). plan go(1).";
+    assert_eq!(finding(agent, "{not at(01)} go(001) {not at(01)}")["verdict"], "refuted");
+    assert_eq!(finding(agent, "O_o = O_o(E, {at(01)})")["verdict"], "holds");
+    assert_eq!(finding(agent, "{at(X)} E {false}"), Value::Null);
+}
+
+#[test]
+fn a_variant_has_the_declarations_of_its_model() {
+    let agent =
+        "language 3apl. action a, b. plan a + b. property busy = notEmptyPlan. interpreter reactive = skip.";
+    let statement = "forall s in commutations: on(s, ltl(busy) and O_m(reactive) = O_m(skip))";
+    assert_eq!(finding(agent, statement)["verdict"], "holds");
+}
+
+#[test]
+fn the_stepper_typesets_why_a_run_is_stuck() {
+    let folder = Folder::with(&[("x.agent", "action a. action b when key. plan a; b.")]);
+    let latex = folder.run(&["step", "x.agent", "--choices", "1", "--format", "latex"]).stdout;
+    assert!(
+        latex.contains("prooftree") && latex.contains("Stuck") && latex.contains("do not entail"),
+        "{latex}"
+    );
+}
+
+#[test]
+fn merge_spares_the_model_of_a_claim_from_any_folder() {
+    let folder = Folder::with(&[
+        ("x.agent", "action a. plan a."),
+        ("x.ron", &claim("false", r#"models: [File("x.agent")]"#)),
+    ]);
+    let script = "triapl falsify x.ron --shard 1/1 > s.json; mkdir d; cd d; triapl merge ../s.json --output ../x.agent";
+    assert_eq!(shell(folder.0.path(), script).status, 2);
 }

@@ -97,7 +97,8 @@ pub(crate) fn prove_within(model: &mut Model<Goal>, budget: &Budget) -> Outline 
     let reachable = (0..space.graph.states() as u32).map(|state| space.configuration(state).state).collect();
     let assertions = model.language.outline();
     for assertion in &assertions {
-        if let Assertion::Triple(phi, Act::Basic(_), psi) = *assertion {
+        if let Assertion::Triple(phi, act @ Act::Basic(_), psi) = *assertion {
+            model.language.ask_about_act(act);
             [phi, psi].into_iter().for_each(|formula| model.language.ask_about(formula));
         }
     }

@@ -14,6 +14,7 @@ mod judge;
 mod lts;
 mod moves;
 mod observation;
+mod pattern;
 mod refine;
 mod relation;
 mod traces;

@@ -1,13 +1,14 @@
 //! What an observer sees of a system.
 
 use serde::{Deserialize, Serialize};
-use triapl_syntax::{compact, outermost};
+
+use crate::pattern::Term;
 
 /// What is hidden, renamed and observed before systems are compared.
 ///
 /// A pattern is a whole label, or a label without its arguments: `send` matches `send(1, 2)`, and `apply(r)`
-/// matches `apply(r(a))`. Its spacing does not matter, and it may leave out whose label or belief it is: `p` matches
-/// `ann: p(1)`.
+/// matches `apply(r(a))`. It is read as a term, so its spacing does not matter. For an agent it can have variables, and
+/// may leave out whose label or belief it is: `p(_)` matches `ann: p(1)`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -22,52 +23,30 @@ pub struct Observation {
     pub keep_i: bool,
 }
 
-/// Both are [compact].
-fn matches(pattern: &str, text: &str) -> bool {
-    is_instance(pattern, text) || without_owner(text).is_some_and(|text| is_instance(pattern, &text))
-}
-
-fn is_instance(pattern: &str, text: &str) -> bool {
-    let stem = pattern.trim_end_matches(')');
-    // The arguments have to reach to the end: `a` does not stand for the multi-action `a(1)|b(2)`.
-    let are_arguments = |rest: &str| {
-        let closing = outermost(rest).nth(1).map(|(offset, _)| offset + 1);
-        rest.starts_with('(')
-            && closing.and_then(|closing| rest.get(closing..)) == Some(&pattern[stem.len()..])
-    };
-    text == pattern || text.strip_prefix(stem).is_some_and(are_arguments)
-}
-
-/// `p` for `ann:p`, and `execute(a)` for `execute(ann:a)`.
-fn without_owner(text: &str) -> Option<String> {
-    let (before, rest) = text.split_once(':')?;
-    let kept = before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
-    let is_owner = kept.len() < before.len() && kept.find('(').map_or(0, |opening| opening + 1) == kept.len();
-    is_owner.then(|| format!("{kept}{rest}"))
-}
-
-/// A pattern as it was written, and in its compact form.
+/// A pattern as it was written, and as a term.
 struct Pattern<'a> {
     written: &'a str,
-    compact: String,
+    term: Term,
     is_used: bool,
 }
 
 impl<'a> Pattern<'a> {
     fn new(written: &'a str) -> Self {
-        Pattern { written, compact: compact(written), is_used: false }
+        Pattern { written, term: Term::new(written), is_used: false }
     }
 
     fn is_all_beliefs(&self) -> bool {
-        self.compact == "beliefs"
+        self.term.is_word("beliefs")
     }
 
-    fn meets(&mut self, text: &str) -> bool {
-        let meets = matches(&self.compact, text);
+    fn meets(&mut self, term: &Term, covers: Covers) -> bool {
+        let meets = covers(&self.term, term);
         self.is_used |= meets;
         meets
     }
 }
+
+type Covers = fn(&Term, &Term) -> bool;
 
 /// An [`Observation`] at work, which remembers what it has come across.
 pub struct Observed<'a> {
@@ -75,6 +54,12 @@ pub struct Observed<'a> {
     /// Those that hide and then those that rename, each with the label that it gives.
     labels: Vec<(Pattern<'a>, Pattern<'a>)>,
     beliefs: Vec<Pattern<'a>>,
+    /// Predicates whose instances cannot be listed. Under the same rules, equal facts give equal instances.
+    underived: Vec<String>,
+    /// Those of them for which two agents have different rules. They are not seen at all.
+    unseen: Vec<String>,
+    /// Whether some agent's states have their labels, so that what is derived can no longer change.
+    pub has_labelled_states: bool,
     /// Whether an `i` was taken for the silent label.
     pub read_i_as_silent: bool,
     /// Whether a file's `finished` loops became silent loops, which an agent's never do.
@@ -89,46 +74,93 @@ impl<'a> Observed<'a> {
             observation,
             labels: hidden.chain(renamed).map(|(old, new)| (Pattern::new(old), Pattern::new(new))).collect(),
             beliefs: observation.observe.iter().map(|pattern| Pattern::new(pattern)).collect(),
+            underived: Vec::new(),
+            unseen: Vec::new(),
+            has_labelled_states: false,
             read_i_as_silent: false,
             hid_finished_loops: false,
         }
     }
 
-    /// What is seen of a label. The silent one is `tau`.
+    /// What is seen of a label of an Aldebaran file. The silent one is `tau`.
     pub fn label<'t>(&mut self, text: &'t str) -> &'t str
+    where
+        'a: 't,
+    {
+        self.seen(text, Term::covers)
+    }
+
+    /// The same for an agent's.
+    pub fn agents_label<'t>(&mut self, text: &'t str) -> &'t str
+    where
+        'a: 't,
+    {
+        self.seen(text, Term::covers_an_agents)
+    }
+
+    fn seen<'t>(&mut self, text: &'t str, covers: Covers) -> &'t str
     where
         'a: 't,
     {
         if self.labels.is_empty() {
             return text;
         }
-        let (own, mut first) = (compact(text), None);
+        let (own, mut first) = (Term::new(text), None);
         for (number, (old, _)) in self.labels.iter_mut().enumerate() {
-            if old.meets(&own) {
+            if old.meets(&own, covers) {
                 first.get_or_insert(number);
             }
         }
-        // A new label may be one that a system has already, with other spacing. They get one spelling.
-        let seen = first.map_or(&own, |number| &self.labels[number].1.compact);
-        self.labels.iter().find(|(_, new)| new.compact == *seen).map_or(text, |(_, new)| new.written)
+        // A new label may be one that a system has already, in another spelling. They get one.
+        let seen = first.map_or(&own, |number| &self.labels[number].1.term);
+        self.labels.iter().find(|(_, new)| new.term == *seen).map_or(text, |(_, new)| new.written)
+    }
+
+    fn sees_all_beliefs(&self) -> bool {
+        self.beliefs.iter().any(Pattern::is_all_beliefs)
     }
 
     /// Whether an item of a state's observable part is seen.
     pub fn sees(&mut self, item: &str) -> bool {
-        if let [only] = &self.beliefs[..]
-            && only.is_all_beliefs()
-        {
+        if self.beliefs.len() == 1 && self.sees_all_beliefs() && self.unseen.is_empty() {
             return true;
         }
-        let item = compact(item);
-        self.beliefs
+        let item = Term::new(item);
+        let meets = self
+            .beliefs
             .iter_mut()
-            .fold(false, |sees, pattern| pattern.meets(&item) || pattern.is_all_beliefs() || sees)
+            .filter_map(|pattern| pattern.meets(&item, Term::covers_an_agents).then_some(()));
+        (meets.count() > 0 || self.sees_all_beliefs()) && !self.unseen.iter().any(|name| item.names(name))
     }
 
-    /// False only if no belief with this name is seen.
-    pub fn may_see(&self, name: &str) -> bool {
-        self.beliefs.iter().any(|pattern| pattern.is_all_beliefs() || pattern.compact.contains(name))
+    /// Whether the instances of a predicate with rules are asked for.
+    pub fn derives(&self, name: &str) -> bool {
+        let is_named = |pattern: &Pattern<'_>| pattern.is_all_beliefs() || pattern.term.names(name);
+        self.beliefs.iter().any(is_named) && !self.underived.iter().any(|other| other == name)
+    }
+
+    /// Does without the instances of a predicate, since they cannot be listed, or says why it cannot.
+    pub fn pass_over(&mut self, name: String) -> Result<(), String> {
+        if !self.sees_all_beliefs() || self.has_labelled_states {
+            return Err(format!("the instances of `{name}` cannot be listed, so it cannot be observed"));
+        }
+        self.underived.push(name);
+        Ok(())
+    }
+
+    /// Before two agents are compared, takes such predicates of each, with their rules.
+    pub fn set_side_by_side(&mut self, [left, right]: [Vec<(String, String)>; 2]) {
+        for entry @ (name, _) in left.iter().chain(&right) {
+            if self.pass_over(name.clone()).is_ok() && left.contains(entry) != right.contains(entry) {
+                self.unseen.push(name.clone());
+            }
+        }
+    }
+
+    /// If something that is to be observed was not, why finding no difference says nothing.
+    pub fn blind_spot(&self) -> Option<String> {
+        let name = self.unseen.first()?;
+        Some(format!("the agents have different rules for `{name}`, and its instances cannot be listed"))
     }
 
     /// An agent's beliefs are observed even if they are always empty.
@@ -150,6 +182,7 @@ impl<'a> Observed<'a> {
         silent_i
             .into_iter()
             .chain(self.hid_finished_loops.then(|| loops.to_string()))
+            .chain(self.blind_spot())
             .chain(unused.map(|(pattern, what)| format!("no {what} matches `{pattern}`")))
             .collect()
     }

@@ -4,10 +4,9 @@
 
 use std::any::Any;
 use std::ops::Range;
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_logic::Interner;
+use triapl_logic::{Believed, Interner};
 use triapl_syntax::{Cursor, Parsed};
 
 use crate::meta::{Vocabulary, Words};
@@ -132,7 +131,7 @@ impl Language for Erased {
         self.inner.observable(state)
     }
 
-    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
         self.inner.believed(state, wanted)
     }
 
@@ -207,7 +206,7 @@ trait Object: Any + Send {
     fn holds(&mut self, test: u32, state: Ids) -> Result<bool, Undecided>;
     fn view(&self, state: Ids) -> View;
     fn observable(&self, state: Ids) -> Ids;
-    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided>;
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided>;
     fn label(&self, label: Label) -> String;
     fn task(&self, label: Label) -> Label;
     fn assumes_fairness(&self) -> bool;
@@ -273,7 +272,7 @@ impl<L: Language<State = Ids>> Object for Known<L> {
         self.language.observable(state)
     }
 
-    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
         self.language.believed(state, wanted)
     }
 

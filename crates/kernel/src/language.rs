@@ -1,11 +1,10 @@
 //! The trait that a language implements to get every tool.
 
 use std::hash::Hash;
-use std::sync::Arc;
 
 use serde::Serialize;
-use triapl_logic::TooHard;
 use triapl_logic::first_order::Inconclusive;
+use triapl_logic::{Believed, TooHard};
 
 use crate::{Proof, Stack, View};
 
@@ -63,8 +62,8 @@ pub trait Language: Send + 'static {
         &mut self,
         state: Self::State,
         _wanted: &dyn Fn(&str) -> bool,
-    ) -> Result<Vec<Arc<str>>, Undecided> {
-        Ok(self.view(state).observation())
+    ) -> Result<Believed, Undecided> {
+        Ok(self.view(state).observation().into())
     }
 
     /// The spelling of a label that [`steps`](Self::steps) or [`perform`](Self::perform) gave.

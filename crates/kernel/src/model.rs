@@ -3,7 +3,7 @@
 use triapl_syntax::{Cursor, Diagnostics, Lexicon, Message, Parsed, Source, Token};
 
 use crate::meta::{Interpreters, Program, Programs, Reader, Vocabulary, Words};
-use crate::temporal::{self, Formulas, Properties, Property, Temporal};
+use crate::temporal::{self, Formulas, Included, Properties, Property, Temporal};
 use crate::{Label, Language};
 
 /// The interpreter that is meant to have the object level's meaning (Plan Revision, definition 19).
@@ -50,14 +50,19 @@ impl<L: Language> Model<L> {
         Some(Model { programs: self.programs.clone(), ..bare })
     }
 
-    /// Reads `NAME = PROGRAM`. Call [`link`](Self::link) after the last one.
-    pub fn declare_interpreter(&mut self, cursor: &mut Cursor<'_>) -> Parsed<()> {
+    /// Reads `NAME = PROGRAM`. Call [`link`](Self::link) after the last one. An included one may name what the agent
+    /// lacks, as long as it is not used.
+    pub fn declare_interpreter(&mut self, cursor: &mut Cursor<'_>, is_included: bool) -> Parsed<()> {
         let (interpreters, mut reader) = self.split();
-        interpreters.declare(&mut reader, cursor)
+        interpreters.declare(&mut reader, cursor, is_included)
     }
 
     /// Reads `NAME = FORMULA`, likewise. A property of an `included` file can be named, but is not the agent's own.
-    pub fn declare_property(&mut self, cursor: &mut Cursor<'_>, included: Option<&Source>) -> Parsed<()> {
+    pub fn declare_property(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        included: Option<Included<'_>>,
+    ) -> Parsed<()> {
         self.properties.declare(cursor, included)
     }
 

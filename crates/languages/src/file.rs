@@ -1,5 +1,6 @@
 //! The look that all files share: declarations that start with a keyword and end with a full stop.
 
+use triapl_kernel::temporal::Included;
 use triapl_kernel::{Language, Model};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Lexicon, Message, Name, Parsed, Source, Token};
 
@@ -132,12 +133,19 @@ pub(crate) fn extended<F: Frontend>(
 
 /// Names are resolved only once all are declared, so it does not matter which text has which.
 fn add<F: Frontend>(model: &mut Model<F::Language>, additions: &Additions, diagnostics: &mut Diagnostics) {
-    for source in &additions.includes {
+    let others = additions.includes.iter().map(|file| (file, false));
+    for (source, is_original) in additions.original.iter().map(|file| (file, true)).chain(others) {
         let (tokens, keywords) = (diagnostics.read(source.clone()), keywords::<F>());
         let cursor = &mut Cursor::new(&tokens, diagnostics);
         if header(cursor).is_ok() {
-            let wanted = if declares_an_agent(cursor) { &[INTERPRETER] } else { SHARED };
-            shared(model, cursor, &keywords, wanted, Some(source));
+            let wanted = if declares_an_agent(cursor) && !is_original { &[INTERPRETER] } else { SHARED };
+            shared(
+                model,
+                cursor,
+                &keywords,
+                wanted,
+                Some(Included { file: source, gives_way: !additions.are_of_a_claim }),
+            );
         }
     }
     additions.declarations.iter().for_each(|source| declare_shared(model, source.clone(), diagnostics));
@@ -206,10 +214,10 @@ fn shared<L: Language>(
     cursor: &mut Cursor<'_>,
     keywords: &Keywords,
     wanted: &[&str],
-    included: Option<&Source>,
+    included: Option<Included<'_>>,
 ) {
     let declare = |keyword: &Name, cursor: &mut Cursor<'_>| match &*keyword.text {
-        INTERPRETER => model.declare_interpreter(cursor),
+        INTERPRETER => model.declare_interpreter(cursor, included.is_some()),
         _ => model.declare_property(cursor, included),
     };
     declarations(cursor, keywords, |word| wanted.contains(&word), declare);

@@ -38,10 +38,15 @@ pub struct Input {
 /// Interpreters and properties from outside an agent's file. They share one scope with the file's own.
 #[derive(Clone, Debug, Default)]
 pub struct Additions {
-    /// Files of `--include`. Of a whole agent only the interpreters are taken, since its properties are about it.
+    /// Files of `--include`. Of a whole agent only the interpreters are taken, since its properties are about it. What
+    /// they declare may name what the agent lacks, as long as it is not used.
     pub includes: Vec<Source>,
+    /// The same for the agent of which this one is a variant, with its properties.
+    pub original: Option<Source>,
     /// Texts that declare nothing else, and count as a part of the agent's file.
     pub declarations: Vec<Source>,
+    /// A claim has to mean the same on each model. So there an included property does not give way to a model's own.
+    pub are_of_a_claim: bool,
 }
 
 impl Additions {

@@ -10,7 +10,7 @@ mod intern;
 mod neighbourly;
 mod parse;
 
-pub use beliefs::{BeliefBase, Beliefs, Condition, Logic, Sentence, TooHard, Update};
+pub use beliefs::{BeliefBase, Beliefs, Believed, Condition, Logic, Sentence, TooHard, Update};
 pub use formula::{Formula, some_is};
 pub use intern::{Interner, distinct};
 pub use parse::{formula, operand};

@@ -5,7 +5,7 @@ mod latex;
 mod picture;
 mod text;
 
-pub use latex::derivations as derivations_latex;
+pub use latex::{derivations as derivations_latex, derivations_above};
 pub use picture::{derivation_svg as derivations_svg, dot, hasse_svg, sequence_svg, svg, tree_svg};
 pub use text::marks::visible;
 pub use text::{Page, Text, counterexample_file, flag, limit, operand, quoted, stepper, undecided_warning};

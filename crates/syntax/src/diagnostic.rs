@@ -124,8 +124,24 @@ impl Diagnostics {
         }
     }
 
+    /// How many messages there are, for [`retract`](Self::retract).
+    pub fn count(&self) -> usize {
+        self.found.len()
+    }
+
+    /// Takes back the messages after the first `count`, and gives what the first error among them says.
+    pub fn retract(&mut self, count: usize) -> Option<String> {
+        let later = self.found.split_off(count);
+        later.iter().for_each(|diagnostic| _ = self.places.remove(&(diagnostic.span, diagnostic.is_error)));
+        later.into_iter().find(|diagnostic| diagnostic.is_error).map(|error| error.title)
+    }
+
     pub fn has_errors(&self) -> bool {
-        self.found.iter().any(|diagnostic| diagnostic.is_error)
+        self.has_errors_after(0)
+    }
+
+    pub fn has_errors_after(&self, count: usize) -> bool {
+        self.found[count..].iter().any(|diagnostic| diagnostic.is_error)
     }
 
     /// "did you mean …?", if one of `known` is a likely correction of `word`.

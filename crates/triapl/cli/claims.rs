@@ -122,7 +122,13 @@ impl Asked {
         words.extend(flags.max_states.map(|states| flag("max-states", &states.to_string())));
         words.extend(flags.max_memory.map(|megabytes| flag("max-memory", &megabytes.to_string())));
         let named = subject.iter().chain(&search.model).cloned().chain(includes);
-        let inputs = named.chain(claim.file_names().map(str::to_string)).collect();
+        let mut inputs: Vec<String> = named.chain(claim.file_names().map(str::to_string)).collect();
+        // `merge` may run in another folder, or on a copy of this one.
+        let whole = inputs
+            .iter()
+            .filter(|_| search.shard.is_some())
+            .filter_map(|path| std::fs::canonicalize(path).ok());
+        inputs.extend(whole.map(|path| path.to_string_lossy().into()).collect::<Vec<_>>());
         Asked { command: words.join(" "), models: search.model.clone(), inputs }
     }
 

@@ -106,7 +106,10 @@ fn check_flags(command: &Command) -> Result<(), Failure> {
             unused::warn(flags, &["--timeout", "--max-memory"], reason);
             return unused::refuse(flags, &[AGENT, SEED, &["--max-states", "--depth"]].concat(), reason);
         }
-        Mark { flags, .. } => return unused::refuse(flags, SEED, "the exercise says which models there are"),
+        Mark { flags, .. } => {
+            unused::warn(flags, SEED, "the exercise says which models there are");
+            return Ok(());
+        }
         Step { common, .. } => {
             unused::warn(&common.flags, &["--max-states", "--timeout"], "the stepper does not search");
             return Ok(());

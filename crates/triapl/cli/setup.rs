@@ -79,11 +79,19 @@ pub fn observation(seen: &Seen) -> Result<Observation, Failure> {
             _ => Err(Failure::Usage(format!("--rename takes OLD=NEW, not `{item}`"))),
         }
     };
+    // An `.aut` label can be any text, but one that is observed is a belief.
+    if let Some(list) = seen.observe.iter().find(|list| !has_paired_brackets(list)) {
+        return Err(Failure::Usage(format!("the brackets of --observe `{list}` do not pair")));
+    }
     let mut observation = Observation::default();
     observation.rename = items(&seen.rename).into_iter().map(renaming).collect::<Result<_, _>>()?;
     (observation.hide, observation.observe, observation.keep_i) =
         (items(&seen.hide), items(&seen.observe), seen.keep_i);
     Ok(observation)
+}
+
+fn has_paired_brackets(text: &str) -> bool {
+    outermost(&format!("{text},")).last() == Some((text.len(), ','))
 }
 
 /// Runs a tool with Ctrl-C and progress, and prints its report. `replay` is the command that replays a run.

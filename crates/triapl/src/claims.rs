@@ -42,8 +42,8 @@ pub struct Search {
 impl Search {
     fn reading<'a>(&'a self, open: &'a dyn Fn(&str) -> Result<Source, String>) -> Reading<'a> {
         let includes = self.includes.iter().map(|loader| loader.0.file.clone()).collect();
-        let (Search { models, size, sample, language, .. }, declarations) = (self, Vec::new());
-        let additions = Additions { includes, declarations };
+        let Search { models, size, sample, language, .. } = self;
+        let additions = Additions { includes, ..Additions::default() };
         Reading { models, size: *size, sample: *sample, language: language.as_deref(), additions, open }
     }
 }

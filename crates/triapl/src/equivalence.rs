@@ -111,6 +111,9 @@ impl System {
         observed: &mut Observed<'_>,
         budget: &Budget,
     ) -> [Operand<'a>; 2] {
+        if let (Origin::Agent(left, _), Origin::Agent(right, _)) = (&mut self.origin, &mut right.origin) {
+            observed.set_side_by_side([left, right].map(|agent| agent.tools.unlisted(observed)));
+        }
         [self.operand(observed, budget.share("left", 3)), right.operand(observed, budget.share("right", 2))]
     }
 

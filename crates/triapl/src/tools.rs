@@ -49,6 +49,7 @@ pub(crate) trait Tools: Send {
         options: &Options,
     ) -> Verification;
     fn stepper(&mut self, interpreter: Option<&Interpreter>) -> Box<dyn Stepper + '_>;
+    fn unlisted(&mut self, observed: &Observed<'_>) -> Vec<(String, String)>;
     fn operand(
         &mut self,
         interpreter: Option<&Interpreter>,
@@ -136,6 +137,10 @@ impl<L: Language> Tools for Model<L> {
 
     fn stepper(&mut self, interpreter: Option<&Interpreter>) -> Box<dyn Stepper + '_> {
         System::new(self, interpreter).stepper()
+    }
+
+    fn unlisted(&mut self, observed: &Observed<'_>) -> Vec<(String, String)> {
+        triapl_check::equivalence::unlisted(&mut self.language, observed)
     }
 
     fn operand(

@@ -213,10 +213,12 @@ impl Claim {
         };
         let files: Vec<Source> = paths(&models).map(open).collect::<Result<_, _>>()?;
 
-        let mut additions = reading.additions;
+        let mut additions = Additions { are_of_a_claim: true, ..reading.additions };
+        let mut strict = additions.clone();
         if !written.interpreters.is_empty() {
-            let name = format!("the interpreters of {}", file.name());
-            additions.declarations.push(Source::new(name, written.interpreters));
+            let own = Source::new(format!("the interpreters of {}", file.name()), written.interpreters);
+            strict.declarations.push(own.clone());
+            additions.includes.push(own);
         }
 
         let stated = reading
@@ -243,6 +245,7 @@ impl Claim {
             models: &models,
             files: &files,
             additions: &additions,
+            strict: &strict,
         };
 
         let citation = [written.source.work, written.source.theorem];

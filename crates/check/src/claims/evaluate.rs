@@ -217,15 +217,11 @@ impl<'a, D: Dialect> Evaluator<'a, D> {
         let mut observation = Observation::default();
         observation.observe.extend(observes_beliefs.then(|| "beliefs".to_string()));
         D::start_at(&mut self.model.language, self.own);
-        let mut limit = None;
+        let (mut limit, mut observed) = (None, Observed::new(&observation));
         let mut system = |side: &Option<Text>| {
             let interpreter = side.as_ref().map(|program| self.interpreter(program)).transpose()?;
-            let operand = Operand::agent(
-                &mut self.model,
-                interpreter.as_deref(),
-                &mut Observed::new(&observation),
-                self.budget.clone(),
-            );
+            let operand =
+                Operand::agent(&mut self.model, interpreter.as_deref(), &mut observed, self.budget.clone());
             limit = limit.take().or(operand.summary.limit);
             Ok::<_, Skipped>(operand.lts)
         };

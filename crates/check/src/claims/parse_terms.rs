@@ -154,17 +154,19 @@ impl<D: Dialect> Parser<'_, D> {
 
 /// `name` or `name(a, b)`, spelt as in an agent.
 pub(super) fn ground_name(cursor: &mut Cursor<'_>, what: &str) -> Parsed<Arc<str>> {
-    let start = cursor.position();
-    cursor.name(what)?;
-    if cursor.at("(") {
-        let argument = |c: &mut Cursor<'_>| {
-            if c.peek().kind == Kind::Number {
-                Ok(c.advance().text.clone())
-            } else {
-                c.name("a constant").map(|n| n.text)
-            }
-        };
-        cursor.bracketed(|c| c.separated(",", argument))?;
+    let name = cursor.name(what)?.text;
+    if !cursor.at("(") {
+        return Ok(name);
     }
-    Ok(spell(cursor.since(start)).into())
+    let argument = |c: &mut Cursor<'_>| {
+        let sign = if c.ahead(1).kind == Kind::Number && c.eat("-") { "-" } else { "" };
+        if c.peek().kind == Kind::Number {
+            let digits = c.advance().text.trim_start_matches('0');
+            return Ok(if digits.is_empty() { "0".to_string() } else { format!("{sign}{digits}") });
+        } else if c.peek().text.starts_with(|first: char| first.is_uppercase() || first == '_') {
+            return Err(c.expected("a constant, since nothing binds a variable here", &[]));
+        }
+        c.name("a constant").map(|constant| constant.text.to_string())
+    };
+    Ok(format!("{name}({})", cursor.bracketed(|c| c.separated(",", argument))?.join(", ")).into())
 }

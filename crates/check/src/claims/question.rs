@@ -81,7 +81,10 @@ pub(super) struct Draft<'a> {
     pub models: &'a [Models],
     /// The contents of those models that are files.
     pub files: &'a [Source],
+    /// What every model gets. One that lacks a name in them is still a model, unless the statement needs that name.
     pub additions: &'a Additions,
+    /// The same, where the claim's own declarations have to make sense as a whole.
+    pub strict: &'a Additions,
 }
 
 impl Draft<'_> {
@@ -108,11 +111,18 @@ impl Draft<'_> {
         let generated = is_generated.then(|| (Source::new("example", species.example), false));
 
         // A name has to make sense for one kind of model. What becomes of the others is up to `trial`.
+        let kinds: Vec<_> = self.files.iter().map(|file| (file.clone(), true)).chain(generated).collect();
+        let strictly =
+            kinds.iter().map(|(file, _)| D::Agent::open(Input::with(file.clone(), self.strict)).err());
+        let mut faults: Vec<Vec<Message>> = strictly.flatten().collect();
+        let clash = faults.iter().position(|messages| messages.iter().any(Message::is_clash));
+        if let Some(fault) = clash.or((faults.len() == kinds.len()).then(|| faults.len() - 1)) {
+            return Err(faults.swap_remove(fault));
+        }
         let (mut readings, mut failure) = (Vec::new(), Vec::new());
-        for (file, is_named) in self.files.iter().map(|file| (file.clone(), true)).chain(generated) {
+        for (file, is_named) in kinds {
             match open(&file).and_then(|example| self.read::<D>(example, is_named)) {
                 Ok(reading) => readings.push(reading),
-                Err(messages) if messages.iter().any(Message::is_clash) => return Err(messages),
                 Err(messages) => failure = messages,
             }
         }

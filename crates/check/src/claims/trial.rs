@@ -73,7 +73,7 @@ impl<D: Dialect> Trial<'_, D> {
             Err(errors) => return Judgement::Unreadable(Some(lacking(cause(&errors)))),
         };
         let (mut evaluator, _) = self.evaluator(model, self.budget.clone());
-        evaluator.declared.includes.push(file.clone());
+        evaluator.declared.original = Some(file.clone());
         self.judge(evaluator, explanation).unwrap_or_else(|cause| Judgement::Undecided(lacking(cause)))
     }
 

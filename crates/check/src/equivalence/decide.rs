@@ -61,10 +61,13 @@ pub fn decide(
 ) -> Equivalence {
     let cut = left.summary.limit.clone().or(right.summary.limit.clone());
     let mut pair = Pair::new(left.lts, right.lts);
-    let mut certificate = None;
+    let (mut certificate, blind_spot) = (None, observed.blind_spot().map(Stop::Undecided));
     let mut answer = |relation: Relation, certify: bool, tasks_left: usize| {
         let (verdict, witness, limit) =
             match pair.decide(relation, certify, &mut budget.share(relation.name(), tasks_left)) {
+                Ok(Decision::Holds(_)) if blind_spot.is_some() => {
+                    (Verdict::Inconclusive, None, blind_spot.clone())
+                }
                 Ok(Decision::Holds(proof)) => {
                     if let Some((kind, blocks)) = proof {
                         certificate = Some(Certificate::new(

@@ -66,7 +66,11 @@ pub fn examine(
         Some(certificate.relation()).filter(|&claimed| claimed != relation && claimed.implies(relation));
     let (names, summaries) = ([left.names, right.names], [left.summary, right.summary]);
     let pair = Pair::new(left.lts, right.lts);
-    let outcome = match summaries.iter().find_map(|summary| summary.limit.clone()) {
+    let outcome = match summaries
+        .iter()
+        .find_map(|summary| summary.limit.clone())
+        .or(observed.blind_spot().map(Stop::Undecided))
+    {
         Some(cut) => Err(cut),
         None => {
             let blocks = blocks(certificate, &pair, &names, &summaries)?;

@@ -1,5 +1,6 @@
 //! Agents and Aldebaran files as transition systems: compared, certified and reduced.
 
+mod beliefs;
 mod certificate;
 mod decide;
 mod examine;
@@ -8,6 +9,7 @@ mod names;
 mod operand;
 mod reduce;
 
+pub use beliefs::unlisted;
 pub use certificate::Certificate;
 pub use decide::{Answer, Equivalence, decide};
 pub use examine::{Examination, Rejection, examine};

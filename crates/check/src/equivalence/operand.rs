@@ -12,7 +12,9 @@ use triapl_equivalence::aut::Aut;
 use triapl_equivalence::{Builder, Edge, Lts, Observed, TAU};
 use triapl_kernel::graph::Lists;
 use triapl_kernel::{Budget, Interpreter, Label, Language, Model, Stop};
-use triapl_operational::{Mark, StateSpace, System};
+use triapl_operational::{Mark, System};
+
+use super::beliefs::observations;
 
 /// The name of each state: its number in a file, or an agent's own notation.
 pub(super) type Names<'a> = Box<dyn Fn(u32) -> String + 'a>;
@@ -70,7 +72,7 @@ impl<'a> Operand<'a> {
             }
         };
 
-        let (finished, change) = (builder.label(observed.label("finished")), builder.label("change"));
+        let (finished, change) = (builder.label(observed.agents_label("finished")), builder.label("change"));
         let (mut labels, mut edges, mut list) =
             (FxHashMap::<Label, u32>::default(), Lists::default(), Vec::new());
         for state in states.clone() {
@@ -78,7 +80,7 @@ impl<'a> Operand<'a> {
             for edge in graph.edges(state) {
                 let label = *labels.entry(edge.label).or_insert_with(|| {
                     let text = model.label(edge.label);
-                    let seen = observed.label(&text);
+                    let seen = observed.agents_label(&text);
                     if edge.label == Label::IDLE && seen == text { TAU } else { builder.label(seen) }
                 });
                 let changes = observations.get(state as usize) != observations.get(edge.target as usize);
@@ -113,32 +115,4 @@ impl<'a> Operand<'a> {
         };
         Operand { lts, summary, names }
     }
-}
-
-/// The label `observe(…)` of each state, if states are observed.
-fn observations<L: Language>(
-    language: &mut L,
-    space: &StateSpace<L::State>,
-    observed: &mut Observed<'_>,
-    builder: &mut Builder,
-    mut budget: Budget,
-) -> Result<Vec<u32>, Stop> {
-    let count = if observed.observation.observe.is_empty() { 0 } else { space.graph.states() as u32 };
-    let (mut known, mut labels) = (FxHashMap::default(), Vec::new());
-    // What was explored before a limit ended the search is still looked at.
-    let is_spent = matches!(space.stop, Some(Stop::Time(_) | Stop::Interrupted | Stop::Memory(_)));
-    for state in 0..count {
-        let part = language.observable(space.configuration(state).state);
-        if let Some(&label) = known.get(&part) {
-            labels.push(label);
-            continue;
-        }
-        if !is_spent {
-            budget.tick(labels.len(), || language.memory())?;
-        }
-        let mut seen = language.believed(part, &|name| observed.may_see(name))?;
-        seen.retain(|item| observed.sees(item));
-        labels.push(*known.entry(part).or_insert(builder.label(&format!("observe({})", seen.join(", ")))));
-    }
-    Ok(labels)
 }

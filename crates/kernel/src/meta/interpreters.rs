@@ -25,6 +25,8 @@ enum Definition {
     /// A built-in interpreter is read only when it is used, since one can be as long as the list of rules.
     Unread(String),
     Read(Expression),
+    /// An included one names what this agent lacks, or uses one that does. That is an error only if it is asked for.
+    Lacking(String),
     Linking,
     Linked(Parsed<Linked>),
 }
@@ -63,9 +65,13 @@ impl Interpreters {
         &mut self,
         reader: &mut Reader<'_, L>,
         cursor: &mut Cursor<'_>,
+        is_included: bool,
     ) -> Parsed<()> {
-        let name = cursor.name("the name of the interpreter")?;
+        let (name, before) = (cursor.name("the name of the interpreter")?, cursor.diagnostics.count());
         let body = cursor.expect("=").and_then(|()| reader.program(cursor));
+        // A language reads on after a name that it does not know, so a body with errors has only such ones.
+        let is_lacking = is_included && body.is_ok() && cursor.diagnostics.has_errors_after(before);
+        let lack = is_lacking.then(|| cursor.diagnostics.retract(before)).flatten();
         let result = body.as_ref().map(|_| ()).map_err(|&reported| reported);
         let clash = match self.entries.get(&name.text).map(|entry| entry.declared) {
             Some(Some(first)) => Some(
@@ -80,7 +86,8 @@ impl Interpreters {
         if let Some(error) = clash {
             cursor.report(error.help("give this one another name"));
         } else {
-            let definition = body.map_or(Definition::Linked(Err(Reported)), Definition::Read);
+            let read = body.map_or(Definition::Linked(Err(Reported)), Definition::Read);
+            let definition = lack.map_or(read, Definition::Lacking);
             self.entries.insert(name.text.clone(), Entry { declared: Some(name.span), definition });
             self.declared.push(name);
         }
@@ -90,10 +97,11 @@ impl Interpreters {
     /// Resolves the names in every declared interpreter.
     pub fn link_all<L: Language>(&mut self, reader: Reader<'_, L>, diagnostics: &mut Diagnostics) {
         let declared = self.declared.clone();
-        let mut linker = Linker { table: self, reader, diagnostics, calls: Vec::new() };
+        let mut linker = Linker { table: self, reader, diagnostics, calls: Vec::new(), lack: None };
         for name in &declared {
             // A failure has been reported, and must not hide those of the other interpreters.
             let _ = linker.call(name, 0);
+            linker.lack = None;
         }
     }
 
@@ -112,8 +120,13 @@ impl Interpreters {
             reader.program(&mut cursor)?
         };
         cursor.expect_end()?;
-        let mut linker = Linker { table: self, reader, diagnostics, calls: Vec::new() };
-        Ok(linker.whole(expression, span, 0)?.program)
+        let mut linker = Linker { table: self, reader, diagnostics, calls: Vec::new(), lack: None };
+        let linked = linker.whole(expression, span, 0);
+        if let Some(lack) = linker.lack.take() {
+            let error = Diagnostic::error(span, format!("this uses an included interpreter, and {lack}"));
+            return Err(linker.fail(error.help("that interpreter is written for another agent")));
+        }
+        Ok(linked?.program)
     }
 }
 
@@ -123,6 +136,8 @@ struct Linker<'a, L: Language> {
     diagnostics: &'a mut Diagnostics,
     /// The interpreters that are being linked, outermost first.
     calls: Vec<Arc<str>>,
+    /// What the agent lacks for one that has been called.
+    lack: Option<String>,
 }
 
 impl<L: Language> Linker<'_, L> {
@@ -134,6 +149,10 @@ impl<L: Language> Linker<'_, L> {
         let linked = match std::mem::replace(&mut entry.definition, Definition::Linking) {
             Definition::Linking => return Err(self.recursive(name)),
             Definition::Linked(linked) => linked,
+            Definition::Lacking(lack) => {
+                self.lack = Some(lack);
+                Err(Reported)
+            }
             Definition::Read(expression) => self.define(name, expression, depth),
             Definition::Unread(text) => {
                 let tokens = self.diagnostics.read(Source::new(&*name.text, text));
@@ -141,10 +160,9 @@ impl<L: Language> Linker<'_, L> {
                 expression.and_then(|expression| self.define(name, expression, depth))
             }
         };
-        self.table
-            .entries
-            .entry(name.text.clone())
-            .and_modify(|entry| entry.definition = Definition::Linked(linked));
+        let lack = self.lack.clone().filter(|_| linked.is_err());
+        let definition = lack.map_or(Definition::Linked(linked), Definition::Lacking);
+        self.table.entries.entry(name.text.clone()).and_modify(|entry| entry.definition = definition);
         linked
     }
 

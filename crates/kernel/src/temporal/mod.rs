@@ -7,6 +7,7 @@ mod named;
 mod parse;
 
 pub use formula::{Formulas, Operator, Temporal};
+pub use named::Included;
 pub(crate) use named::Properties;
 pub use parse::OPERATORS;
 pub(crate) use parse::Reader;

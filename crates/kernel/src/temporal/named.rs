@@ -27,6 +27,14 @@ struct Entry {
     is_included: bool,
 }
 
+/// A file other than the agent's, from which a property is taken.
+#[derive(Clone, Copy)]
+pub struct Included<'a> {
+    pub file: &'a Source,
+    /// Whether it is passed over with a warning if its name is taken, where otherwise that is an error.
+    pub gives_way: bool,
+}
+
 #[derive(Default)]
 pub(crate) struct Properties {
     entries: Vec<Entry>,
@@ -50,8 +58,8 @@ impl Properties {
         Some(Property { name: name.to_string(), text: text.clone(), formula })
     }
 
-    /// Reads `NAME =`, and keeps what follows up to the full stop. `included` is the file, if it is not the agent's.
-    pub fn declare(&mut self, cursor: &mut Cursor<'_>, included: Option<&Source>) -> Parsed<()> {
+    /// Reads `NAME =`, and keeps what follows up to the full stop.
+    pub fn declare(&mut self, cursor: &mut Cursor<'_>, included: Option<Included<'_>>) -> Parsed<()> {
         let name = cursor.name("the name of the property")?;
         cursor.expect("=")?;
         let start = cursor.position();
@@ -59,16 +67,21 @@ impl Properties {
             cursor.advance();
         }
         if let Some(&first) = self.numbers.get(&name.text) {
-            let error = Diagnostic::error(name.span, format!("two properties are named `{}`", name.text));
-            let error = error.related(self.entries[first].name.span, "the first one");
-            cursor.report(error.help("give this one another name"));
+            let title = format!("two properties are named `{}`", name.text);
+            let clash = match included {
+                Some(Included { gives_way: true, .. }) => {
+                    Diagnostic::warning(name.span, title).help("this one is passed over")
+                }
+                _ => Diagnostic::error(name.span, title).help("give this one another name"),
+            };
+            cursor.report(clash.related(self.entries[first].name.span, "the first one"));
             return Ok(());
         }
         let end = Token { kind: Kind::End, text: "".into(), ..cursor.peek().clone() };
         let (text, tokens) = (spell(cursor.since(start)), [cursor.since(start), &[end]].concat());
         self.numbers.insert(name.text.clone(), self.entries.len());
         let definition = match included {
-            Some(file) => {
+            Some(Included { file, .. }) => {
                 let range = tokens[0].span.range().start..cursor.peek().span.range().start;
                 Definition::Included(file.clone(), range)
             }
@@ -83,11 +96,9 @@ impl<L: Language> Reader<'_, L> {
     /// Reads every property but the included ones, which may be meant for other agents.
     pub fn link(&mut self, diagnostics: &mut Diagnostics) {
         for number in 0..self.properties.entries.len() {
-            if self.properties.entries[number].is_included {
-                continue;
-            }
-            let name = self.properties.entries[number].name.clone();
-            if OPERATORS.contains(&&*name.text) {
+            let Entry { ref name, is_included, .. } = self.properties.entries[number];
+            let name = name.clone();
+            if OPERATORS.contains(&&*name.text) && !is_included {
                 let error = Diagnostic::error(
                     name.span,
                     format!("`{}` has a meaning of its own in formulas", name.text),
@@ -100,7 +111,9 @@ impl<L: Language> Reader<'_, L> {
                 );
                 diagnostics.push(warning.help("choose another name"));
             }
-            let _reported = self.named(&name, diagnostics);
+            if !is_included {
+                let _reported = self.named(&name, diagnostics);
+            }
         }
     }
 

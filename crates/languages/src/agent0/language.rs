@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use triapl_kernel::{About, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::Interner;
 use triapl_logic::first_order::{Atom, Expr, Facts, Inconclusive, Query, Sequences, Term, Variable};
+use triapl_logic::{Believed, Interner};
 
 use super::Syntax;
 use super::rules::{Event, Transition};
@@ -221,10 +221,9 @@ impl Language for Agent0 {
         Ids { control: 0, ..state }
     }
 
-    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
         let facts = self.mental(state).facts;
-        let all = self.world.knowledge.consequences(self.world.theory, facts, wanted)?;
-        Ok(all.into_iter().map(Into::into).collect())
+        Ok(self.world.knowledge.consequences(self.world.theory, facts, wanted)?)
     }
 
     fn label(&self, label: Label) -> String {

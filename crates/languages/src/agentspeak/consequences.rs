@@ -1,47 +1,45 @@
 //! All that an agent believes, so that it can be set beside one with other rules.
 
 use triapl_kernel::Ids;
-use triapl_logic::distinct;
 use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Relation};
+use triapl_logic::{Believed, distinct};
 
 use super::configuration::AgentSpeak;
 use super::program::Forms;
 use super::spell::Spell;
 
 impl AgentSpeak {
-    /// The facts and the atoms that the rules derive from them, as sorted text. Only predicates whose names are
-    /// `wanted` are derived. Where the instances of one cannot be listed, its rules stand for them.
+    /// The facts and the atoms that the rules derive from them. Only predicates whose names are `wanted` are derived.
     pub(super) fn consequences(
         &mut self,
         state: Ids,
         wanted: &dyn Fn(&str) -> bool,
-    ) -> Result<Vec<String>, Inconclusive> {
+    ) -> Result<Believed, Inconclusive> {
         let (members, expressions) = (self.facts_and_rules(state), &self.knowledge.expressions);
+        let facts = self.facts(state).iter().map(|&fact| expressions.spell_term(fact).into());
+        let mut all = Believed::from(Vec::from_iter(facts));
         let rules: Vec<(Expr, Expr)> =
             members.iter().filter_map(|&member| Some((member, expressions.rule(member)?.0))).collect();
-        let mut all: Vec<String> =
-            self.facts(state).iter().map(|&fact| expressions.spell_term(fact)).collect();
-        let heads = rules.iter().filter(|(_, head)| expressions.functor(*head).is_some_and(wanted));
-        for (predicate, arity) in
-            distinct(heads.map(|&(_, head)| (expressions.head(head), expressions.arguments(head).len())))
-        {
+        let predicates = rules.iter().filter_map(|&(_, head)| {
+            let name = expressions.functor(head).filter(|name| wanted(name))?;
+            Some((name.to_string(), expressions.head(head), expressions.arguments(head).len()))
+        });
+        for (name, predicate, arity) in distinct(predicates) {
             let instances = self.instances_of(predicate, arity, &members);
             let expressions = &mut self.knowledge.expressions;
-            match instances {
-                Some(atoms) => all.extend(atoms.into_iter().map(|atom| expressions.spell_term(atom))),
+            let found = match instances {
+                Some(atoms) => Ok(atoms.into_iter().map(|atom| expressions.spell_term(atom)).collect()),
                 None => {
-                    for &(rule, head) in &rules {
-                        let rule = expressions.normalise(rule)?;
-                        all.extend(
-                            (expressions.head(head) == predicate).then(|| expressions.spell_rule(rule)),
-                        );
-                    }
+                    let own: Vec<_> =
+                        rules.iter().filter(|(_, head)| expressions.head(*head) == predicate).collect();
+                    let spell =
+                        |&(rule, _)| expressions.normalise(rule).map(|rule| expressions.spell_rule(rule));
+                    Err(own.into_iter().map(spell).collect::<Result<_, _>>()?)
                 }
-            }
+            };
+            all.derive(&name, found);
         }
-        all.sort();
-        all.dedup();
-        Ok(all)
+        Ok(all.sorted())
     }
 
     fn instances_of(&mut self, predicate: Head, arity: usize, members: &[Expr]) -> Option<Vec<Expr>> {

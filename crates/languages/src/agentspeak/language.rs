@@ -1,8 +1,7 @@
 //! An agent as a [`Language`]: its moves as labelled steps, its meta-actions and its tests.
 
-use std::sync::Arc;
-
 use triapl_kernel::{About, Derivation, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_logic::Believed;
 use triapl_logic::first_order::{Expr, Inconclusive};
 
 use super::beliefs::Beliefs;
@@ -217,8 +216,8 @@ impl Language for AgentSpeak {
         Ids { control: bare.expect("it is interned with every control that has these rules"), ..state }
     }
 
-    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
-        Ok(self.consequences(state, wanted)?.into_iter().map(Into::into).collect())
+    fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
+        Ok(self.consequences(state, wanted)?)
     }
 
     fn label(&self, label: Label) -> String {

@@ -44,11 +44,35 @@ impl Goal {
     /// or of all, only because the agent never comes to believe or to want them.
     pub fn ask_about(&mut self, formula: Test) {
         for &query in self.formulas[formula.0].clone().atoms() {
-            let (Query::Believes(condition) | Query::Wants(condition)) = query else { continue };
-            let sentence = self.beliefs.sentence(condition);
-            self.asked[0].extend(sentence.conjuncts().into_iter().cloned());
-            self.asked[1].extend(matches!(query, Query::Wants(_)).then(|| sentence.clone()));
+            match query {
+                Query::Believes(phi) => self.ask_about_sentence(phi, false),
+                Query::Wants(phi) => self.ask_about_sentence(phi, true),
+                Query::Enabled(act) => self.ask_about_act(act),
+                Query::Active | Query::Finished => (0..self.conditionals.len())
+                    .for_each(|number| self.ask_about_act(Act::Conditional(number))),
+            }
         }
+    }
+
+    /// Likewise for what decides whether an action is enabled, and what it does.
+    pub fn ask_about_act(&mut self, act: Act) {
+        match act {
+            Act::Basic(Transformer::Update(_)) => {}
+            Act::Basic(Transformer::Adopt(phi) | Transformer::Drop(phi)) => {
+                self.ask_about_sentence(phi, true)
+            }
+            Act::Conditional(number) => {
+                let (condition, capability) = self.conditionals[number];
+                self.ask_about(condition);
+                self.ask_about_act(Act::Basic(capability));
+            }
+        }
+    }
+
+    fn ask_about_sentence(&mut self, condition: Condition, is_goal: bool) {
+        let sentence = self.beliefs.sentence(condition);
+        self.asked[0].extend(sentence.conjuncts().into_iter().cloned());
+        self.asked[1].extend(is_goal.then(|| sentence.clone()));
     }
 
     /// The sentences of which the belief bases and the goal bases of the universe are made.
@@ -83,6 +107,24 @@ impl Goal {
                 let goals = [&this.goal_bases[state.goals][..], &[goal]].concat();
                 Ok(is_legal.then(|| MentalState { goals: this.goal_base(goals), ..state }))
             })?;
+        }
+        Ok(states)
+    }
+
+    /// For each sentence, the states that have only the knowledge and that one as a belief or as a goal. They stand in
+    /// for the far larger universe that would have these sentences too.
+    pub fn lone_states(&mut self, sentences: &[Sentence]) -> Result<Vec<MentalState>, Undecided> {
+        let (bare, mut states) =
+            (MentalState { beliefs: self.knowledge, goals: self.goal_base(Vec::new()) }, Vec::new());
+        self.beliefs.admit(sentences);
+        for sentence in sentences {
+            let beliefs =
+                self.beliefs.update(bare.beliefs, &self.beliefs.prepare(&[], std::slice::from_ref(sentence)));
+            states.extend(self.is_consistent(beliefs)?.then_some(MentalState { beliefs, ..bare }));
+            let goal = self.beliefs.condition(sentence);
+            if self.is_satisfiable(goal)? && !self.beliefs.entails(bare.beliefs, goal)? {
+                states.push(MentalState { goals: self.goal_base(vec![goal]), ..bare });
+            }
         }
         Ok(states)
     }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, Logic, Sentence, TooHard};
+use triapl_logic::{BeliefBase, Beliefs, Believed, Condition, Formula, Interner, Logic, Sentence, TooHard};
 
 use super::{Action, Agent, Basic, Capability, Mental, MentalState};
 use crate::schema::Case;
@@ -252,8 +252,8 @@ impl Language for Goal {
     }
 
     /// The knowledge too, which the view leaves out.
-    fn believed(&mut self, state: MentalState, _: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
-        Ok(self.beliefs.spell(state.beliefs))
+    fn believed(&mut self, state: MentalState, _: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
+        Ok(self.beliefs.spell(state.beliefs).into())
     }
 
     fn label(&self, label: Label) -> String {

@@ -1,13 +1,11 @@
 //! An agent with everything interned, as a [`Language`].
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::Interner;
 use triapl_logic::first_order::{
     Expr, Expressions, Facts, Head, Inconclusive, Knowledge, Place, Sequences, TheoryId,
 };
+use triapl_logic::{Believed, Interner};
 
 use super::labels::Event;
 use super::queries::Remembered;
@@ -227,9 +225,8 @@ impl Language for GoalDirected {
         State { control: 0, ..state }
     }
 
-    fn believed(&mut self, state: State, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
-        let all = self.knowledge.consequences(self.theory, Facts(state.beliefs), wanted)?;
-        Ok(all.into_iter().map(Into::into).collect())
+    fn believed(&mut self, state: State, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
+        Ok(self.knowledge.consequences(self.theory, Facts(state.beliefs), wanted)?)
     }
 
     fn label(&self, label: Label) -> String {

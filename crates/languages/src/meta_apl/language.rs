@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use triapl_kernel::{About, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::Interner;
 use triapl_logic::first_order::Sequences;
+use triapl_logic::{Believed, Interner};
 
 use super::bases::{Base, Bases};
 use super::cycle::{Event, Transition};
@@ -214,8 +214,8 @@ impl Language for MetaApl {
         Ids { control: self.initial.control, ..state }
     }
 
-    fn believed(&mut self, state: Ids, _: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
-        Ok(self.bases.sorted_consequences(self.configuration(state).situation.beliefs))
+    fn believed(&mut self, state: Ids, _: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
+        Ok(self.bases.sorted_consequences(self.configuration(state).situation.beliefs).into())
     }
 
     fn label(&self, label: Label) -> String {

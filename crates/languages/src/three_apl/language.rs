@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use triapl_kernel::{About, Erased, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::Interner;
 use triapl_logic::first_order::{Expr, Inconclusive, Knowledge, Sequences, Term, TheoryId};
+use triapl_logic::{Believed, Interner};
 
 use super::goal_rules::Wanted;
 use super::labels::Labels;
@@ -266,16 +266,17 @@ impl Language for ThreeApl {
         State { control: 0, ..state }
     }
 
-    fn believed(&mut self, state: State, wanted: &dyn Fn(&str) -> bool) -> Result<Vec<Arc<str>>, Undecided> {
-        let mut all: Vec<Arc<str>> = Vec::new();
+    fn believed(&mut self, state: State, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
+        let mut all = Believed::default();
         for agent in 0..self.minds.len() {
             let own =
                 self.knowledge.consequences(self.minds[agent].theory, self.facts(state, agent), wanted)?;
-            all.extend(own.into_iter().map(|belief| self.owned(agent, belief).into()));
+            all.items.extend(own.items.into_iter().map(|belief| self.owned(agent, belief).into()));
+            all.unlisted
+                .extend(own.unlisted.into_iter().map(|(name, rules)| (name, self.owned(agent, rules))));
         }
         // The order in which a file lists its agents is not observed.
-        all.sort();
-        Ok(all)
+        Ok(all.sorted())
     }
 
     fn label(&self, label: Label) -> String {

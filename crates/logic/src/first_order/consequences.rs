@@ -1,35 +1,32 @@
 //! All that a belief base holds, so that it can be set beside one with other rules.
 
 use super::{Expr, Facts, Head, Inconclusive, Knowledge, TheoryId};
+use crate::Believed;
 
 impl Knowledge {
-    /// The facts and the atoms that the rules derive from them, as sorted text. Only predicates whose names are
-    /// `wanted` are derived. Where the instances of one cannot be listed, its rules stand for them.
+    /// The facts and the atoms that the rules derive from them. Only predicates whose names are `wanted` are derived.
     pub fn consequences(
         &mut self,
         theory: TheoryId,
         facts: Facts,
         wanted: &dyn Fn(&str) -> bool,
-    ) -> Result<Vec<String>, Inconclusive> {
-        let mut all = self.sorted_facts(facts);
+    ) -> Result<Believed, Inconclusive> {
+        let mut all = Believed::from(Vec::from_iter(self.sorted_facts(facts).into_iter().map(Into::into)));
         for rules in self.theories[theory.0].rules().map(<[_]>::to_vec).collect::<Vec<_>>() {
-            let head = rules[0].0;
-            if !matches!(self.expressions.head(head), Head::Symbol(name) if wanted(self.expressions.name(name)))
-            {
+            let Head::Symbol(name) = self.expressions.head(rules[0].0) else { continue };
+            let Some(name) = Some(self.expressions.name(name).clone()).filter(|name| wanted(name)) else {
                 continue;
-            }
-            match self.instances_of(head, theory, facts) {
-                Ok(atoms) => all.extend(atoms),
-                Err(_) => {
-                    for (head, body) in rules {
-                        all.push(self.spell_rule(head, body)?);
-                    }
-                }
-            }
+            };
+            let found = match self.instances_of(rules[0].0, theory, facts) {
+                Ok(atoms) => Ok(atoms),
+                Err(_) => Err(rules
+                    .iter()
+                    .map(|&(head, body)| self.spell_rule(head, body))
+                    .collect::<Result<_, _>>()?),
+            };
+            all.derive(&name, found);
         }
-        all.sort();
-        all.dedup();
-        Ok(all)
+        Ok(all.sorted())
     }
 
     /// The true atoms of the predicate of `atom`.

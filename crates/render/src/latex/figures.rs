@@ -58,10 +58,15 @@ pub(super) fn columns(all: &[Vec<String>]) -> String {
 
 /// The derivations, one below the other, as a LaTeX document.
 pub fn derivations(all: &[Derivation]) -> String {
+    derivations_above(all, &Page::default())
+}
+
+/// The same, with what a page says below them.
+pub fn derivations_above(all: &[Derivation], page: &Page) -> String {
     let tree = |derivation| {
         format!("\\par\\bigskip\\begin{{prooftree}}\n{}\\end{{prooftree}}\n", inference(derivation))
     };
-    document(&Page::default(), Some(all.iter().map(tree).collect()))
+    document(page, Some(all.iter().map(tree).collect()))
 }
 
 fn inference(derivation: &Derivation) -> String {

@@ -4,8 +4,8 @@ mod escape;
 mod figures;
 
 use escape::escape;
-pub use figures::derivations;
 pub(crate) use figures::{chain, tree};
+pub use figures::{derivations, derivations_above};
 
 use crate::text::{Block, Page, words};
 

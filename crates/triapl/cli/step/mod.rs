@@ -8,7 +8,7 @@ use std::io::{BufRead, IsTerminal};
 
 use serde::Serialize;
 use triapl::language::{Derivation, Obstacle, View};
-use triapl::report::{Mark, Move, Run, derivations_latex, derivations_svg, sequence_svg};
+use triapl::report::{Mark, Move, Run, derivations_svg, sequence_svg};
 use triapl::{Error, Stepper, input};
 use triapl_kernel::random::WyRand;
 use triapl_render::Page;
@@ -74,7 +74,11 @@ pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -
         output::write_file(path, &picture)?;
     }
     if flags.format == Format::Latex {
-        return output::print_text(&derivations_latex(&derivations(stepper, rows)?));
+        let trees = derivations(stepper, rows)?;
+        let mut screen = Screen { stepper, page: Page::default(), rows };
+        screen.ending()?;
+        script.why.iter().try_for_each(|name| screen.why(name))?;
+        return output::print_text(&triapl_render::derivations_above(&trees, &screen.page));
     }
     if flags.format != Format::Text {
         return output::print(flags.format, &position(stepper, script)?, String::new);

@@ -52,13 +52,19 @@ impl Screen<'_> {
         Ok(())
     }
 
-    /// Whether the run has ended, and the moves from here.
-    pub fn moves(&mut self) -> Result<(), Failure> {
+    /// Whether the run has ended, and why.
+    pub fn ending(&mut self) -> Result<(), Failure> {
         let mark = self.stepper.mark()?;
         show::status(&mut self.page, mark, self.stepper.run().loop_from);
         if mark == Some(Mark::Stuck) {
             show::obstacles(&mut self.page, "  ", &self.stepper.why_stuck());
         }
+        Ok(())
+    }
+
+    /// That, and the moves from here.
+    pub fn moves(&mut self) -> Result<(), Failure> {
+        self.ending()?;
         let moves = self.stepper.moves()?;
         if !moves.is_empty() {
             self.page.line("Moves:");

@@ -14,6 +14,8 @@ use crate::claims::domains::{self, Elements, within_limit};
 use crate::claims::evaluate::{Evaluated, Evaluator};
 use crate::claims::meanings::{ITEMS_PER_STATE, Set};
 
+const CLOSED: &str = "`beliefs` and `assertions` have the belief bases that are made of the atoms which the model, an \
+    interpreter or the statement names.";
 const LISTED: &str = "Classical belief bases are infinitely many. `beliefs` and `assertions` have those that are made of the formulas \
     which the model believes, adds or removes, the atoms that are tested, and the formulas of the statement.";
 
@@ -43,8 +45,8 @@ impl Evaluator<'_, CoreDialect> {
     pub(super) fn core_elements(&mut self, domain: &Domain) -> Evaluated<Elements<CoreDialect>> {
         let elements: Vec<Vec<Value>> = match domain {
             Domain::Plans(length) => each(self.words(*length)?, Value::Plan),
-            Domain::BeliefBases => each(self.belief_bases()?, Value::Beliefs),
-            Domain::Assertions => each(subsets(&self.belief_bases()?)?, Value::Assertion),
+            Domain::BeliefBases => each(self.named_belief_bases()?, Value::Beliefs),
+            Domain::Assertions => each(subsets(&self.named_belief_bases()?)?, Value::Assertion),
             Domain::Rules => {
                 self.model.language.revisions().map(|(_, head, body)| plans([head, body])).collect()
             }
@@ -136,9 +138,14 @@ impl Evaluator<'_, CoreDialect> {
         Ok(words)
     }
 
-    /// The domain `beliefs`. In a closed world these are all that the statement can tell apart.
+    /// The domain `beliefs`, where the verdict has to say that there are others.
+    pub(super) fn named_belief_bases(&mut self) -> Result<Vec<BeliefBase>, Stop> {
+        self.ranges.insert(if self.model.language.logic() == Logic::Classical { LISTED } else { CLOSED });
+        self.belief_bases()
+    }
+
+    /// In a closed world these are all that a triple can tell apart.
     pub(super) fn belief_bases(&mut self) -> Result<Vec<BeliefBase>, Stop> {
-        self.ranges.extend((self.model.language.logic() == Logic::Classical).then_some(LISTED));
         if self.dialect.bases.is_empty() {
             let core = &mut self.model.language;
             self.dialect.bases = subsets(core.believable())?

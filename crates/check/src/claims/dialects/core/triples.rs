@@ -50,7 +50,8 @@ impl Evaluator<'_, CoreDialect> {
         rest: Rest<'_>,
     ) -> Evaluated<Option<(BeliefBase, MentalState)>> {
         let mut all = Junction::new(false);
-        for beliefs in self.belief_bases()? {
+        let is_closed = self.model.language.logic() == Logic::Closed;
+        for beliefs in if is_closed { self.belief_bases()? } else { self.named_belief_bases()? } {
             let end = match self.satisfies(beliefs, before) {
                 Ok(false) => continue,
                 is_met => is_met.map_err(Skipped::from).and_then(|_| self.wrong_end(beliefs, rest)),

@@ -3,6 +3,7 @@
 use triapl_kernel::{Language, Stop, Verdict};
 use triapl_languages::goal::outline::Link;
 use triapl_languages::goal::{Act, Breach, Test};
+use triapl_logic::distinct;
 
 use super::GoalDialect;
 use super::parse::{MAX_PARTS, as_test};
@@ -15,7 +16,7 @@ use crate::outline;
 const UNIVERSE_PER_STATE: usize = 100;
 
 const UNIVERSE: &str = "Mental states are infinitely many. `valid` and the triples of capabilities range over those that are made \
-    of the sentences which the agent can believe, want or test, and of those that the statement spells out.";
+    of the sentences which the agent can believe, want or test in an action, and of those that the statement asks about.";
 
 impl Evaluator<'_, GoalDialect> {
     pub(super) fn test(&mut self, text: &Text) -> Evaluated<Test> {
@@ -31,7 +32,10 @@ impl Evaluator<'_, GoalDialect> {
         self.ranges.insert(UNIVERSE);
         if self.dialect.universe.is_empty() && self.dialect.universe_limit.is_none() {
             match self.model.language.universe(&mut self.budget.scaled(UNIVERSE_PER_STATE)) {
-                Ok(states) => self.dialect.universe = states,
+                Ok(states) => {
+                    let lone = self.model.language.lone_states(&self.dialect.sentences)?;
+                    self.dialect.universe = distinct(states.into_iter().chain(lone));
+                }
                 Err(stop) => self.dialect.universe_limit = Some(self.budget.unscaled(stop)),
             }
         }

@@ -13,7 +13,7 @@ use triapl_kernel::{Model, Stop};
 use triapl_languages::goal::outline::Link;
 use triapl_languages::goal::{Act, Agent, Breach, Goal, MentalState, Test};
 use triapl_languages::specimen::is_tautology;
-use triapl_logic::{Formula, distinct};
+use triapl_logic::{Formula, Sentence, distinct};
 use triapl_syntax::{Cursor, Diagnostics, Parsed, Source};
 
 use self::parse::sentence;
@@ -33,13 +33,23 @@ const ATOMS: usize = 3;
 #[derive(Default)]
 pub struct GoalDialect {
     universe: Vec<MentalState>,
-    /// Why there is none.
+    /// The values that a variable for a formula can have, if the statement has one.
+    sentences: Vec<Sentence>,
+    /// Why there is no universe.
     universe_limit: Option<Stop>,
     reachable: Vec<MentalState>,
     /// Each `ensures` between two of the `tests` that Hoare triples prove.
     links: Option<Vec<Link>>,
     tests: FxHashMap<Temporal, Test>,
     triples: FxHashMap<(Test, Act, Test), Option<Breach>>,
+}
+
+#[derive(Default)]
+pub struct Names {
+    /// The statement's mental state formulas, with stand-ins for their variables.
+    formulas: BTreeSet<String>,
+    /// Whether it quantifies over `formulas`.
+    has_formula_variables: bool,
 }
 
 pub(in crate::claims) enum Fact {
@@ -67,8 +77,7 @@ impl Dialect for GoalDialect {
     type Meaning = Infallible;
     type Start = ();
     type Value = Infallible;
-    /// Its mental state formulas, with stand-ins for their variables.
-    type Names = BTreeSet<String>;
+    type Names = Names;
     type Sketch = Infallible;
 
     const FACTS: &[&str] = &["tautology", "valid", "derivable", "outline"];
@@ -99,9 +108,10 @@ impl Dialect for GoalDialect {
     }
 
     fn read_domain(
-        _: &mut Parser<'_, Self>,
+        parser: &mut Parser<'_, Self>,
         cursor: &mut Cursor<'_>,
     ) -> Parsed<Option<(Domain, &'static [Sort])>> {
+        parser.names.own.has_formula_variables |= cursor.at("formulas");
         let domains: [(&str, (Domain, &[Sort])); 4] = [
             ("formulas", (Domain::Formulas, &[FORMULA])),
             ("updates", (Domain::Updates, &[ACTION])),
@@ -120,8 +130,12 @@ impl Dialect for GoalDialect {
         }
     }
 
-    fn prepare(evaluator: &mut Evaluator<'_, Self>, formulas: &BTreeSet<String>) -> bool {
-        for formula in formulas {
+    fn prepare(evaluator: &mut Evaluator<'_, Self>, names: &Names) -> bool {
+        if names.has_formula_variables {
+            let texts = formulas(&evaluator.model.language.agent);
+            evaluator.dialect.sentences = texts.iter().filter_map(|text| read_sentence(text)).collect();
+        }
+        for formula in &names.formulas {
             if let Ok(test) = evaluator.test(&vec![Piece::Written(formula.clone())]) {
                 evaluator.model.language.ask_about(test);
             }
@@ -136,9 +150,7 @@ impl Dialect for GoalDialect {
     ) -> Evaluated<bool> {
         match fact {
             Fact::Tautology(text) => {
-                let mut diagnostics = Diagnostics::default();
-                let tokens = diagnostics.read(Source::new("a formula", evaluator.text(text)));
-                let sentence = sentence(&tokens, &mut diagnostics).map_err(|_| Skipped::Undefined)?;
+                let sentence = read_sentence(&evaluator.text(text)).ok_or(Skipped::Undefined)?;
                 within_limit(1 << sentence.atoms().collect::<BTreeSet<_>>().len().min(32))?;
                 Ok(is_tautology(&sentence))
             }
@@ -201,6 +213,12 @@ impl Dialect for GoalDialect {
     fn agent(sketch: &Infallible) -> Agent {
         match *sketch {}
     }
+}
+
+fn read_sentence(text: &str) -> Option<Sentence> {
+    let mut diagnostics = Diagnostics::default();
+    let tokens = diagnostics.read(Source::new("a formula", text));
+    sentence(&tokens, &mut diagnostics).ok()
 }
 
 fn atoms(agent: &Agent) -> Vec<Arc<str>> {

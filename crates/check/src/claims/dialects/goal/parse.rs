@@ -2,7 +2,7 @@
 
 use triapl_kernel::Model;
 use triapl_kernel::temporal::{Operator, Temporal};
-use triapl_languages::goal::{Goal, Test};
+use triapl_languages::goal::{Act, Goal, Test};
 use triapl_logic::{Formula, Sentence};
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Parsed, Token, spell};
 
@@ -29,7 +29,7 @@ impl Parser<'_, GoalDialect> {
             let error = Diagnostic::error(tokens[0].span, "this has to be a mental state formula");
             return Err(cursor.report(error.help("a temporal one goes in `ltl(…)`, and so does one that is very large with its names written out")));
         }
-        self.names.own.insert(spell(&tokens[..tokens.len() - 1]));
+        self.names.own.formulas.insert(spell(&tokens[..tokens.len() - 1]));
         Ok(text)
     }
 
@@ -41,7 +41,14 @@ impl Parser<'_, GoalDialect> {
         let word = |text: &str| Token { text: text.into(), ..cursor.peek().clone() };
         tokens.insert(tokens.len() - 1, word(")"));
         tokens.splice(..0, [word("enabled"), word("(")]);
-        self.example.formula(&tokens, cursor.diagnostics).map(|_| text)
+        let formula = self.example.formula(&tokens, cursor.diagnostics)?;
+        // The triple of a conditional action ranges over the reachable states.
+        if let Operator::Test(test) = *self.example.formulas.operator(formula)
+            && matches!(self.example.language.enabled_by(test), Some(Act::Basic(_)))
+        {
+            self.names.own.formulas.insert(spell(&tokens[..tokens.len() - 1]));
+        }
+        Ok(text)
     }
 }
 
