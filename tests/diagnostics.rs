@@ -22,7 +22,7 @@ fn faulty_files() {
 #[test]
 fn errors_in_replacements_and_included_files_point_there() {
     let loader = Loader::text("main", "action a. plan a.").plan("a; b").beliefs("p q");
-    let messages = messages(loader.include(Loader::text("library", "plan x.\ninterpreter i = apply(r1).")));
+    let messages = messages(loader.include(Loader::text("library", "plan x.\ninterpreter i = skip; other.")));
     let places: Vec<_> =
         messages.iter().map(|message| (&*message.source, message.line, message.column)).collect();
     assert_eq!(places, [("--plan", 1, 4), ("--beliefs", 1, 3), ("library", 2, 23)]);
