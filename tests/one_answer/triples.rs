@@ -61,7 +61,7 @@ fn a_triple_is_the_outcomes_from_each_belief_base() {
                     ([&*before, &program, &after], format!("{{{before}}} O_m({program}) {{{after}}}"));
                 let flags = ["--max-states", "2000"];
                 let finding = subject
-                    .findings(&[statement.clone()], &format!("models: [File({FILE:?})]"), &flags)
+                    .findings(std::slice::from_ref(&statement), &format!("models: [File({FILE:?})]"), &flags)
                     .remove(0);
                 subject.count(format!(
                     "{}: {}",
@@ -113,7 +113,7 @@ fn a_triple_of_goal_is_prove() {
             subject.count(stated.clone());
             subject.agree(triple, &*stated, verdict(proved.status));
 
-            let is_satisfiable = !subject.entails(&[before.clone()], "false");
+            let is_satisfiable = !subject.entails(std::slice::from_ref(&before), "false");
             let impossible = format!("{{B({before})}} drop(p) {{false}}");
             let stated = subject.verdict_on(&impossible);
             subject.agree(impossible, &*stated, if is_satisfiable { "refuted" } else { "holds" });

@@ -70,12 +70,14 @@ impl<D: Dialect> Evaluator<'_, D> {
             Domain::Tests => texts(D::tests(&self.model)),
             Domain::Interpreters => texts(self.model.interpreter_names()),
             Domain::Functions(count) => {
-                let (states, bottom) = self.bottom()?;
+                let states = self.states()?;
+                let bottom = least(&states);
                 let mut draw = Draw::above(&states, &bottom);
                 each((0..*count).map(|_| draw.next(&bottom)), Value::Function)
             }
             Domain::Chains(count) => {
-                let (states, bottom) = self.bottom()?;
+                let states = self.states()?;
+                let bottom = least(&states);
                 let mut draw = Draw::above(&states, &bottom);
                 let mut chain = || {
                     std::iter::successors(Some(bottom.clone()), |last| Some(draw.next(last)))
@@ -132,13 +134,6 @@ impl<D: Dialect> Evaluator<'_, D> {
         known.clone()
     }
 
-    /// Those states, and the least function on them.
-    fn bottom(&mut self) -> Result<(Vec<State<D>>, Rc<Function<State<D>>>), Stop> {
-        let states = self.states()?;
-        let bottom = Rc::new(states.iter().map(|&state| (state, Set::bottom())).collect());
-        Ok((states, bottom))
-    }
-
     pub(super) fn spell(&self, value: &Value<D>) -> String {
         let language = &self.model.language;
         let function = |function: &Rc<Function<State<D>>>| {
@@ -162,6 +157,10 @@ impl<D: Dialect> Evaluator<'_, D> {
         members.extend(set.has_bottom().then(|| "⊥".to_string()));
         format!("{{{}}}", members.join(", "))
     }
+}
+
+fn least<S: Copy + Ord>(states: &[S]) -> Rc<Function<S>> {
+    Rc::new(states.iter().map(|&state| (state, Set::bottom())).collect())
 }
 
 /// Pseudo-random functions. They depend on the model and on the domain alone, and not on what was evaluated before. So
