@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use serde_json::Value;
 use tempfile::TempDir;
-use triapl_kernel::random::WyRand;
+use triapl_base::random::WyRand;
 use triapl_languages::specimen::{Sample, Script, Specimen};
 use triapl_languages::{core, goal, three_apl};
 

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::Lists;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Label, Language, Undecided, View};
 use triapl_operational::{Configuration, Mark, Scratch, System};
 

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::Lists;
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_kernel::meta::Program;
 use triapl_kernel::{Budget, Interpreter, Label, Language, Model, Stop, View};
-use triapl_logic::Interner;
 use triapl_operational::{Configuration, Mark, Scratch, System};
 
 use crate::excerpt::{Excerpt, Link, Spot};

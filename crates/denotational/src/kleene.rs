@@ -1,9 +1,9 @@
 //! Least fixed points by plain iteration (fact 1): Φ⁰(⊥) ⊑ Φ¹(⊥) ⊑ …, each a table of explicit sets.
 
 use rustc_hash::FxHashMap;
+use triapl_base::Interner;
 use triapl_kernel::meta::{Construct, Program};
 use triapl_kernel::{Budget, Language, Model, Stop};
-use triapl_logic::Interner;
 
 use crate::clauses::{Basis, Loop, Sets, meaning, phi};
 use crate::{Cpo, EgliMilner, Flat};

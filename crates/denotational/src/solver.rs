@@ -11,10 +11,10 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
-use triapl_kernel::graph::{Lists, for_each_component};
+use triapl_base::Interner;
+use triapl_base::graph::{Lists, for_each_component};
 use triapl_kernel::meta::{Construct, Program};
 use triapl_kernel::{Budget, Language, Model, Stop};
-use triapl_logic::Interner;
 
 use crate::clauses::{Basis, Loop, Sets, meaning, phi};
 use crate::{EgliMilner, Flat};

@@ -4,9 +4,9 @@
 
 use std::collections::VecDeque;
 
-use triapl_kernel::graph::Lists;
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Budget, Stop};
-use triapl_logic::Interner;
 
 use crate::decide::Pair;
 use crate::lts::{Edge, Lts};

@@ -9,7 +9,7 @@ use std::fmt::Write;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::Lists;
+use triapl_base::graph::Lists;
 use triapl_syntax::{Message, QUOTES, Source, canonical};
 
 use crate::lts::{Builder, Edge, Lts};

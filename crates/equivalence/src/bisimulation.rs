@@ -1,6 +1,6 @@
 //! Quotients. Every relation is decided on the quotient by strong or by branching bisimilarity.
 
-use triapl_kernel::graph::component_numbers;
+use triapl_base::graph::component_numbers;
 use triapl_kernel::{Budget, Stop};
 
 use crate::lts::{DIVERGE, Lts, TAU};

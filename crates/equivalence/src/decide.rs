@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use triapl_kernel::graph::Lists;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Budget, Stop};
 
 use crate::bisimulation::Reduced;

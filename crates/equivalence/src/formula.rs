@@ -1,6 +1,6 @@
 //! Hennessy-Milner formulas as a graph in which equal subformulas are one node.
 
-use triapl_logic::Interner;
+use triapl_base::Interner;
 
 use crate::relation::{Side, Style};
 

@@ -1,8 +1,8 @@
 //! The game on pairs of states, solved as it is explored. It decides simulation, and it finds the differences
 //! that lie wholly in the explored part of a cut graph, where an attack counts only if all answers are known.
 
+use triapl_base::Interner;
 use triapl_kernel::{Budget, Stop};
-use triapl_logic::Interner;
 
 use crate::moves::{Attack, Moves};
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::Lists;
+use triapl_base::graph::Lists;
 
 /// The silent label.
 pub const TAU: u32 = 0;

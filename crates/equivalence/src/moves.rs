@@ -3,9 +3,9 @@
 //! Each bisimilarity is strong bisimilarity on its own moves.
 
 use fixedbitset::FixedBitSet;
-use triapl_kernel::graph::Lists;
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Budget, Stop};
-use triapl_logic::Interner;
 
 use crate::lts::{Edge, Lts, TAU};
 use crate::relation::Style;

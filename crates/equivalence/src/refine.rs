@@ -18,7 +18,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use triapl_kernel::graph::Lists;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Budget, Stop};
 
 use crate::lts::{Lts, TAU};

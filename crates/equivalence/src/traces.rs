@@ -1,9 +1,9 @@
 //! Traces, by the subset construction on demand.
 
 use fixedbitset::FixedBitSet;
-use triapl_kernel::graph::Lists;
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Budget, Stop};
-use triapl_logic::Interner;
 
 use crate::lts::{Edge, Lts};
 use crate::moves::Moves;

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use fixedbitset::FixedBitSet;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use triapl_base::graph::Lists;
 use triapl_equivalence::{Builder, Decision, Edge, Lts, Pair, Relation, check, reduce};
-use triapl_kernel::graph::Lists;
 use triapl_kernel::{Budget, Limits};
 
 const LABELS: [&str; 3] = ["tau", "a", "b"];

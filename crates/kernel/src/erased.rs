@@ -6,11 +6,11 @@ use std::any::Any;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use triapl_logic::{Believed, Interner};
+use triapl_base::Interner;
 use triapl_syntax::{Cursor, Parsed};
 
 use crate::meta::{Vocabulary, Words};
-use crate::{About, Derivation, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
+use crate::{About, Believed, Derivation, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
 
 /// Enough for what the workbench explores, and little beside the graph of a large agent.
 const REMEMBERED: usize = 1 << 16;

@@ -3,10 +3,8 @@
 use std::hash::Hash;
 
 use serde::Serialize;
-use triapl_logic::first_order::Inconclusive;
-use triapl_logic::{Believed, TooHard};
 
-use crate::{Proof, Stack, View};
+use crate::{Believed, Proof, Stack, Undecided, View};
 
 /// One program of some language, with its transition rules.
 ///
@@ -163,32 +161,6 @@ impl<S, P> Step<S, P> {
     /// A transition with the given parts.
     pub fn new(label: Label, target: S, proof: P) -> Self {
         Step { label, target, proof }
-    }
-}
-
-/// A rule could not tell whether its premise holds, as when a query does not finish.
-/// Whatever depends on it is inconclusive.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Undecided(pub(crate) Box<str>);
-
-impl Undecided {
-    /// `reason` is shown to the user.
-    pub fn new(reason: impl Into<Box<str>>) -> Undecided {
-        Undecided(reason.into())
-    }
-}
-
-impl From<Inconclusive> for Undecided {
-    #[cold]
-    fn from(reason: Inconclusive) -> Undecided {
-        Undecided::new(reason.to_string())
-    }
-}
-
-impl From<TooHard> for Undecided {
-    #[cold]
-    fn from(_: TooHard) -> Undecided {
-        Undecided::new("a question of classical entailment was too hard for the SAT solver")
     }
 }
 

@@ -1,8 +1,8 @@
 //! What every language says about a name that is unknown, or that is given twice.
 
 use rustc_hash::FxHashMap;
-use triapl_logic::first_order::{Atom, joined};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Reported, Span};
+use triapl_logic::first_order::Atom;
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Reported, Span, joined};
 
 /// How many names a message lists.
 const LISTED: usize = 20;

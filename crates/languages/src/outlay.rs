@@ -2,8 +2,7 @@
 //!
 //! Tools look at their limits between states. But with n goals side by side, one state has n targets of n goals each.
 
-use triapl_kernel::Language;
-use triapl_logic::first_order::Inconclusive;
+use triapl_kernel::{Language, Undecided};
 
 const MAX_MEGABYTES: usize = 250;
 /// Most states have fewer steps, and their memory is never asked for.
@@ -19,14 +18,12 @@ pub(crate) struct Outlay {
 impl Outlay {
     /// To be called for each step.
     #[inline]
-    pub fn check(&mut self, language: &impl Language) -> Result<(), Inconclusive> {
+    pub fn check(&mut self, language: &impl Language) -> Result<(), Undecided> {
         self.steps += 1;
         if self.steps.is_multiple_of(INTERVAL) {
             let now = language.memory();
             if now.saturating_sub(*self.before.get_or_insert(now)) > MAX_MEGABYTES * 1_000_000 {
-                return Err(Inconclusive::new(format!(
-                    "the steps of one state take over {MAX_MEGABYTES} MB"
-                )));
+                return Err(Undecided::new(format!("the steps of one state take over {MAX_MEGABYTES} MB")));
             }
         }
         Ok(())

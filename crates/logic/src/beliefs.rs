@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
+use triapl_base::Interner;
+use triapl_kernel::Undecided;
+
+use crate::Formula;
 use crate::bitsets::{BitSets, Bits};
 use crate::classical::Prover;
 use crate::closed::Query;
-use crate::{Formula, Interner};
 
 /// A formula over ground atoms, which are known by their spelling.
 pub type Sentence = Formula<Arc<str>>;
@@ -41,6 +44,13 @@ pub struct Update {
 /// The solver gave up on a question of classical entailment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooHard;
+
+impl From<TooHard> for Undecided {
+    #[cold]
+    fn from(_: TooHard) -> Undecided {
+        Undecided::new("a question of classical entailment was too hard for the SAT solver")
+    }
+}
 
 enum Entailment {
     Closed(Vec<Query>),
@@ -203,38 +213,4 @@ fn query(believable: &Interner<Sentence>, condition: &Sentence) -> Query {
     Query::new(condition.substitute(|atom| {
         believable.find(&Formula::Atom(atom.clone())).map_or(Formula::Constant(false), Formula::Atom)
     }))
-}
-
-/// All that a belief base holds, as far as it can be listed.
-#[derive(Clone, Debug, Default)]
-pub struct Believed {
-    /// In source syntax. Equal sets are in the same order.
-    pub items: Vec<Arc<str>>,
-    /// The name of each predicate whose instances cannot be listed, with the text of its rules.
-    pub unlisted: Vec<(String, String)>,
-}
-
-impl From<Vec<Arc<str>>> for Believed {
-    fn from(items: Vec<Arc<str>>) -> Believed {
-        Believed { items, unlisted: Vec::new() }
-    }
-}
-
-impl Believed {
-    /// Takes the instances of a predicate, or else its rules.
-    pub fn derive(&mut self, name: &str, found: Result<Vec<String>, Vec<String>>) {
-        match found {
-            Ok(atoms) => self.items.extend(atoms.into_iter().map(Into::into)),
-            Err(mut rules) => {
-                rules.sort();
-                self.unlisted.push((name.to_string(), rules.join(". ")));
-            }
-        }
-    }
-
-    pub fn sorted(mut self) -> Believed {
-        self.items.sort();
-        self.items.dedup();
-        self
-    }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use batsat::{Callbacks, Lit, Solver, SolverInterface, lbool};
 use rustc_hash::FxHashMap;
+use triapl_base::Interner;
 
 use crate::bitsets::BitSets;
-use crate::{Formula, Interner, Sentence, TooHard};
+use crate::{Formula, Sentence, TooHard};
 
 /// Decisions that one question may take, about a second's worth. No other limit can interrupt the solver.
 const MAX_EFFORT: u32 = 100_000;

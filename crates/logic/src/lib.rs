@@ -5,12 +5,6 @@ mod bitsets;
 mod classical;
 mod closed;
 pub mod first_order;
-mod formula;
-mod intern;
-mod neighbourly;
-mod parse;
 
-pub use beliefs::{BeliefBase, Beliefs, Believed, Condition, Logic, Sentence, TooHard, Update};
-pub use formula::{Formula, some_is};
-pub use intern::{Interner, distinct};
-pub use parse::{formula, operand};
+pub use beliefs::{BeliefBase, Beliefs, Condition, Logic, Sentence, TooHard, Update};
+pub use triapl_syntax::{Formula, formula, operand, some_is};

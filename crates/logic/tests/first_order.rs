@@ -12,9 +12,9 @@ use proptest::test_runner::RngSeed;
 use triapl_logic::Formula;
 use triapl_logic::first_order::{
     Atom, Expr, Expressions, Facts, HornRule, Knowledge, Leaf, Operator, Quantifier, Query, Reader, Relation,
-    Substitution, Term, TheoryId, Variable, free_variables, joined,
+    Substitution, Term, TheoryId, Variable, free_variables,
 };
-use triapl_syntax::{Cursor, Diagnostics, Parsed, Source};
+use triapl_syntax::{Cursor, Diagnostics, Parsed, Source, joined};
 
 const UNIVERSE: [i64; 3] = [1, 2, 3];
 

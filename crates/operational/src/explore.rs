@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 
 use fixedbitset::FixedBitSet;
+use triapl_base::Interner;
 use triapl_kernel::{Budget, Label, Language, Stop};
-use triapl_logic::Interner;
 
 use crate::graph::{Edge, Graph};
 use crate::system::{Configuration, Scratch, System};

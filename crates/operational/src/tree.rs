@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
+use triapl_base::Interner;
 use triapl_kernel::{Budget, Label, Language, Stop, View};
-use triapl_logic::Interner;
 
 use crate::count::Computations;
 use crate::graph::Mark;

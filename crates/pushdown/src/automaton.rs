@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use triapl_base::Interner;
 use triapl_kernel::{Budget, Language, Stop};
-use triapl_logic::Interner;
 use triapl_operational::System;
 
 use crate::saturation::{BOTTOM, Saturation, stack};
@@ -120,7 +120,7 @@ impl Automaton {
             self.states.iter().map(|(_, steps)| steps.values().copied().collect()).collect();
         let target = |state: u32, slot: u32| targets[state as usize].get(slot as usize).copied().map(Some);
         // A state on a cycle finds a count missing, and so does every state before it.
-        triapl_kernel::graph::for_each_component(self.states.len(), target, |component| {
+        triapl_base::graph::for_each_component(self.states.len(), target, |component| {
             let state = component[0] as usize;
             let sum = targets[state].iter().try_fold(self.states[state].0.into(), |sum: usize, &t| {
                 Some(sum.saturating_add(counts[t as usize]?))

@@ -8,9 +8,9 @@
 //! gets one of its own, which they call with nothing put aside.
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::{Lists, component_numbers};
+use triapl_base::Interner;
+use triapl_base::graph::{Lists, component_numbers};
 use triapl_kernel::{Budget, Extent, Label, Language, Stack, Stop};
-use triapl_logic::Interner;
 use triapl_operational::{Configuration, Scratch, System};
 
 /// The frame of the initial state. Nothing lies below its plans.

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, VecDeque};
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
+use triapl_base::graph::Lists;
 use triapl_kernel::Language;
-use triapl_kernel::graph::Lists;
 use triapl_operational::{Configuration, Run, System};
 
 use crate::saturation::{BOTTOM, Saturation, Via, stack};

@@ -24,6 +24,11 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// A limit that a program is beyond as it is written.
+    pub fn too_large(span: Span, limit: impl ToString) -> Diagnostic {
+        Diagnostic::error(span, limit.to_string()).help("make it smaller")
+    }
+
     pub fn error(span: Span, title: impl Into<String>) -> Diagnostic {
         Diagnostic { is_error: true, span, title: title.into(), help: None, related: None }
     }

@@ -98,3 +98,8 @@ fn quoting(text: &str) -> impl Iterator<Item = (usize, char, bool)> {
         (offset, c, was_open || is_open)
     })
 }
+
+/// `a, b, c`
+pub fn joined(items: impl IntoIterator<Item: std::fmt::Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}

@@ -6,7 +6,7 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use triapl_kernel::{Language, Stop};
-use triapl_logic::Formula;
+use triapl_syntax::Formula;
 
 use super::dialect::Dialect;
 use super::evaluate::{Evaluated, Evaluator, Skipped};

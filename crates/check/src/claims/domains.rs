@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use triapl_base::random::WyRand;
 use triapl_denotational::{Cpo, Flat};
-use triapl_kernel::random::WyRand;
 use triapl_kernel::{Language, Stop};
 use triapl_operational::System;
 

@@ -26,7 +26,7 @@ pub(super) struct Parser<'m, D: Dialect> {
 
 impl<D: Dialect> Parser<'_, D> {
     pub fn statement(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Statement<D>> {
-        triapl_logic::formula(cursor, &mut |c| c.nested(|c| self.leaf(c)))
+        triapl_syntax::formula(cursor, &mut |c| c.nested(|c| self.leaf(c)))
     }
 
     fn leaf(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Leaf<D>> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use triapl_denotational::Powerdomain;
 use triapl_equivalence::Relation;
-use triapl_logic::Formula;
+use triapl_syntax::Formula;
 
 use super::dialect::Dialect;
 use crate::Semantics;

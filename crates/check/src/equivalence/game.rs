@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use serde::Deserialize;
+use triapl_base::Interner;
 use triapl_equivalence::{Arena, Challenge, Pair, Position, Relation, Side};
 use triapl_kernel::{Budget, Stop, View};
-use triapl_logic::Interner;
 use triapl_operational::Mark;
 
 use super::Operand;

@@ -8,9 +8,9 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+use triapl_base::graph::Lists;
 use triapl_equivalence::aut::Aut;
 use triapl_equivalence::{Builder, Edge, Lts, Observed, TAU};
-use triapl_kernel::graph::Lists;
 use triapl_kernel::{Budget, Interpreter, Label, Language, Model, Stop};
 use triapl_operational::{Mark, System};
 

@@ -9,10 +9,10 @@ mod observer;
 use std::fmt;
 use std::sync::Arc;
 
+use triapl_base::Interner;
 use triapl_kernel::{Budget, Interpreter, Label, Language, Stop};
-use triapl_logic::Interner;
-use triapl_logic::first_order::joined;
 use triapl_operational::{Configuration, System};
+use triapl_syntax::joined;
 
 use observer::{Automaton, Observer, Places, Prospects};
 

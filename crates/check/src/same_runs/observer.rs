@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use triapl_kernel::graph::Lists;
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Budget, Label, Language, Stop};
-use triapl_logic::Interner;
 use triapl_operational::{Configuration, Scratch};
 
 use super::{Letter, Side};

@@ -8,10 +8,10 @@ use std::hash::Hash;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::Lists;
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_kernel::temporal::{Formulas, Operator, Temporal};
 use triapl_kernel::{Budget, Stop};
-use triapl_logic::Interner;
 
 /// A bit for each of the automaton's [conditions](Automaton::conditions).
 pub(super) type Valuation = u64;

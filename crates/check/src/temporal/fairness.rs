@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use serde::Serialize;
+use triapl_base::Interner;
 use triapl_kernel::{Label, Language, Undecided};
-use triapl_logic::Interner;
 use triapl_operational::{Configuration, Scratch, System};
 
 /// Which runs a temporal property speaks of.

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
+use triapl_base::Interner;
 use triapl_kernel::temporal::{Operator, Temporal};
 use triapl_kernel::{Label, Language, Model, Undecided};
-use triapl_logic::Interner;
 use triapl_operational::{Configuration, System};
 
 use super::fairness::{offered, task};

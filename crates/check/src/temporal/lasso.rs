@@ -7,7 +7,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use triapl_kernel::graph::for_each_component;
+use triapl_base::graph::for_each_component;
 use triapl_kernel::{Budget, Label, Language, Stop, Undecided};
 use triapl_operational::Edge;
 

@@ -3,11 +3,12 @@
 //! The search is breadth first, so that a violation near the start is found also in an infinite graph, and is
 //! short. Cycles are looked for each time that the product has grown by a factor.
 
-use triapl_kernel::graph::Lists;
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_kernel::temporal::{Formulas, Operator, Temporal};
 use triapl_kernel::{Budget, Label, Language, Model, Stop, Undecided};
-use triapl_logic::{Interner, some_is};
 use triapl_operational::{Configuration, Edge, Scratch, System};
+use triapl_syntax::some_is;
 
 use super::Fairness;
 use super::automaton::{Automaton, Valuation};

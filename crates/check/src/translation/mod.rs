@@ -7,12 +7,13 @@ mod mismatch;
 mod moves;
 
 use rustc_hash::FxHashMap;
+use triapl_base::Interner;
 use triapl_kernel::translation::Translation;
 use triapl_kernel::{Budget, Label, Language, Stop};
-use triapl_logic::Interner;
+
+use moves::Moves;
 
 pub use mismatch::{Fault, Mismatch};
-use moves::Moves;
 
 #[derive(Debug)]
 pub enum Answer {

@@ -4,9 +4,9 @@ use std::hash::Hash;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use triapl_base::Interner;
 use triapl_kernel::translation::{Side, Silence};
 use triapl_kernel::{Budget, Label, Language, Stop};
-use triapl_logic::Interner;
 
 /// What is seen of a step. `None` if it is silent.
 type Seen = Option<Rc<str>>;

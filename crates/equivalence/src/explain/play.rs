@@ -1,6 +1,6 @@
 //! A formula as the attacker's way to win the game. Each modality is one numbered sentence.
 
-use triapl_logic::Interner;
+use triapl_base::Interner;
 
 use crate::formula::{Formula, Node};
 use crate::lts::{DIVERGE, Lts, TAU};

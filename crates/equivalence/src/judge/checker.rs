@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
-use triapl_kernel::graph::Lists;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Budget, Stop};
 
 use super::{on_silent_cycles, silently};

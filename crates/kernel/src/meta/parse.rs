@@ -71,7 +71,7 @@ impl<L: Language> Reader<'_, L> {
     }
 
     fn guard(&mut self, cursor: &mut Cursor<'_>) -> Parsed<Guard> {
-        let formula = triapl_logic::formula(cursor, &mut |c| {
+        let formula = triapl_syntax::formula(cursor, &mut |c| {
             let start = c.position();
             let test = self.vocabulary.test(self.language, c)?;
             self.programs.test_names.entry(test).or_insert_with(|| spell(c.since(start)));

@@ -43,7 +43,9 @@ impl<L: Language> Programs<L> {
     }
 
     pub fn spell_guard(&self, guard: Guard) -> String {
-        self.formula(guard).substitute(|test| triapl_logic::Formula::Atom(&self.test_names[test])).to_string()
+        self.formula(guard)
+            .substitute(|test| triapl_syntax::Formula::Atom(&self.test_names[test]))
+            .to_string()
     }
 
     fn operand(&self, program: Program) -> String {

@@ -1,7 +1,8 @@
 //! Meta-programs, interned, so that what is left of one is a small id.
 
 use rustc_hash::FxHashMap;
-use triapl_logic::{Formula, Interner};
+use triapl_base::Interner;
+use triapl_syntax::Formula;
 
 use crate::{Language, Undecided};
 

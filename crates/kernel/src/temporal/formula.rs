@@ -3,7 +3,11 @@
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
-use triapl_logic::Interner;
+use triapl_base::Interner;
+
+use Operator::{
+    Always, And, Constant, Eventually, Iff, Implies, Init, Next, Not, Or, Test, Until, WeakUntil,
+};
 
 /// A formula. Its operands have lower numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,10 +31,6 @@ pub enum Operator<T> {
     Until(Temporal, Temporal),
     WeakUntil(Temporal, Temporal),
 }
-
-use Operator::{
-    Always, And, Constant, Eventually, Iff, Implies, Init, Next, Not, Or, Test, Until, WeakUntil,
-};
 
 impl<T: Copy> Operator<T> {
     pub fn operands(&self) -> Vec<Temporal> {

@@ -1,6 +1,7 @@
 //! What is true of a mental state: its conditions, the feasibility of its commitments, and its consistency.
 
-use triapl_logic::first_order::{Expr, Facts, Head, Inconclusive, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Facts, Head, Substitution};
 
 use super::Agent0;
 use super::shape::{Part, Shape, Shapes};
@@ -11,7 +12,7 @@ const MAX_SUBSTITUTIONS: usize = 10_000;
 /// No expression has so many symbols, so variables from this number on occur in no condition.
 const FIRST_FRESH: u32 = 1 << 20;
 
-type Substitutions = Result<Vec<Substitution>, Inconclusive>;
+type Substitutions = Result<Vec<Substitution>, Undecided>;
 
 impl Agent0 {
     /// All θ with dom(θ) = Free(L⁺) ∪ Free(C⁺) and ⟨Π, σ⟩ ⊨ cθ (definition 7.4.2):
@@ -39,7 +40,7 @@ impl Agent0 {
     }
 
     /// Whether some instance of L⁻ is believed, or one of C⁻ is a commitment.
-    fn is_excluded(&mut self, condition: Expr, mental: Mental) -> Result<bool, Inconclusive> {
+    fn is_excluded(&mut self, condition: Expr, mental: Mental) -> Result<bool, Undecided> {
         for query in self.world.knowledge.expressions.part(condition, Part::NotBelieved) {
             if self.world.knowledge.holds(self.world.theory, mental.facts, query)? {
                 return Ok(true);
@@ -78,7 +79,7 @@ impl Agent0 {
     }
 
     /// θ can have a commitment's variable as a value, which must not be taken for one of another expression.
-    fn renamed_apart(&mut self, mental: Mental) -> Result<Vec<Expr>, Inconclusive> {
+    fn renamed_apart(&mut self, mental: Mental) -> Result<Vec<Expr>, Undecided> {
         let (expressions, mut fresh) = (&mut self.world.knowledge.expressions, FIRST_FRESH..);
         let rename = |&commitment: &Expr| {
             let mut renaming = Substitution::default();
@@ -107,7 +108,7 @@ impl Agent0 {
     }
 
     /// The conditions of the capabilities for a commitment, if it is a ground private action.
-    pub(super) fn capabilities_for(&mut self, commitment: Expr) -> Result<Vec<Expr>, Inconclusive> {
+    pub(super) fn capabilities_for(&mut self, commitment: Expr) -> Result<Vec<Expr>, Undecided> {
         let (expressions, mut conditions) = (&mut self.world.knowledge.expressions, Vec::new());
         if matches!(expressions.shape(commitment), Shape::Private) && expressions.is_ground(commitment) {
             for &(action, condition) in &self.capabilities {
@@ -121,7 +122,7 @@ impl Agent0 {
     }
 
     /// Section 7.5. What no capability speaks of is feasible.
-    pub(super) fn is_feasible(&mut self, commitment: Expr, mental: Mental) -> Result<bool, Inconclusive> {
+    pub(super) fn is_feasible(&mut self, commitment: Expr, mental: Mental) -> Result<bool, Undecided> {
         let conditions = self.capabilities_for(commitment)?;
         for &condition in &conditions {
             if !self.satisfying(condition, mental)?.is_empty() {
@@ -132,7 +133,7 @@ impl Agent0 {
     }
 
     /// An atom that is believed together with its negation.
-    pub(super) fn contradiction(&mut self, facts: Facts) -> Result<Option<Expr>, Inconclusive> {
+    pub(super) fn contradiction(&mut self, facts: Facts) -> Result<Option<Expr>, Undecided> {
         let (knowledge, theory) = (&mut self.world.knowledge, self.world.theory);
         for answer in knowledge.answers(theory, facts, self.any_negation)? {
             let atom = answer.bindings()[0].1;
@@ -146,11 +147,9 @@ impl Agent0 {
     }
 }
 
-fn within_limit(found: &[Substitution]) -> Result<(), Inconclusive> {
+fn within_limit(found: &[Substitution]) -> Result<(), Undecided> {
     if found.len() > MAX_SUBSTITUTIONS {
-        return Err(Inconclusive::new(format!(
-            "a condition has more than {MAX_SUBSTITUTIONS} substitutions"
-        )));
+        return Err(Undecided::new(format!("a condition has more than {MAX_SUBSTITUTIONS} substitutions")));
     }
     Ok(())
 }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use triapl_kernel::{About, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::first_order::{Atom, Expr, Facts, Inconclusive, Query, Sequences, Term, Variable};
-use triapl_logic::{Believed, Interner};
+use triapl_base::Interner;
+use triapl_kernel::{About, Believed, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_logic::first_order::{Atom, Expr, Facts, Query, Sequences, Term, Variable};
 
 use super::Syntax;
 use super::rules::{Event, Transition};
@@ -84,7 +84,7 @@ impl Agent0 {
     }
 
     /// Gives it those.
-    pub(super) fn load(&mut self, syntax: &Syntax) -> Result<(), Inconclusive> {
+    pub(super) fn load(&mut self, syntax: &Syntax) -> Result<(), Undecided> {
         let expressions = &mut self.world.knowledge.expressions;
         self.any_negation = expressions.atom(&Atom::new("neg", vec![Term::Variable(Variable::new("X"))]))?;
         for capability in &syntax.capabilities {
@@ -138,7 +138,7 @@ impl Agent0 {
         }
     }
 
-    fn transitions(&mut self, action: MetaAction, state: Ids) -> Result<Vec<Transition>, Inconclusive> {
+    fn transitions(&mut self, action: MetaAction, state: Ids) -> Result<Vec<Transition>, Undecided> {
         let (source, mut transitions) = (self.mental(state), Vec::new());
         for commitment in self.candidates(action, state) {
             match action {
@@ -153,7 +153,7 @@ impl Agent0 {
     }
 
     /// The action part of the conditional that a transition tests, if that can be executed at once.
-    fn sequel(&mut self, transition: &Transition) -> Result<Option<Expr>, Inconclusive> {
+    fn sequel(&mut self, transition: &Transition) -> Result<Option<Expr>, Undecided> {
         let (Event::Test(_), &[action]) = (transition.event, &transition.actions[..]) else {
             return Ok(None);
         };
@@ -223,7 +223,7 @@ impl Language for Agent0 {
 
     fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
         let facts = self.mental(state).facts;
-        Ok(self.world.knowledge.consequences(self.world.theory, facts, wanted)?)
+        self.world.knowledge.consequences(self.world.theory, facts, wanted)
     }
 
     fn label(&self, label: Label) -> String {

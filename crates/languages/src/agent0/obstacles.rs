@@ -1,7 +1,7 @@
 //! Why a step that one might expect is not there: the premise that fails.
 
-use triapl_kernel::{About, Ids, Obstacle};
-use triapl_logic::first_order::{Expr, Facts, Inconclusive};
+use triapl_kernel::{About, Ids, Obstacle, Undecided};
+use triapl_logic::first_order::{Expr, Facts};
 
 use super::Agent0;
 use super::language::{MetaAction, Type};
@@ -91,7 +91,7 @@ impl Agent0 {
     }
 
     /// Names the first requirement that fails by itself, or else the whole condition.
-    fn unmet(&mut self, condition: Expr, mental: Mental) -> Result<String, Inconclusive> {
+    fn unmet(&mut self, condition: Expr, mental: Mental) -> Result<String, Undecided> {
         let requirements = self.world.knowledge.expressions.split(condition)?;
         let fails =
             |&requirement: &Expr| self.satisfying(requirement, mental).is_ok_and(|all| all.is_empty());

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use triapl_kernel::Derivation;
-use triapl_logic::first_order::{Expr, Inconclusive, joined};
+use triapl_kernel::{Derivation, Undecided};
+use triapl_logic::first_order::Expr;
+use triapl_syntax::joined;
 
 use super::Agent0;
 use super::shape::{Shape, Shapes};
@@ -28,7 +29,7 @@ pub(super) struct Transition {
     pub actions: Vec<Expr>,
 }
 
-type Derived<T> = Result<T, Inconclusive>;
+type Derived<T> = Result<T, Undecided>;
 
 impl Agent0 {
     /// The transitions that execute one commitment.

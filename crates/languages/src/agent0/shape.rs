@@ -1,6 +1,7 @@
 //! Actions and conditions as interned expressions, so that they can be matched and instantiated.
 
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head, Substitution};
 
 use super::action::{Action, Attitude, Condition, Requirement};
 
@@ -8,7 +9,7 @@ const CONDITIONAL: Head = Head::Construct(0);
 const REFRAIN: Head = Head::Construct(1);
 const CONDITION: Head = Head::Construct(2);
 
-type Interned = Result<Expr, Inconclusive>;
+type Interned = Result<Expr, Undecided>;
 
 /// The root of an action.
 pub(super) enum Shape<'a> {
@@ -41,7 +42,7 @@ pub(super) trait Shapes {
     /// The queries or the actions in one part of a condition.
     fn part(&self, condition: Expr, part: Part) -> Vec<Expr>;
     /// Each requirement as a condition of its own.
-    fn split(&mut self, condition: Expr) -> Result<Vec<Expr>, Inconclusive>;
+    fn split(&mut self, condition: Expr) -> Result<Vec<Expr>, Undecided>;
     /// A condition with θ applied where definition 7.4.2 applies it: to L⁺ and C⁺.
     fn instance(&mut self, condition: Expr, theta: &Substitution) -> Interned;
     fn spell_action(&self, action: Expr) -> String;
@@ -89,7 +90,7 @@ impl Shapes for Expressions {
         members.map(|&member| self.arguments(member)[0]).collect()
     }
 
-    fn split(&mut self, condition: Expr) -> Result<Vec<Expr>, Inconclusive> {
+    fn split(&mut self, condition: Expr) -> Result<Vec<Expr>, Undecided> {
         let requirements = self.arguments(condition).to_vec();
         requirements.into_iter().map(|requirement| self.build(CONDITION, &[requirement])).collect()
     }

@@ -1,7 +1,7 @@
 //! Mental states ⟨Π, σ⟩ (definition 7.4.1) as two ids, in a normal form.
 
-use triapl_kernel::Ids;
-use triapl_logic::first_order::{Expr, Facts, Inconclusive};
+use triapl_kernel::{Ids, Undecided};
+use triapl_logic::first_order::{Expr, Facts};
 
 use super::Agent0;
 use super::shape::{Shape, Shapes};
@@ -49,7 +49,7 @@ impl Agent0 {
         mental: Mental,
         dropped: Option<Expr>,
         adopted: &[Expr],
-    ) -> Result<Mental, Inconclusive> {
+    ) -> Result<Mental, Undecided> {
         let mut all = self.commitments(mental).to_vec();
         all.retain(|&commitment| Some(commitment) != dropped);
         let expressions = &mut self.world.knowledge.expressions;
@@ -59,16 +59,14 @@ impl Agent0 {
                 all.insert(position, action);
             }
             if all.len() > MAX_COMMITMENTS {
-                return Err(Inconclusive::new(format!(
-                    "the agent has more than {MAX_COMMITMENTS} commitments"
-                )));
+                return Err(Undecided::new(format!("the agent has more than {MAX_COMMITMENTS} commitments")));
             }
         }
         Ok(Mental { commitments: self.sets.intern(&all), ..mental })
     }
 
     /// Only refrain actions are left, since those never go, and there is no transition.
-    pub(super) fn is_finished(&mut self, mental: Mental) -> Result<bool, Inconclusive> {
+    pub(super) fn is_finished(&mut self, mental: Mental) -> Result<bool, Undecided> {
         let (commitments, expressions) =
             (self.commitments(mental).to_vec(), &self.world.knowledge.expressions);
         if !commitments.iter().all(|&commitment| matches!(expressions.shape(commitment), Shape::Refrain(_))) {

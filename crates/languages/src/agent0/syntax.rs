@@ -60,7 +60,7 @@ impl Frontend for Syntax {
         if !diagnostics.has_errors() {
             match agent.load(&self) {
                 Ok(()) => check::consistency(&self, &mut agent, end, diagnostics),
-                Err(reason) => diagnostics.push(reason.diagnostic(end)),
+                Err(reason) => diagnostics.push(Diagnostic::too_large(end, reason)),
             }
         }
         let vocabulary = Agent0Vocabulary { known, is_faulty: diagnostics.has_errors() };

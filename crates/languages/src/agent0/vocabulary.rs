@@ -1,7 +1,7 @@
 //! The meta-actions and tests of AGENT0, as interpreters and temporal formulas write them.
 
 use triapl_kernel::meta::Vocabulary;
-use triapl_syntax::{Cursor, Parsed};
+use triapl_syntax::{Cursor, Diagnostic, Parsed};
 
 use super::Agent0;
 use super::action::{Condition, Requirement};
@@ -43,7 +43,7 @@ impl Agent0Vocabulary {
             checker.condition(&condition, &Bound::new(), Use::Executed);
         }
         let interned = agent.world.knowledge.expressions.condition(&condition.0);
-        interned.map(Test::Satisfied).map_err(|reason| cursor.report(reason.diagnostic(start)))
+        interned.map(Test::Satisfied).map_err(|reason| cursor.report(Diagnostic::too_large(start, reason)))
     }
 }
 

@@ -4,7 +4,8 @@
 //! the bindings so far, and an answer need not be ground.
 
 use rustc_hash::FxHashSet;
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Relation, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head, Relation, Substitution};
 use triapl_syntax::MAX_NESTING;
 
 use super::program::{Form, Forms, Program, Variant};
@@ -41,16 +42,16 @@ type Way = (Vec<Expr>, Substitution);
 
 impl Beliefs<'_> {
     /// `carried`θ for each θ with B ⊨ φθ.
-    pub fn answers(&mut self, formula: Expr, carried: Expr) -> Result<Vec<Expr>, Inconclusive> {
+    pub fn answers(&mut self, formula: Expr, carried: Expr) -> Result<Vec<Expr>, Undecided> {
         self.search(formula, carried, self.takes_first, 0, &mut 0)
     }
 
-    pub fn entails(&mut self, formula: Expr) -> Result<bool, Inconclusive> {
+    pub fn entails(&mut self, formula: Expr) -> Result<bool, Undecided> {
         Ok(!self.search(formula, Expr::TRUE, true, 0, &mut 0)?.is_empty())
     }
 
     /// Each fact that is an instance of the pattern, with the substitution that makes it so.
-    pub fn instances(&mut self, pattern: Expr) -> Result<Vec<(Expr, Substitution)>, Inconclusive> {
+    pub fn instances(&mut self, pattern: Expr) -> Result<Vec<(Expr, Substitution)>, Undecided> {
         let (mut instances, computes) = (Vec::new(), self.expressions.has_open_arithmetic(pattern));
         for position in 0..self.members.len() {
             let fact = self.members[position];
@@ -65,7 +66,7 @@ impl Beliefs<'_> {
         pattern: Expr,
         fact: Expr,
         computes: bool,
-    ) -> Result<Option<Substitution>, Inconclusive> {
+    ) -> Result<Option<Substitution>, Undecided> {
         if computes {
             return self.unify(pattern, fact, Sides::Head);
         }
@@ -79,12 +80,12 @@ impl Beliefs<'_> {
         left: Expr,
         right: Expr,
         sides: Sides,
-    ) -> Result<Option<Substitution>, Inconclusive> {
+    ) -> Result<Option<Substitution>, Undecided> {
         self.watch_unification(left, right, sides)?;
         let Some((unifier, open)) = self.expressions.unify_computing(left, right)? else { return Ok(None) };
         open.first().map_or(Ok(Some(unifier)), |&(left, right)| {
             let [left, right] = [left, right].map(|side| self.expressions.spell_term(side));
-            Err(Inconclusive::new(format!("`{left} = {right}` computes with a variable that has no value")))
+            Err(Undecided::new(format!("`{left} = {right}` computes with a variable that has no value")))
         })
     }
 
@@ -96,7 +97,7 @@ impl Beliefs<'_> {
     }
 
     /// T(a, B) for a ground action. The first clause whose condition holds decides, with all answers at once.
-    pub fn update(&mut self, action: Expr) -> Result<Option<Change>, Inconclusive> {
+    pub fn update(&mut self, action: Expr) -> Result<Option<Change>, Undecided> {
         // Clauses stand for the environment, which is no part of Jason.
         let watched = self.watched.take();
         let change = self.first_clause(action);
@@ -104,7 +105,7 @@ impl Beliefs<'_> {
         change
     }
 
-    fn first_clause(&mut self, action: Expr) -> Result<Option<Change>, Inconclusive> {
+    fn first_clause(&mut self, action: Expr) -> Result<Option<Change>, Undecided> {
         if !self.expressions.is_ground(action) {
             return Ok(None);
         }
@@ -133,12 +134,10 @@ impl Beliefs<'_> {
     }
 
     /// Fails unless a belief base can have this.
-    pub fn believable(&self, fact: Expr) -> Result<Expr, Inconclusive> {
+    pub fn believable(&self, fact: Expr) -> Result<Expr, Undecided> {
         if !self.expressions.is_ground(fact) {
             let fact = self.expressions.spell_term(fact);
-            return Err(Inconclusive::new(format!(
-                "the belief `{fact}` would be added with a variable in it"
-            )));
+            return Err(Undecided::new(format!("the belief `{fact}` would be added with a variable in it")));
         }
         uncomputed(self.expressions, fact).map_or(Ok(fact), Err)
     }
@@ -152,7 +151,7 @@ impl Beliefs<'_> {
         takes_first: bool,
         depth: usize,
         work: &mut usize,
-    ) -> Result<Vec<Expr>, Inconclusive> {
+    ) -> Result<Vec<Expr>, Undecided> {
         if formula == Expr::TRUE {
             return Ok(vec![carried]);
         }
@@ -166,7 +165,7 @@ impl Beliefs<'_> {
             *work += 10 + parts.len();
             if parts.len() > MAX_SUBGOALS || *work > MAX_WORK || depth > MAX_NESTING {
                 let formula = self.expressions.spell_formula(formula);
-                return Err(Inconclusive::new(format!(
+                return Err(Undecided::new(format!(
                     "the search for answers to `{formula}` does not end soon"
                 )));
             } else if self.watched.is_none() && !seen.insert(node) {
@@ -190,7 +189,7 @@ impl Beliefs<'_> {
         Ok(answers)
     }
 
-    fn resolve(&mut self, subgoal: Expr, depth: usize, work: &mut usize) -> Result<Vec<Way>, Inconclusive> {
+    fn resolve(&mut self, subgoal: Expr, depth: usize, work: &mut usize) -> Result<Vec<Way>, Undecided> {
         let parts = self.expressions.arguments(subgoal).to_vec();
         if let Head::Relation(_) | Head::Construct(_) = self.expressions.head(subgoal) {
             uncomputed(self.expressions, subgoal).map_or(Ok(()), Err)?;
@@ -236,7 +235,7 @@ impl Beliefs<'_> {
         Ok(Vec::from_iter(holds.then(Default::default)))
     }
 
-    fn call(&mut self, subgoal: Expr, head: Expr, body: Expr) -> Result<Option<Way>, Inconclusive> {
+    fn call(&mut self, subgoal: Expr, head: Expr, body: Expr) -> Result<Option<Way>, Undecided> {
         if self.expressions.head(head) != self.expressions.head(subgoal) {
             return Ok(None);
         }
@@ -251,11 +250,11 @@ impl Beliefs<'_> {
 }
 
 /// Arithmetic on ground terms that has no value, such as `1 / 0`.
-pub(super) fn uncomputed(expressions: &Expressions, term: Expr) -> Option<Inconclusive> {
+pub(super) fn uncomputed(expressions: &Expressions, term: Expr) -> Option<Undecided> {
     let mut pending = vec![term];
     while let Some(term) = pending.pop() {
         if matches!(expressions.head(term), Head::Operator(_)) && expressions.is_ground(term) {
-            return Some(Inconclusive::new(format!("`{}` has no value", expressions.spell_term(term))));
+            return Some(Undecided::new(format!("`{}` has no value", expressions.spell_term(term))));
         }
         pending.extend(expressions.arguments(term));
     }

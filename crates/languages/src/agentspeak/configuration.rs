@@ -1,8 +1,8 @@
 //! The configurations ⟨E, B, I⟩ (definition 9.3.7): the initial one, and how a move changes one.
 
+use triapl_base::Interner;
 use triapl_kernel::{Ids, Undecided};
-use triapl_logic::Interner;
-use triapl_logic::first_order::{Expr, Expressions, Facts, Inconclusive, Knowledge};
+use triapl_logic::first_order::{Expr, Expressions, Facts, Knowledge};
 
 use super::beliefs::{Beliefs, Change};
 use super::program::{Clause, Form, Forms, Program, Variant, unused};
@@ -54,10 +54,7 @@ impl Default for AgentSpeak {
 }
 
 impl AgentSpeak {
-    pub(super) fn new(
-        mut expressions: Expressions,
-        mut program: Program,
-    ) -> Result<AgentSpeak, Inconclusive> {
+    pub(super) fn new(mut expressions: Expressions, mut program: Program) -> Result<AgentSpeak, Undecided> {
         if program.is_apart {
             mark_intentions(&mut expressions, &mut program)?;
         }
@@ -66,10 +63,7 @@ impl AgentSpeak {
 
     /// The same agent under other rules, in the configuration that its own initial one is translated to.
     pub fn as_variant(&self, variant: Variant) -> Result<AgentSpeak, Undecided> {
-        Ok(AgentSpeak::start(
-            self.knowledge.expressions.clone(),
-            Program { variant, ..self.program.clone() },
-        )?)
+        AgentSpeak::start(self.knowledge.expressions.clone(), Program { variant, ..self.program.clone() })
     }
 
     pub fn is_apart(&self) -> bool {
@@ -80,7 +74,7 @@ impl AgentSpeak {
         self.program.variant
     }
 
-    fn start(expressions: Expressions, program: Program) -> Result<AgentSpeak, Inconclusive> {
+    fn start(expressions: Expressions, program: Program) -> Result<AgentSpeak, Undecided> {
         let mut agent = AgentSpeak { program, ..AgentSpeak::default() };
         agent.knowledge.expressions = expressions;
         let mut beliefs = agent.beliefs(Vec::new(), false);
@@ -118,7 +112,7 @@ impl AgentSpeak {
         Ok(agent)
     }
 
-    pub(super) fn state(&mut self, items: Vec<Expr>, facts: Facts) -> Result<Ids, Inconclusive> {
+    pub(super) fn state(&mut self, items: Vec<Expr>, facts: Facts) -> Result<Ids, Undecided> {
         self.state_without(Vec::new(), items, facts)
     }
 
@@ -128,7 +122,7 @@ impl AgentSpeak {
         mut deleted_rules: Vec<Expr>,
         mut items: Vec<Expr>,
         facts: Facts,
-    ) -> Result<Ids, Inconclusive> {
+    ) -> Result<Ids, Undecided> {
         let expressions = &mut self.knowledge.expressions;
         items.retain(|&item| !expressions.arguments(item).is_empty());
         for item in &mut items {
@@ -206,7 +200,7 @@ impl AgentSpeak {
     }
 
     /// The configuration after one of its items has moved.
-    pub(super) fn after(&mut self, state: Ids, item: Expr, each: &Move) -> Result<Ids, Inconclusive> {
+    pub(super) fn after(&mut self, state: Ids, item: Expr, each: &Move) -> Result<Ids, Undecided> {
         let mut items = self.items(state).to_vec();
         items.remove(
             items.iter().position(|&other| other == item).expect("what moves is in the configuration"),
@@ -220,7 +214,7 @@ impl AgentSpeak {
 }
 
 /// Ends the k-th initial intention in `end(k)`, an action that changes nothing. No two can then become equal.
-fn mark_intentions(expressions: &mut Expressions, program: &mut Program) -> Result<(), Inconclusive> {
+fn mark_intentions(expressions: &mut Expressions, program: &mut Program) -> Result<(), Undecided> {
     let actions: Vec<String> =
         program.clauses.iter().map(|clause| expressions.spell_term(clause.action)).collect();
     let end = unused("end", |name| actions.iter().any(|action| action.split('(').next() == Some(name)));

@@ -1,8 +1,8 @@
 //! All that an agent believes, so that it can be set beside one with other rules.
 
-use triapl_kernel::Ids;
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Relation};
-use triapl_logic::{Believed, distinct};
+use triapl_base::distinct;
+use triapl_kernel::{Believed, Ids, Undecided};
+use triapl_logic::first_order::{Expr, Expressions, Head, Relation};
 
 use super::configuration::AgentSpeak;
 use super::program::Forms;
@@ -14,7 +14,7 @@ impl AgentSpeak {
         &mut self,
         state: Ids,
         wanted: &dyn Fn(&str) -> bool,
-    ) -> Result<Believed, Inconclusive> {
+    ) -> Result<Believed, Undecided> {
         let (members, expressions) = (self.facts_and_rules(state), &self.knowledge.expressions);
         let facts = self.facts(state).iter().map(|&fact| expressions.spell_term(fact).into());
         let mut all = Believed::from(Vec::from_iter(facts));

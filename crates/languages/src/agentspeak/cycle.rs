@@ -3,8 +3,8 @@
 //! Jason spends some of its cycles on what is no step of the object level. Those decide how intentions interleave, so
 //! they are counted here, on the way to the next step.
 
-use triapl_kernel::{Ids, Proof, Step};
-use triapl_logic::first_order::{Expr, Inconclusive};
+use triapl_kernel::{Ids, Proof, Step, Undecided};
+use triapl_logic::first_order::Expr;
 
 use super::AgentSpeak;
 use super::parse::PRINT;
@@ -27,7 +27,7 @@ pub(super) enum Wait {
 
 impl AgentSpeak {
     /// The next step of the object level that Jason takes.
-    pub(super) fn cycle_step<P: Proof>(&mut self, state: Ids) -> Result<Option<Step<Ids, P>>, Inconclusive> {
+    pub(super) fn cycle_step<P: Proof>(&mut self, state: Ids) -> Result<Option<Step<Ids, P>>, Undecided> {
         self.program.reserved.clone().map_or(Ok(()), Err)?;
         let mut queue = self.queue(state);
         // Another meta-action may have come upon a failure.

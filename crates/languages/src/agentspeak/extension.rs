@@ -1,7 +1,8 @@
 //! The rules for what an `.asl` file adds to AgentSpeak(L). The theorems of the chapter do not cover them.
 
 use rustc_hash::FxHashSet;
-use triapl_logic::first_order::{Expr, Head, Inconclusive, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Head, Substitution};
 
 use super::beliefs::{Beliefs, Change};
 use super::program::{Form, Forms, Made, Plan};
@@ -42,7 +43,7 @@ impl Beliefs<'_> {
     }
 
     /// The event of a belief is dropped. Anything else blocks its intention for good.
-    fn fail(&mut self, step: Expr, intention: Expr) -> Result<Move, Inconclusive> {
+    fn fail(&mut self, step: Expr, intention: Expr) -> Result<Move, Undecided> {
         if self.expressions.arguments(intention).is_empty() {
             return Ok(Move::new("DropEvent", Act::Drop(step), None));
         }
@@ -81,7 +82,7 @@ impl Beliefs<'_> {
     }
 
     /// Each way to delete one belief that fits the pattern. If there is none, the one way changes nothing.
-    fn deletions(&mut self, pattern: Expr) -> Result<Vec<(Change, Substitution)>, Inconclusive> {
+    fn deletions(&mut self, pattern: Expr) -> Result<Vec<(Change, Substitution)>, Undecided> {
         let facts = self.instances(pattern)?;
         let rule = self.first_rule(pattern, &facts)?;
         let fact = |(fact, theta)| (Change { deleted: vec![fact], ..Change::default() }, theta);
@@ -98,7 +99,7 @@ impl Beliefs<'_> {
         &mut self,
         pattern: Expr,
         facts: &[(Expr, Substitution)],
-    ) -> Result<Option<(Change, Substitution)>, Inconclusive> {
+    ) -> Result<Option<(Change, Substitution)>, Undecided> {
         if self.expressions.is_ground(pattern) {
             return Ok(None);
         }
@@ -127,7 +128,7 @@ impl Beliefs<'_> {
     pub(super) fn events(
         &mut self,
         Change { deleted, deleted_rule, added }: &Change,
-    ) -> Result<Vec<Expr>, Inconclusive> {
+    ) -> Result<Vec<Expr>, Undecided> {
         let is_new = |fact: &&Expr| deleted.contains(fact) || !self.members.contains(fact);
         let coming = added.iter().filter(is_new).map(|&fact| (Form::Add, fact));
         let going = deleted.iter().copied().chain(deleted_rule.map(|(_, instance)| instance));
@@ -147,7 +148,7 @@ impl Beliefs<'_> {
     }
 
     /// After CleanStackEntry and CleanIntSet, as often as they apply.
-    pub(super) fn cleaned(&mut self, item: Expr) -> Result<Option<Expr>, Inconclusive> {
+    pub(super) fn cleaned(&mut self, item: Expr) -> Result<Option<Expr>, Undecided> {
         let mut rest = Some(item);
         while let Some(item) = rest
             && self.expressions.form(item) == Some(Form::Intention)

@@ -1,8 +1,9 @@
 //! An agent as a [`Language`]: its moves as labelled steps, its meta-actions and its tests.
 
-use triapl_kernel::{About, Derivation, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::Believed;
-use triapl_logic::first_order::{Expr, Inconclusive};
+use triapl_kernel::{
+    About, Believed, Derivation, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View,
+};
+use triapl_logic::first_order::Expr;
 
 use super::beliefs::Beliefs;
 use super::configuration::{AgentSpeak, Control};
@@ -41,7 +42,7 @@ impl AgentSpeak {
         state: Ids,
         wanted: Option<MetaAction>,
         out: &mut Vec<Step<Ids, P>>,
-    ) -> Result<(), Inconclusive> {
+    ) -> Result<(), Undecided> {
         let (items, mut outlay) = (self.items(state).to_vec(), Outlay::default());
         for (position, &item) in items.iter().enumerate() {
             let is_twin = position > 0 && items[position - 1] == item;
@@ -66,7 +67,7 @@ impl AgentSpeak {
         source: Ids,
         each: &Move,
         target: Ids,
-    ) -> Result<Step<Ids, P>, Inconclusive> {
+    ) -> Result<Step<Ids, P>, Undecided> {
         let expressions = &mut self.knowledge.expressions;
         let act = match each.act {
             Act::Step(step) => Act::Step(expressions.normalise(step)?),
@@ -143,7 +144,7 @@ impl Language for AgentSpeak {
     }
 
     fn steps<P: Proof>(&mut self, state: Ids, out: &mut Vec<Step<Ids, P>>) -> Result<(), Undecided> {
-        Ok(self.free_steps(state, None, out)?)
+        self.free_steps(state, None, out)
     }
 
     fn perform<P: Proof>(
@@ -217,7 +218,7 @@ impl Language for AgentSpeak {
     }
 
     fn believed(&mut self, state: Ids, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
-        Ok(self.consequences(state, wanted)?)
+        self.consequences(state, wanted)
     }
 
     fn label(&self, label: Label) -> String {

@@ -1,7 +1,7 @@
 //! Why an event or an intention cannot go on.
 
-use triapl_kernel::{About, Ids, Obstacle};
-use triapl_logic::first_order::{Expr, Inconclusive};
+use triapl_kernel::{About, Ids, Obstacle, Undecided};
+use triapl_logic::first_order::Expr;
 
 use super::AgentSpeak;
 use super::language::MetaAction;
@@ -36,7 +36,7 @@ impl AgentSpeak {
         item: Expr,
         step: Expr,
         lists_every_plan: bool,
-    ) -> Result<Vec<Obstacle>, Inconclusive> {
+    ) -> Result<Vec<Obstacle>, Undecided> {
         let (subject, needs_plan) = (self.spell_act(Act::Step(step)), self.needs_plan(item));
         let mut beliefs = self.beliefs(self.facts_and_rules(state), true);
         let ((form, atom), mut found) = (beliefs.expressions.step(step), Vec::new());

@@ -2,14 +2,15 @@
 
 use std::cmp::Ordering;
 
-use triapl_logic::first_order::{Expr, Head, Inconclusive};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Head};
 
 use super::beliefs::Beliefs;
 use super::spell::Spell;
 
 impl Beliefs<'_> {
     /// Numbers come before strings, those before lists, and those before structures.
-    pub fn order(&self, left: Expr, right: Expr) -> Result<Ordering, Inconclusive> {
+    pub fn order(&self, left: Expr, right: Expr) -> Result<Ordering, Undecided> {
         let expressions = &*self.expressions;
         let key = |term: Expr| match expressions.head(term) {
             _ if expressions.compare_numbers(term, term).is_some() => Some((0, None)),
@@ -31,7 +32,7 @@ impl Beliefs<'_> {
         });
         order.ok_or_else(|| {
             let [left, right] = [left, right].map(|term| expressions.spell_term(term));
-            Inconclusive::new(format!("`{left}` and `{right}` are compared, but have no order"))
+            Undecided::new(format!("`{left}` and `{right}` are compared, but have no order"))
         })
     }
 }

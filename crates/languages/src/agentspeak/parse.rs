@@ -1,6 +1,7 @@
 //! Terms, formulas and the steps of a body, from tokens to expressions.
 
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Operator, Relation, is_variable};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head, Operator, Relation, is_variable};
 use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span, canonical};
 
 use super::program::{Form, Forms, Made};
@@ -35,7 +36,7 @@ pub(super) struct Parser<'a> {
     /// Whether Jason would read this too, unlike an action's declaration or a test of a meta-program.
     is_jason: bool,
     /// Says so if it has read a name that Jason reserves.
-    pub reserved: Option<Inconclusive>,
+    pub reserved: Option<Undecided>,
     /// The steps that have been read, with their places.
     pub steps: Vec<(Expr, Span)>,
     anonymous: usize,
@@ -348,5 +349,5 @@ fn continues_term(text: &str) -> bool {
 
 /// Reports what is beyond the limits on expressions.
 pub(super) fn fitting(made: Made, cursor: &mut Cursor<'_>) -> Parsed<Expr> {
-    made.map_err(|reason| cursor.report(reason.diagnostic(cursor.previous().span)))
+    made.map_err(|reason| cursor.report(Diagnostic::too_large(cursor.previous().span, reason)))
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head};
 
 /// By which rules an agent runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,7 +31,7 @@ pub(super) struct Program {
     /// The bodies of the initial intentions.
     pub intentions: Vec<Vec<Expr>>,
     /// Says so if it has a name that Jason reserves.
-    pub reserved: Option<Inconclusive>,
+    pub reserved: Option<Undecided>,
 }
 
 /// One case of T(action, B).
@@ -89,7 +90,7 @@ const FORMS: [Form; 15] = {
     ]
 };
 
-pub(super) type Made = Result<Expr, Inconclusive>;
+pub(super) type Made = Result<Expr, Undecided>;
 
 /// The parts of AgentSpeak among the expressions of the logic.
 pub(super) trait Forms {

@@ -1,7 +1,7 @@
 //! Events, intentions and beliefs in the order of their age. It selects among the steps of the object level.
 
-use triapl_kernel::{Ids, Proof, Step};
-use triapl_logic::first_order::{Adopted, Expr, Inconclusive};
+use triapl_kernel::{Ids, Proof, Step, Undecided};
+use triapl_logic::first_order::{Adopted, Expr};
 
 use super::configuration::Control;
 use super::cycle::Wait;
@@ -77,7 +77,7 @@ impl AgentSpeak {
         &mut self,
         state: Ids,
         of_event: bool,
-    ) -> Result<Option<Step<Ids, P>>, Inconclusive> {
+    ) -> Result<Option<Step<Ids, P>>, Undecided> {
         let mut queue = self.queue(state);
         for position in 0..queue.threads.len() {
             if let Some(item) = queue.threads[position].top()
@@ -119,7 +119,7 @@ impl AgentSpeak {
         item: Expr,
         taken: &Move,
         queue: Queue,
-    ) -> Result<Step<Ids, P>, Inconclusive> {
+    ) -> Result<Step<Ids, P>, Undecided> {
         let mut target = self.after(state, item, taken)?;
         // An agent with nothing left has no order to keep, and so is the same as at the object level.
         if !self.items(target).is_empty() {
@@ -150,7 +150,7 @@ impl AgentSpeak {
         taken: &Move,
         thread: &mut Thread,
         queue: &mut Queue,
-    ) -> Result<(), Inconclusive> {
+    ) -> Result<(), Undecided> {
         let (awaited, expressions) = (self.awaited(taken), &mut self.knowledge.expressions);
         thread.items.pop();
         let next = taken.next.filter(|&next| !expressions.arguments(next).is_empty());

@@ -2,7 +2,8 @@
 //!
 //! Each rule changes one event or intention and leaves the others alone, so it is written for that one.
 
-use triapl_logic::first_order::{Expr, Inconclusive, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Substitution};
 
 use super::beliefs::{Beliefs, Change};
 use super::program::{Form, Forms, Plan};
@@ -34,7 +35,7 @@ pub(super) struct Move {
     pub premise: Expr,
 }
 
-pub(super) type Moves = Result<Vec<Move>, Inconclusive>;
+pub(super) type Moves = Result<Vec<Move>, Undecided>;
 
 impl Move {
     pub fn new(rule: &'static str, act: Act, next: Option<Expr>) -> Move {
@@ -74,7 +75,7 @@ impl Beliefs<'_> {
         &mut self,
         rule: &'static str,
         trigger: Expr,
-        build: impl Fn(&mut Self, &Plan) -> Result<Expr, Inconclusive>,
+        build: impl Fn(&mut Self, &Plan) -> Result<Expr, Undecided>,
     ) -> Moves {
         let mut moves = Vec::new();
         for (number, (_, plan)) in self.program.plans.iter().enumerate() {
@@ -97,7 +98,7 @@ impl Beliefs<'_> {
         &mut self,
         plan: &Plan,
         trigger: Expr,
-    ) -> Result<Option<Substitution>, Inconclusive> {
+    ) -> Result<Option<Substitution>, Undecided> {
         if self.program.variant == super::Variant::Extended {
             return self.unify(plan.trigger, trigger, Sides::Head);
         }
@@ -173,7 +174,7 @@ impl Beliefs<'_> {
     }
 
     /// φθ and `carried`θ for each θ with B ⊨ φθ.
-    fn bindings(&mut self, formula: Expr, carried: Expr) -> Result<Vec<(Expr, Expr)>, Inconclusive> {
+    fn bindings(&mut self, formula: Expr, carried: Expr) -> Result<Vec<(Expr, Expr)>, Undecided> {
         let both = self.expressions.make(Form::Tuple, &[carried, formula])?;
         let answers = self.answers(formula, both)?.into_iter().map(|both| self.expressions.arguments(both));
         Ok(answers.map(|both| (both[1], both[0])).collect())

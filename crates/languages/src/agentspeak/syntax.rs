@@ -141,7 +141,7 @@ impl Gathered {
             beliefs.reverse();
         }
         let language = AgentSpeak::new(self.expressions, self.program).unwrap_or_else(|reason| {
-            diagnostics.push(reason.diagnostic(end));
+            diagnostics.push(Diagnostic::too_large(end, reason));
             AgentSpeak::default()
         });
         vocabulary::model(language, is_faulty)

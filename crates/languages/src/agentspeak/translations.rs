@@ -86,7 +86,7 @@ fn between(agent: &AgentSpeak, [source, target]: [Variant; 2], translate: Pointw
             .map(|item| translate(&mut to.knowledge.expressions, item))
             .collect::<Result<_, _>>()?;
         let facts = to.knowledge.update(Facts::default(), &[], &facts);
-        Ok(to.state(items, facts)?)
+        to.state(items, facts)
     };
     Ok(Translation::new(side(agent, source)?, side(agent, target)?, tau))
 }
@@ -95,5 +95,5 @@ fn converted(agent: &mut AgentSpeak, state: Ids, convert: Pointwise) -> Result<I
     let items =
         agent.items(state).to_vec().into_iter().map(|item| convert(&mut agent.knowledge.expressions, item));
     let items = items.collect::<Result<_, _>>()?;
-    Ok(agent.state(items, Facts(state.beliefs))?)
+    agent.state(items, Facts(state.beliefs))
 }

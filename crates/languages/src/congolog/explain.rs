@@ -1,8 +1,8 @@
 //! Words for what the axioms did: the lines of a derivation, and the premise that fails where there is no step.
 
 use rustc_hash::FxHashSet;
-use triapl_kernel::{Derivation, Obstacle};
-use triapl_logic::first_order::{Expr, Head, Inconclusive};
+use triapl_kernel::{Derivation, Obstacle, Undecided};
+use triapl_logic::first_order::{Expr, Head};
 
 use super::language::Configuration;
 use super::rules::Event;
@@ -41,7 +41,7 @@ impl ConGolog {
         &mut self,
         state: Configuration,
         found: &mut Vec<Obstacle>,
-    ) -> Result<(), Inconclusive> {
+    ) -> Result<(), Undecided> {
         let (mut pending, mut seen) = (vec![state.program], FxHashSet::default());
         self.trans::<()>(state)?;
         while let Some(program) = pending.pop().filter(|_| found.len() < MAX_OBSTACLES) {
@@ -92,7 +92,7 @@ impl ConGolog {
         formula: Expr,
         state: Configuration,
         preface: &str,
-    ) -> Result<Option<Obstacle>, Inconclusive> {
+    ) -> Result<Option<Obstacle>, Undecided> {
         let is_conjunction = self.expressions.head(formula) == Head::And;
         for part in if is_conjunction { self.expressions.arguments(formula).to_vec() } else { vec![formula] }
         {
@@ -110,7 +110,7 @@ impl ConGolog {
         left: Expr,
         right: Expr,
         found: &mut Vec<Obstacle>,
-    ) -> Result<(), Inconclusive> {
+    ) -> Result<(), Undecided> {
         let Some(urgent) =
             self.trans::<()>(Configuration { program: left, ..state })?.first().map(|step| step.event)
         else {

@@ -1,9 +1,9 @@
 //! An agent with everything interned, as a [`Language`].
 
 use rustc_hash::FxHashMap;
+use triapl_base::Interner;
 use triapl_kernel::{About, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::Interner;
-use triapl_logic::first_order::{Atom, Expr, Expressions, Head, Inconclusive, Term};
+use triapl_logic::first_order::{Atom, Expr, Expressions, Head, Term};
 
 use super::rules::Event;
 use super::shape::{Programs, Shape};
@@ -59,7 +59,7 @@ pub enum Test {
 
 impl ConGolog {
     /// The agent has passed its checks.
-    pub(super) fn new(agent: Agent) -> Result<ConGolog, Inconclusive> {
+    pub(super) fn new(agent: Agent) -> Result<ConGolog, Undecided> {
         let mut expressions = Expressions::default();
         let (theory, situation) = Theory::new(&agent, &mut expressions)?;
         let mut procedures = FxHashMap::default();

@@ -3,8 +3,8 @@
 //! Each axiom of `Trans` appends the transitions that it derives. One that rests on the transitions of a part has
 //! those appended first, and then changes them into its own.
 
-use triapl_kernel::{Derivation, Proof};
-use triapl_logic::first_order::{Expr, Inconclusive, Substitution};
+use triapl_kernel::{Derivation, Proof, Undecided};
+use triapl_logic::first_order::{Expr, Substitution};
 
 use super::language::Configuration;
 use super::shape::{Programs, Shape};
@@ -30,7 +30,7 @@ pub(super) struct Transition<P> {
     pub proof: P,
 }
 
-type Derived = Result<(), Inconclusive>;
+type Derived = Result<(), Undecided>;
 
 /// The search for the transitions of one configuration.
 struct Search<'a, P> {
@@ -41,10 +41,7 @@ struct Search<'a, P> {
 }
 
 impl ConGolog {
-    pub(super) fn trans<P: Proof>(
-        &mut self,
-        source: Configuration,
-    ) -> Result<Vec<Transition<P>>, Inconclusive> {
+    pub(super) fn trans<P: Proof>(&mut self, source: Configuration) -> Result<Vec<Transition<P>>, Undecided> {
         let mut search = Search { language: self, found: Vec::new(), depth: 0, parts: 0 };
         search.trans(source)?;
         Ok(search.found)
@@ -71,7 +68,7 @@ impl ConGolog {
     }
 
     /// δP{x = t}, if this is a call P(t).
-    pub(super) fn body(&mut self, call: Expr) -> Result<Option<Expr>, Inconclusive> {
+    pub(super) fn body(&mut self, call: Expr) -> Result<Option<Expr>, Undecided> {
         let Some(&procedure) = self.procedure(call) else { return Ok(None) };
         let values = parameters(procedure.head, call, &self.expressions);
         self.expressions.substitute(procedure.body, &values).map(Some)
@@ -83,7 +80,7 @@ impl ConGolog {
         variable: Expr,
         sort: Expr,
         body: Expr,
-    ) -> Result<Vec<Expr>, Inconclusive> {
+    ) -> Result<Vec<Expr>, Undecided> {
         let instance = |&member| {
             let mut value = Substitution::default();
             value.bind(variable, member);
@@ -97,7 +94,7 @@ impl<P: Proof> Search<'_, P> {
     fn trans(&mut self, source: Configuration) -> Derived {
         (self.depth, self.parts) = (self.depth + 1, self.parts + 1);
         if self.depth > MAX_DEPTH || self.parts > MAX_PARTS {
-            return Err(Inconclusive::new(format!(
+            return Err(Undecided::new(format!(
                 "the search for a step goes through more than {MAX_DEPTH} levels or {MAX_PARTS} programs"
             )));
         }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Range, Substitution, Term};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head, Range, Substitution, Term};
 
 use super::{Operator, Program};
 
@@ -26,10 +27,10 @@ const COMPOSED: u8 = 3;
 pub(super) trait Programs {
     fn shape(&self, program: Expr) -> Shape;
 
-    fn make(&mut self, shape: Shape) -> Result<Expr, Inconclusive>;
+    fn make(&mut self, shape: Shape) -> Result<Expr, Undecided>;
 
     /// `scope` has the variables that are bound around it.
-    fn program(&mut self, program: &Program, scope: &mut Vec<Arc<str>>) -> Result<Expr, Inconclusive>;
+    fn program(&mut self, program: &Program, scope: &mut Vec<Arc<str>>) -> Result<Expr, Undecided>;
 
     fn to_program(&self, program: Expr) -> Program;
 }
@@ -50,7 +51,7 @@ impl Programs for Expressions {
     }
 
     #[inline]
-    fn make(&mut self, shape: Shape) -> Result<Expr, Inconclusive> {
+    fn make(&mut self, shape: Shape) -> Result<Expr, Undecided> {
         let (construct, parts): (u8, &[Expr]) = match shape {
             Shape::Atom(atom) => return Ok(atom),
             Shape::Nil => (NIL, &[]),
@@ -61,7 +62,7 @@ impl Programs for Expressions {
         self.build(Head::Construct(construct), parts)
     }
 
-    fn program(&mut self, program: &Program, scope: &mut Vec<Arc<str>>) -> Result<Expr, Inconclusive> {
+    fn program(&mut self, program: &Program, scope: &mut Vec<Arc<str>>) -> Result<Expr, Undecided> {
         let shape = match program {
             Program::Nil => Shape::Nil,
             Program::Atom(atom) => Shape::Atom(self.atom(atom)?),

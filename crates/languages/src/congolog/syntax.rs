@@ -1,8 +1,8 @@
 //! The declarations of a ConGolog file.
 
 use triapl_kernel::{Erased, Model};
-use triapl_logic::first_order::{Term, joined};
-use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Span};
+use triapl_logic::first_order::Term;
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Kind, Name, Parsed, Span, joined};
 
 use super::checks::Checker;
 use super::parse_program::{program, unsorted_atom};
@@ -57,7 +57,7 @@ impl Frontend for Syntax {
         let agent = self.check(end, diagnostics);
         let is_faulty = agent.is_none();
         let language = ConGolog::new(agent.unwrap_or_default()).unwrap_or_else(|reason| {
-            diagnostics.push(reason.diagnostic(end));
+            diagnostics.push(Diagnostic::too_large(end, reason));
             ConGolog::new(Agent::default()).expect("nothing is within every limit")
         });
         language.into_model(is_faulty || diagnostics.has_errors())

@@ -1,9 +1,8 @@
 //! A basic action theory with a complete initial database (definitions 10.1.8, 10.1.9 and 10.4.1).
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use triapl_logic::first_order::{
-    Atom, Expr, Expressions, Head, Inconclusive, Range, Sequences, Substitution,
-};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Atom, Expr, Expressions, Head, Range, Sequences, Substitution};
 
 use super::Agent;
 use super::sorts::ranges;
@@ -38,7 +37,7 @@ struct SuccessorState {
 
 impl Theory {
     /// With S₀.
-    pub fn new(agent: &Agent, expressions: &mut Expressions) -> Result<(Theory, Situation), Inconclusive> {
+    pub fn new(agent: &Agent, expressions: &mut Expressions) -> Result<(Theory, Situation), Undecided> {
         let mut theory = Theory::default();
         let domain = &mut theory.domain;
         for sort in &agent.sorts {
@@ -79,13 +78,13 @@ impl Theory {
         atom: &Atom,
         ranges: &[Range],
         expressions: &mut Expressions,
-    ) -> Result<Vec<(Expr, Substitution)>, Inconclusive> {
+    ) -> Result<Vec<(Expr, Substitution)>, Undecided> {
         let mut all = vec![Substitution::default()];
         for Range { variable, sort } in ranges {
             let (variable, members) =
                 (expressions.named(&variable.name), self.domain.members(expressions.atom(sort)?));
             if all.len() * members.len() > MAX_INSTANCES {
-                return Err(Inconclusive::new(format!("`{atom}` has over {MAX_INSTANCES} instances")));
+                return Err(Undecided::new(format!("`{atom}` has over {MAX_INSTANCES} instances")));
             }
             let with = |values: &Substitution, member| {
                 let mut values = values.clone();
@@ -114,13 +113,13 @@ impl Theory {
         sentence: Expr,
         situation: Situation,
         expressions: &mut Expressions,
-    ) -> Result<bool, Inconclusive> {
+    ) -> Result<bool, Undecided> {
         Valuation::new(expressions, &self.domain, self.atoms(situation))
             .holds(sentence, Substitution::default())
     }
 
     /// Π_a(t), with Poss(a(t), s) ≡ Π_a(t)[s] (definition 10.1.6).
-    pub fn precondition(&self, action: Expr, expressions: &mut Expressions) -> Result<Expr, Inconclusive> {
+    pub fn precondition(&self, action: Expr, expressions: &mut Expressions) -> Result<Expr, Undecided> {
         let (head, condition) = self.preconditions[&expressions.head(action)];
         expressions.substitute(condition, &parameters(head, action, expressions))
     }
@@ -131,7 +130,7 @@ impl Theory {
         action: Expr,
         situation: Situation,
         expressions: &mut Expressions,
-    ) -> Result<Situation, Inconclusive> {
+    ) -> Result<Situation, Undecided> {
         if let Some(&known) = self.successors.get(&(action, situation)) {
             return Ok(known);
         }

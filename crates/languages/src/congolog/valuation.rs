@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Quantifier, Relation, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head, Quantifier, Relation, Substitution};
 
 /// Subformulas that may be evaluated for one test, or for one progression.
 const MAX_WORK: usize = 30_000_000;
@@ -40,15 +41,15 @@ impl<'a> Valuation<'a> {
     }
 
     /// `free` has a value for each free variable of the formula.
-    pub fn holds(&mut self, formula: Expr, free: Substitution) -> Result<bool, Inconclusive> {
+    pub fn holds(&mut self, formula: Expr, free: Substitution) -> Result<bool, Undecided> {
         self.free = free;
         self.truth(formula)
     }
 
-    fn truth(&mut self, formula: Expr) -> Result<bool, Inconclusive> {
+    fn truth(&mut self, formula: Expr) -> Result<bool, Undecided> {
         self.work += 1;
         if self.work > MAX_WORK {
-            return Err(Inconclusive::new(format!("a test or an action takes over {MAX_WORK} evaluations")));
+            return Err(Undecided::new(format!("a test or an action takes over {MAX_WORK} evaluations")));
         }
         let parts = SmallVec::<[Expr; 4]>::from_slice(self.expressions.arguments(formula));
         Ok(match self.expressions.head(formula) {
@@ -68,7 +69,7 @@ impl<'a> Valuation<'a> {
         })
     }
 
-    fn some_part_is(&mut self, wanted: bool, parts: &[Expr]) -> Result<bool, Inconclusive> {
+    fn some_part_is(&mut self, wanted: bool, parts: &[Expr]) -> Result<bool, Undecided> {
         for &part in parts {
             if self.truth(part)? == wanted {
                 return Ok(true);
@@ -77,7 +78,7 @@ impl<'a> Valuation<'a> {
         Ok(false)
     }
 
-    fn some_instance_is(&mut self, wanted: bool, quantified: Expr) -> Result<bool, Inconclusive> {
+    fn some_instance_is(&mut self, wanted: bool, quantified: Expr) -> Result<bool, Undecided> {
         let (domain, body) = (self.domain, self.expressions.arguments(quantified)[0]);
         for &object in self.sort(quantified).map_or(&domain.objects[..], |sort| domain.members(sort)) {
             self.bound.push(object);
@@ -130,7 +131,7 @@ impl<'a> Valuation<'a> {
         }
     }
 
-    fn value(&mut self, term: Expr) -> Result<Expr, Inconclusive> {
+    fn value(&mut self, term: Expr) -> Result<Expr, Undecided> {
         match (self.expressions.head(term), self.expressions.arguments(term)) {
             (Head::Bound(index), _) => Ok(self.bound[self.bound.len() - 1 - index as usize]),
             (_, []) => Ok(self.free.get(term).unwrap_or(term)),

@@ -2,7 +2,7 @@
 
 use triapl_kernel::meta::Vocabulary;
 use triapl_kernel::{Erased, Model, STANDARD};
-use triapl_syntax::{Cursor, Parsed};
+use triapl_syntax::{Cursor, Diagnostic, Parsed};
 
 use super::ConGolog;
 use super::checks::Checker;
@@ -34,7 +34,7 @@ impl Words {
             .expressions
             .query(&sentence)
             .map(Test::Holds)
-            .map_err(|why| cursor.report(why.diagnostic(start)))
+            .map_err(|why| cursor.report(Diagnostic::too_large(start, why)))
     }
 }
 

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::hash::Hash;
 
-use triapl_kernel::graph::Lists;
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_kernel::{Budget, Stop, Undecided};
-use triapl_logic::Interner;
 
 /// Gives the value of an unknown so far.
 pub(super) type Read<'r, K, V> = &'r mut dyn FnMut(K) -> BTreeSet<V>;

@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use triapl_base::{Interner, distinct};
 use triapl_kernel::{About, Label, Language, Obstacle, Proof, Stack, Step, Undecided, View};
-use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, Sentence, TooHard, distinct};
+use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Sentence, TooHard};
 
 use super::Agent;
 use super::plans::{Plan, Plans, Symbol};

@@ -1,7 +1,7 @@
 //! Plans (definition 2) as interned lists that share their tails, so that a step costs only what it changes.
 
 use rustc_hash::FxHashMap;
-use triapl_logic::Interner;
+use triapl_base::Interner;
 
 /// A basic action or an abstract plan.
 pub type Symbol = u32;

@@ -2,10 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
+use triapl_kernel::Undecided;
 use triapl_logic::Formula;
-use triapl_logic::first_order::{
-    Expr, Expressions, Facts, Head, Inconclusive, Knowledge, Range, Substitution, TheoryId,
-};
+use triapl_logic::first_order::{Expr, Expressions, Facts, Head, Knowledge, Range, Substitution, TheoryId};
 
 use super::{Axiom, Clause, DELETE, INSERT, Instances};
 
@@ -49,7 +48,7 @@ impl Actions {
         clauses: &[Clause],
         theory: TheoryId,
         expressions: &mut Expressions,
-    ) -> Result<Actions, Inconclusive> {
+    ) -> Result<Actions, Undecided> {
         let [insert, delete] = [INSERT, DELETE].map(|name| expressions.symbol(&name.into(), 1));
         let symbols = [insert, delete].into_iter().collect();
         let mut actions = Actions {
@@ -83,7 +82,7 @@ impl Actions {
         mut self,
         axioms: &[Axiom],
         expressions: &mut Expressions,
-    ) -> Result<Actions, Inconclusive> {
+    ) -> Result<Actions, Undecided> {
         for Axiom { fluent, action, condition } in axioms {
             let (atom, action) = (expressions.atom(fluent)?, expressions.named(&action.name));
             self.axioms.push((action, Effect { adds: false, atom, query: atom }));
@@ -104,7 +103,7 @@ impl Actions {
         action: Expr,
         facts: Facts,
         knowledge: &mut Knowledge,
-    ) -> Result<Result<Facts, Refusal>, Inconclusive> {
+    ) -> Result<Result<Facts, Refusal>, Undecided> {
         let theory = self.theory;
         for case in self.cases(action, &mut knowledge.expressions)? {
             if knowledge.holds(theory, facts, case.condition)? {
@@ -122,11 +121,11 @@ impl Actions {
         &mut self,
         action: Expr,
         expressions: &mut Expressions,
-    ) -> Result<Vec<Expr>, Inconclusive> {
+    ) -> Result<Vec<Expr>, Undecided> {
         Ok(self.cases(action, expressions)?.iter().map(|case| case.condition).collect())
     }
 
-    fn cases(&mut self, action: Expr, expressions: &mut Expressions) -> Result<&[Case], Inconclusive> {
+    fn cases(&mut self, action: Expr, expressions: &mut Expressions) -> Result<&[Case], Undecided> {
         if !self.cases.contains_key(&action) {
             let mut cases = Vec::new();
             for (head, case) in &self.clauses {
@@ -162,7 +161,7 @@ impl Actions {
 }
 
 impl Case {
-    fn instance(&self, eta: &Substitution, expressions: &mut Expressions) -> Result<Case, Inconclusive> {
+    fn instance(&self, eta: &Substitution, expressions: &mut Expressions) -> Result<Case, Undecided> {
         let condition = expressions.substitute(self.condition, eta)?;
         let mut effects = Vec::new();
         for &Effect { adds, atom, query } in &self.effects {
@@ -179,7 +178,7 @@ impl Case {
 }
 
 impl Effect {
-    fn new(adds: bool, instances: &Instances, expressions: &mut Expressions) -> Result<Effect, Inconclusive> {
+    fn new(adds: bool, instances: &Instances, expressions: &mut Expressions) -> Result<Effect, Undecided> {
         let ranges = Formula::all(instances.ranges.iter().map(Range::query).collect());
         Ok(Effect { adds, atom: expressions.atom(&instances.atom)?, query: expressions.query(&ranges)? })
     }
@@ -190,7 +189,7 @@ pub(crate) fn initial_facts(
     beliefs: &[Instances],
     theory: TheoryId,
     knowledge: &mut Knowledge,
-) -> Result<Facts, Inconclusive> {
+) -> Result<Facts, Undecided> {
     let effects = beliefs.iter().map(|belief| Effect::new(true, belief, &mut knowledge.expressions));
     apply(&effects.collect::<Result<Vec<_>, _>>()?, theory, Facts::default(), knowledge)
 }
@@ -201,7 +200,7 @@ fn apply(
     theory: TheoryId,
     facts: Facts,
     knowledge: &mut Knowledge,
-) -> Result<Facts, Inconclusive> {
+) -> Result<Facts, Undecided> {
     let (mut removed, mut added) = (SmallVec::<[Expr; 8]>::new(), SmallVec::<[Expr; 8]>::new());
     for effect in effects {
         let atoms = if effect.adds { &mut added } else { &mut removed };

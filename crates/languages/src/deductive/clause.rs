@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, Query, Range, Term, Variable, joined};
-use triapl_syntax::Diagnostics;
+use triapl_logic::first_order::{Atom, Query, Range, Term, Variable};
+use triapl_syntax::{Diagnostics, joined};
 
 use crate::schema::{SortDeclaration, Sorts, Value};
 

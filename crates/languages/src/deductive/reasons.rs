@@ -1,13 +1,14 @@
 //! Words for why a query has no answer, and why T is undefined. Each is `None` if nothing is in the way.
 
-use triapl_logic::first_order::{Expr, Facts, Head, Inconclusive, Knowledge, Query, TheoryId};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Facts, Head, Knowledge, Query, TheoryId};
 
 use super::{Actions, Refusal};
 
-pub(crate) type Reason = Result<Option<String>, Inconclusive>;
+pub(crate) type Reason = Result<Option<String>, Undecided>;
 
 /// What stands in the place of a reason that could not be found.
-pub(crate) fn undecided(why: Inconclusive) -> String {
+pub(crate) fn undecided(why: Undecided) -> String {
     format!("it is undecided: {why}")
 }
 

@@ -1,7 +1,8 @@
 //! The beliefs and basic actions of a single agent.
 
-use triapl_logic::first_order::{Expr, Facts, HornRule, Inconclusive, Knowledge, Query, Reader, TheoryId};
-use triapl_syntax::{Cursor, Diagnostics, Parsed, Span};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Facts, HornRule, Knowledge, Query, Reader, TheoryId};
+use triapl_syntax::{Cursor, Diagnostic, Diagnostics, Parsed, Span};
 
 use super::{Actions, Clause, Instances, Safety, Sort, action, belief, initial_facts};
 use crate::schema::SortDeclaration;
@@ -42,7 +43,7 @@ impl Declarations {
         let mut world = match self.intern(&Sort::resolve(&self.sorts, diagnostics)) {
             Ok(world) => world,
             Err(reason) => {
-                diagnostics.push(reason.diagnostic(end));
+                diagnostics.push(Diagnostic::too_large(end, reason));
                 return Declarations::default().intern(&[]).expect("nothing is within every limit");
             }
         };
@@ -53,7 +54,7 @@ impl Declarations {
         world
     }
 
-    fn intern(&self, sorts: &[Sort]) -> Result<World, Inconclusive> {
+    fn intern(&self, sorts: &[Sort]) -> Result<World, Undecided> {
         let mut knowledge = Knowledge::default();
         sorts.iter().try_for_each(|sort| knowledge.declare_sort(&sort.name, &sort.members))?;
         let theory = knowledge.theory(&self.definitions, &self.constraints)?;
@@ -70,7 +71,7 @@ impl World {
     }
 
     /// T(a, σ) for a ground action, where that is defined.
-    pub fn update(&mut self, action: Expr, facts: Facts) -> Result<Option<Facts>, Inconclusive> {
+    pub fn update(&mut self, action: Expr, facts: Facts) -> Result<Option<Facts>, Undecided> {
         Ok(self.actions.update(action, facts, &mut self.knowledge)?.ok())
     }
 }

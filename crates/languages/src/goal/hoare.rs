@@ -1,7 +1,8 @@
 //! Hoare triples (section 12.2), decided state by state, and the universe over which those of capabilities range.
 
+use triapl_base::distinct;
 use triapl_kernel::{Budget, Language, Stop, Undecided};
-use triapl_logic::{Condition, Formula, Sentence, distinct};
+use triapl_logic::{Condition, Formula, Sentence};
 
 use super::Capability::{Adopt, Drop, Update};
 use super::language::{Query, Transformer};

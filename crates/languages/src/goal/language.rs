@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::{BeliefBase, Beliefs, Believed, Condition, Formula, Interner, Logic, Sentence, TooHard};
+use triapl_base::Interner;
+use triapl_kernel::{About, Believed, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Logic, Sentence, TooHard};
 
 use super::{Action, Agent, Basic, Capability, Mental, MentalState};
 use crate::schema::Case;

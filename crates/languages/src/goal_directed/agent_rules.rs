@@ -3,8 +3,8 @@
 //! The object level and the meta-actions have the same premises and change the state in the same way, so both
 //! call these.
 
-use triapl_kernel::{Proof, Step};
-use triapl_logic::first_order::{Expr, Inconclusive, Substitution};
+use triapl_kernel::{Proof, Step, Undecided};
+use triapl_logic::first_order::{Expr, Substitution};
 
 use super::labels::Event;
 use super::language::Kind;
@@ -15,7 +15,7 @@ use super::{GoalDirected, State};
 use crate::outlay::Outlay;
 
 type Steps<P> = Vec<Step<State, P>>;
-type Derived = Result<(), Inconclusive>;
+type Derived = Result<(), Undecided>;
 
 impl GoalDirected {
     pub(super) fn object_steps<P: Proof>(&mut self, state: State, out: &mut Steps<P>) -> Derived {
@@ -198,16 +198,12 @@ impl GoalDirected {
     }
 
     /// The head and the body of a rule under τ.
-    pub(super) fn instance(&mut self, rule: usize, tau: &Substitution) -> Result<(Expr, Expr), Inconclusive> {
+    pub(super) fn instance(&mut self, rule: usize, tau: &Substitution) -> Result<(Expr, Expr), Undecided> {
         let (entry, expressions) = (self.rules[rule], &mut self.knowledge.expressions);
         Ok((expressions.substitute(entry.head, tau)?, expressions.substitute(entry.body, tau)?))
     }
 
-    pub(super) fn first_believed(
-        &mut self,
-        state: State,
-        goals: &[Expr],
-    ) -> Result<Option<Expr>, Inconclusive> {
+    pub(super) fn first_believed(&mut self, state: State, goals: &[Expr]) -> Result<Option<Expr>, Undecided> {
         for &goal in goals {
             if self.believes(state, goal)? {
                 return Ok(Some(goal));

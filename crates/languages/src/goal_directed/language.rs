@@ -1,11 +1,9 @@
 //! An agent with everything interned, as a [`Language`].
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::{About, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::first_order::{
-    Expr, Expressions, Facts, Head, Inconclusive, Knowledge, Place, Sequences, TheoryId,
-};
-use triapl_logic::{Believed, Interner};
+use triapl_base::Interner;
+use triapl_kernel::{About, Believed, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_logic::first_order::{Expr, Expressions, Facts, Head, Knowledge, Place, Sequences, TheoryId};
 
 use super::labels::Event;
 use super::queries::Remembered;
@@ -30,7 +28,7 @@ pub struct GoalDirected {
     pub(super) events: Interner<Event>,
     pub(super) remembered: Remembered,
     /// Of each state without work that has been given out, whether it is finished.
-    finished: FxHashMap<State, Result<bool, Inconclusive>>,
+    finished: FxHashMap<State, Result<bool, Undecided>>,
     initial: State,
 }
 
@@ -52,7 +50,7 @@ pub(super) struct RuleEntry {
 }
 
 impl RuleEntry {
-    fn new(rule: &Rule, expressions: &mut Expressions) -> Result<RuleEntry, Inconclusive> {
+    fn new(rule: &Rule, expressions: &mut Expressions) -> Result<RuleEntry, Undecided> {
         let (kind, head, body) = match &rule.form {
             Form::GoalRevision { head, body } => {
                 (Kind::GoalRevision, expressions.goal_query(head)?, expressions.goal_query(body)?)
@@ -92,7 +90,7 @@ impl GoalDirected {
 
     /// Interns the rules, goals and plans of a safe program, and gives the goals that are believed already. It fails
     /// at what is beyond a limit.
-    pub(super) fn start(&mut self) -> Result<Vec<Goal>, (Inconclusive, Place)> {
+    pub(super) fn start(&mut self) -> Result<Vec<Goal>, (Undecided, Place)> {
         for rule in &self.program.rules {
             let entry = RuleEntry::new(rule, &mut self.knowledge.expressions);
             self.rules.push(entry.map_err(|reason| (reason, rule.place))?);
@@ -127,7 +125,7 @@ impl GoalDirected {
     }
 
     /// An agent is finished if it has no work and no transition.
-    fn is_finished(&mut self, state: State) -> Result<bool, Inconclusive> {
+    fn is_finished(&mut self, state: State) -> Result<bool, Undecided> {
         if self.has_work(state) {
             return Ok(false);
         }
@@ -154,7 +152,7 @@ impl GoalDirected {
         steps.iter_mut().for_each(|step| step.target = self.settled(step.target));
     }
 
-    fn starts_with(&mut self, state: State, head: Expr) -> Result<bool, Inconclusive> {
+    fn starts_with(&mut self, state: State, head: Expr) -> Result<bool, Undecided> {
         for pair in self.plans(state).to_vec() {
             if self.unify_prefix(head, self.knowledge.expressions.unpair(pair).0)?.is_some() {
                 return Ok(true);
@@ -226,7 +224,7 @@ impl Language for GoalDirected {
     }
 
     fn believed(&mut self, state: State, wanted: &dyn Fn(&str) -> bool) -> Result<Believed, Undecided> {
-        Ok(self.knowledge.consequences(self.theory, Facts(state.beliefs), wanted)?)
+        self.knowledge.consequences(self.theory, Facts(state.beliefs), wanted)
     }
 
     fn label(&self, label: Label) -> String {

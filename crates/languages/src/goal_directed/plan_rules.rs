@@ -1,7 +1,7 @@
 //! The transition rules of a single plan (definitions 17 to 19 and 22). Each rewrites a prefix of the plan.
 
-use triapl_kernel::{Derivation, Proof};
-use triapl_logic::first_order::{Expr, Facts, Inconclusive, Substitution};
+use triapl_kernel::{Derivation, Proof, Undecided};
+use triapl_logic::first_order::{Expr, Facts, Substitution};
 
 use super::labels::Event;
 use super::shape::{Plans, Shape};
@@ -33,7 +33,7 @@ pub(super) struct Conclusion {
     pub binds: Substitution,
 }
 
-pub(super) type Derived<P> = Result<Vec<PlanStep<P>>, Inconclusive>;
+pub(super) type Derived<P> = Result<Vec<PlanStep<P>>, Undecided>;
 
 impl Source<'_> {
     /// A conclusion that leaves σ, γ and θ as they are.
@@ -81,7 +81,7 @@ impl GoalDirected {
         Ok(Vec::new())
     }
 
-    fn without_believed_goals(&mut self, state: State) -> Result<State, Inconclusive> {
+    fn without_believed_goals(&mut self, state: State) -> Result<State, Undecided> {
         let mut believed = Vec::new();
         for index in 0..self.goals(state).len() {
             let goal = self.goals(state)[index];
@@ -190,11 +190,7 @@ impl GoalDirected {
     }
 
     /// An mgu (definition 21) of a head and as much of the plan. Of two variables it binds that of the head.
-    pub(super) fn unify_prefix(
-        &mut self,
-        head: Expr,
-        plan: Expr,
-    ) -> Result<Option<Substitution>, Inconclusive> {
+    pub(super) fn unify_prefix(&mut self, head: Expr, plan: Expr) -> Result<Option<Substitution>, Undecided> {
         let expressions = &mut self.knowledge.expressions;
         // Most heads differ at once, and then no prefix has to be built.
         let may_unify = match [head, plan].map(|plan| expressions.split(plan).map(|(first, _)| first)) {
@@ -226,7 +222,7 @@ impl GoalDirected {
         source: Source<'_>,
         conclusion: Conclusion,
         premises: impl FnOnce(&Self, Derivation) -> Derivation,
-    ) -> Result<PlanStep<P>, Inconclusive> {
+    ) -> Result<PlanStep<P>, Undecided> {
         let rest = self.knowledge.expressions.substitute(source.rest, &conclusion.binds)?;
         let plan = self.knowledge.expressions.prepend(&conclusion.prefix, rest)?;
         let mut proof = P::axiom(|| premises(self, self.plan_transition(rule, source, &conclusion, None)));
@@ -240,17 +236,13 @@ impl GoalDirected {
     }
 
     /// The answers, or else one `None`.
-    fn answers_or_none(
-        &mut self,
-        state: State,
-        query: Expr,
-    ) -> Result<Vec<Option<Substitution>>, Inconclusive> {
+    fn answers_or_none(&mut self, state: State, query: Expr) -> Result<Vec<Option<Substitution>>, Undecided> {
         let answers = self.answers(state, query)?;
         Ok(if answers.is_empty() { vec![None] } else { answers.iter().cloned().map(Some).collect() })
     }
 
     /// βτ as a label has it.
-    fn asked(&mut self, query: Expr, tau: &Substitution) -> Result<Expr, Inconclusive> {
+    fn asked(&mut self, query: Expr, tau: &Substitution) -> Result<Expr, Undecided> {
         let instance = self.knowledge.expressions.substitute(query, tau)?;
         self.knowledge.expressions.normalise(instance)
     }

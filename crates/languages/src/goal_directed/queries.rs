@@ -1,7 +1,8 @@
 //! The semantics of belief and goal queries (definition 15).
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use triapl_logic::first_order::{Expr, Facts, Head, Inconclusive, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Facts, Head, Substitution};
 
 use super::shape::{BELIEVES, WANTS};
 use super::{GoalDirected, State};
@@ -9,7 +10,7 @@ use super::{GoalDirected, State};
 /// Answers to one query. Each `and` can multiply them.
 const MAX_ANSWERS: usize = 200_000;
 
-type Answers = Result<Vec<Substitution>, Inconclusive>;
+type Answers = Result<Vec<Substitution>, Undecided>;
 
 /// Answers by query, σ and γ. Many configurations differ only in their plans, which no query sees.
 #[derive(Clone, Default)]
@@ -27,7 +28,7 @@ impl Remembered {
 
 impl GoalDirected {
     /// Each τ with ⟨σ, γ, Π⟩ ⊨τ query, for a belief query, a goal query or an `and` of both.
-    pub(super) fn answers(&mut self, state: State, query: Expr) -> Result<&[Substitution], Inconclusive> {
+    pub(super) fn answers(&mut self, state: State, query: Expr) -> Result<&[Substitution], Undecided> {
         let key = (query, Facts(state.beliefs), self.agendas[state.control].goals);
         if !self.remembered.known.contains_key(&key) {
             let answers = self.evaluate(state, query)?;
@@ -57,12 +58,12 @@ impl GoalDirected {
         }
     }
 
-    pub(super) fn has_answer(&mut self, state: State, query: Expr) -> Result<bool, Inconclusive> {
+    pub(super) fn has_answer(&mut self, state: State, query: Expr) -> Result<bool, Undecided> {
         Ok(query == Expr::TRUE || !self.answers(state, query)?.is_empty())
     }
 
     /// Whether σ ⊨ φτ for some τ.
-    pub(super) fn believes(&mut self, state: State, formula: Expr) -> Result<bool, Inconclusive> {
+    pub(super) fn believes(&mut self, state: State, formula: Expr) -> Result<bool, Undecided> {
         self.knowledge.holds(self.theory, Facts(state.beliefs), formula)
     }
 
@@ -124,7 +125,7 @@ impl GoalDirected {
                     both
                 }));
                 if answers.len() > MAX_ANSWERS {
-                    return Err(Inconclusive::new(format!("a query has more than {MAX_ANSWERS} answers")));
+                    return Err(Undecided::new(format!("a query has more than {MAX_ANSWERS} answers")));
                 }
             }
         }

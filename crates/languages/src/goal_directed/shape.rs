@@ -2,12 +2,13 @@
 //!
 //! A plan is a list, so plans share their ends. A goal is an `And` of atoms, and κ is an `And` of goals under G.
 
+use triapl_kernel::Undecided;
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, Expr, Expressions, Head, Inconclusive, Term};
+use triapl_logic::first_order::{Atom, Expr, Expressions, Head, Term};
 
 use super::{BeliefQuery, Believed, Element, Goal, GoalQuery, Plan};
 
-pub(super) type Interned = Result<Expr, Inconclusive>;
+pub(super) type Interned = Result<Expr, Undecided>;
 
 /// The root of an element of a plan, with the parts of the [`Element`] of the same name.
 #[derive(Clone, Copy)]

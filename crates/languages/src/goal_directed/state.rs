@@ -4,7 +4,8 @@
 //! so that is all that θ could ever be used for, and each plan is renamed by itself.
 
 use smallvec::SmallVec;
-use triapl_logic::first_order::{Expr, Inconclusive};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::Expr;
 
 use super::shape::{PAIR, Plans};
 use super::{GoalDirected, State};
@@ -53,7 +54,7 @@ impl GoalDirected {
     }
 
     /// (π, κ) as the plan base has it. No rule applies to (E, κ), so that is left out.
-    pub(super) fn pair(&mut self, plan: Expr, goal: Expr) -> Result<Option<Expr>, Inconclusive> {
+    pub(super) fn pair(&mut self, plan: Expr, goal: Expr) -> Result<Option<Expr>, Undecided> {
         let expressions = &mut self.knowledge.expressions;
         if expressions.split(plan).is_none() {
             return Ok(None);

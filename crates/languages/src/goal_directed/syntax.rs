@@ -57,7 +57,7 @@ fn start(language: &mut GoalDirected, end: Span, diagnostics: &mut Diagnostics) 
                     .push(warning.help("a goal is dropped once it is believed, so the agent never has it"));
             }
         }
-        Err((reason, place)) => diagnostics.push(reason.diagnostic(place.0.unwrap_or(end))),
+        Err((reason, place)) => diagnostics.push(Diagnostic::too_large(place.0.unwrap_or(end), reason)),
     }
 }
 

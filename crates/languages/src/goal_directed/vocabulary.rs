@@ -172,5 +172,5 @@ fn prefix(language: &mut GoalDirected, cursor: &mut Cursor<'_>) -> Parsed<Test> 
 }
 
 fn within_limits(interned: Interned, cursor: &mut Cursor<'_>) -> Parsed<Expr> {
-    interned.map_err(|reason| cursor.report(reason.diagnostic(cursor.previous().span)))
+    interned.map_err(|reason| cursor.report(Diagnostic::too_large(cursor.previous().span, reason)))
 }

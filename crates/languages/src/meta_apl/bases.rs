@@ -4,8 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use triapl_base::Interner;
+use triapl_logic::Sentence;
 use triapl_logic::first_order::Sequences;
-use triapl_logic::{Interner, Sentence};
 
 /// A conjunction of atoms, as it was written. Without any it is ⊤.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

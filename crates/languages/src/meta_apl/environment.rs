@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use triapl_logic::{Interner, distinct};
+use triapl_base::{Interner, distinct};
 
 use super::bases::{Base, Bases};
 use super::state::Situation;

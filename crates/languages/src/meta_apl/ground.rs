@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use triapl_base::Interner;
 use triapl_kernel::Undecided;
-use triapl_logic::{Formula, Interner};
+use triapl_logic::Formula;
 use triapl_syntax::{Diagnostic, Diagnostics, Parsed, Reported, Span};
 
 use super::MetaApl;

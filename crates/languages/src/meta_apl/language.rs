@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::{About, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
+use triapl_base::Interner;
+use triapl_kernel::{About, Believed, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
 use triapl_logic::first_order::Sequences;
-use triapl_logic::{Believed, Interner};
 
 use super::bases::{Base, Bases};
 use super::cycle::{Event, Transition};

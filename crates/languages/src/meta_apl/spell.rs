@@ -3,9 +3,9 @@
 //! A plan can mention another several times, and that one a third. So each identity (g, b, π) is written once, and
 //! is `i1`, `i2`, … everywhere else.
 
+use triapl_base::Interner;
 use triapl_kernel::{Derivation, Proof, View};
-use triapl_logic::Interner;
-use triapl_logic::first_order::joined;
+use triapl_syntax::joined;
 
 use super::MetaApl;
 use super::bases::Base;

@@ -6,8 +6,8 @@
 use std::cmp::Ordering;
 
 use smallvec::SmallVec;
+use triapl_base::Interner;
 use triapl_kernel::Undecided;
-use triapl_logic::Interner;
 
 /// Everything that recurses over a term relies on this bound. The length of a list does not count.
 const MAX_HEIGHT: u16 = 500;

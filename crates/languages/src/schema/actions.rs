@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Interner, Logic, Sentence, TooHard, Update};
+use triapl_base::Interner;
+use triapl_logic::{BeliefBase, Beliefs, Condition, Formula, Logic, Sentence, TooHard, Update};
 use triapl_syntax::{Cursor, Diagnostic, Parsed, Span};
 
 use super::{Applied, Each, Grounder, Pattern, Symbols, declared_parameters, formula, repeated};

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_logic::Interner;
+use triapl_base::Interner;
 use triapl_syntax::{Cursor, Diagnostic, Diagnostics, MAX_NESTING, Name, Parsed, Reported, Span};
 
 use super::{Value, sort_members};

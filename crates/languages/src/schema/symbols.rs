@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use triapl_logic::Interner;
+use triapl_base::Interner;
 use triapl_syntax::{Diagnostic, Parsed, Reported, Span};
 
 use super::{Applied, Grounder, Value};

@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use proptest::strategy::{BoxedStrategy, NewTree, Strategy, Union, ValueTree};
 use proptest::test_runner::TestRunner;
-use triapl_kernel::random::uniform;
+use triapl_base::random::uniform;
 
 use super::Dice;
 use super::chacha::{ChaCha, Key};

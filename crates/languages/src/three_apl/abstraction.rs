@@ -1,13 +1,13 @@
 //! The step relations of chapter 10, which abstract from silent steps, and `≫`, which is defined on them.
 //!
 //! The rules of ⇝ for `;`, `+` and `‖` are those of → with ⇝ in the premise. So they are not written again:
-//! [`Source::grain`] says which relation a premise is about.
+//! [`Source::relation`] says which relation a premise is about.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
-use triapl_kernel::{Derivation, Proof};
-use triapl_logic::first_order::{Expr, Inconclusive, Substitution};
+use triapl_kernel::{Derivation, Proof, Undecided};
+use triapl_logic::first_order::{Expr, Substitution};
 
 use super::goal_rules::{Derived, GoalStep, Source, Steps};
 use super::labels::Event;
@@ -32,7 +32,7 @@ pub enum Abstraction {
 
 /// The relation whose steps are being derived.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Grain {
+pub(super) enum StepRelation {
     /// →
     Single,
     /// → as ⟹ is made of it, which has no rule for `≫`.
@@ -52,7 +52,7 @@ impl Abstraction {
 
 impl Source {
     /// One level further into a search past silent steps.
-    pub fn deeper(self) -> Result<Source, Inconclusive> {
+    pub fn deeper(self) -> Result<Source, Undecided> {
         match self.depth {
             MAX_DEPTH => Err(gives_up(format!("goes more than {MAX_DEPTH} levels into a goal"))),
             depth => Ok(Source { depth: depth + 1, ..self }),
@@ -77,9 +77,11 @@ impl ThreeApl {
         let start = out.len();
         match abstraction {
             Abstraction::Abstracted => self.abstracted(source, out)?,
-            Abstraction::Focused => self.focused(Source { grain: Grain::Focused, ..source }, out)?,
+            Abstraction::Focused => {
+                self.focused(Source { relation: StepRelation::Focused, ..source }, out)?
+            }
             Abstraction::FocusedRepaired => {
-                self.past_silent_steps(Source { grain: Grain::FocusedRepaired, ..source }, out)?
+                self.past_silent_steps(Source { relation: StepRelation::FocusedRepaired, ..source }, out)?
             }
         }
         keep(out, start, |step| !step.event.is_silent());
@@ -92,7 +94,7 @@ impl ThreeApl {
     ///    ⟹l  =  (→i)* · →l
     /// ```
     fn abstracted<P: Proof>(&mut self, source: Source, out: &mut Steps<P>) -> Derived {
-        self.past_silent_steps(Source { grain: Grain::Unprioritised, ..source }, out)
+        self.past_silent_steps(Source { relation: StepRelation::Unprioritised, ..source }, out)
     }
 
     /// ⇝ as printed (definition 10.7.1). A goal with a parallel operator has only the rule of its outermost
@@ -125,7 +127,7 @@ impl ThreeApl {
         }
     }
 
-    /// The steps of `source.grain`, with each silent one replaced by the steps that follow it. Over → that is ⟹.
+    /// The steps of `source.relation`, with each silent one replaced by the steps that follow it. Over → that is ⟹.
     /// Over the rules of ⇝ it is the repair, which takes the place of the rule for Parfree:
     ///
     /// ```text
@@ -183,7 +185,7 @@ impl ThreeApl {
     }
 
     /// Gives the variables that rules have brought in names which no rule has, nor any goal around this one.
-    fn renamed_apart(&mut self, goal: Expr, own: &[Expr], depth: u8) -> Result<Expr, Inconclusive> {
+    fn renamed_apart(&mut self, goal: Expr, own: &[Expr], depth: u8) -> Result<Expr, Undecided> {
         let (expressions, mut renaming) = (&mut self.knowledge.expressions, Substitution::default());
         let new = expressions.variables(goal).into_iter().filter(|variable| !own.contains(variable));
         for (variable, number) in new.zip(1..) {
@@ -219,12 +221,12 @@ impl ThreeApl {
         right: Expr,
         out: &mut Steps<P>,
     ) -> Derived {
-        let grain = match source.grain {
-            Grain::Unprioritised => return Ok(()),
-            Grain::Focused => Grain::Focused,
-            Grain::Single | Grain::FocusedRepaired => Grain::FocusedRepaired,
+        let relation = match source.relation {
+            StepRelation::Unprioritised => return Ok(()),
+            StepRelation::Focused => StepRelation::Focused,
+            StepRelation::Single | StepRelation::FocusedRepaired => StepRelation::FocusedRepaired,
         };
-        let (start, ruled) = (out.len(), Source { grain, ..source });
+        let (start, ruled) = (out.len(), Source { relation, ..source });
         self.operand(ruled, Composition::Priority, [left, right], true, out)?;
         let middle = out.len();
         if !holds_up(&out[start..]) {
@@ -263,6 +265,6 @@ fn keep<P>(steps: &mut Steps<P>, start: usize, is_wanted: impl Fn(&GoalStep<P>) 
 }
 
 #[cold]
-fn gives_up(how: String) -> Inconclusive {
-    Inconclusive::new(format!("the search for the next action or test {how}"))
+fn gives_up(how: String) -> Undecided {
+    Undecided::new(format!("the search for the next action or test {how}"))
 }

@@ -4,10 +4,10 @@
 //! call these.
 
 use smallvec::SmallVec;
-use triapl_kernel::{Proof, Step};
-use triapl_logic::first_order::{Expr, Facts, Inconclusive, Substitution};
+use triapl_kernel::{Proof, Step, Undecided};
+use triapl_logic::first_order::{Expr, Facts, Substitution};
 
-use super::abstraction::Grain;
+use super::abstraction::StepRelation;
 use super::goal_rules::{Derived, GoalStep, Source, Steps, Wanted};
 use super::labels::{Event, Turn};
 use super::matching::Match;
@@ -115,7 +115,7 @@ impl ThreeApl {
         speech: Speech,
         content: Expr,
         message: Expr,
-    ) -> Result<Vec<Substitution>, Inconclusive> {
+    ) -> Result<Vec<Substitution>, Undecided> {
         let theory = self.minds[agent].theory;
         match speech {
             Speech::Ask => self.knowledge.deduce(theory, facts, message, content),
@@ -135,7 +135,7 @@ impl ThreeApl {
         state: State,
         (agent, goal): (usize, Option<Expr>),
         step: &mut GoalStep<P>,
-    ) -> Result<(Turn, State), Inconclusive> {
+    ) -> Result<(Turn, State), Undecided> {
         let posted = if let Event::Post(posted) = step.event { Some(posted) } else { None };
         let target = self.with_goals(state, agent, goal, [step.goal].into_iter().chain(posted))?;
         let target = self.with_facts(target, agent, step.facts);
@@ -177,7 +177,7 @@ impl ThreeApl {
         state: State,
         agent: usize,
         wanted: Wanted,
-    ) -> Result<AgentSteps<P>, Inconclusive> {
+    ) -> Result<AgentSteps<P>, Undecided> {
         let mut all = self.agent_steps::<P>(state, agent, wanted)?;
         if self.obeys_priorities(agent, wanted) && !all.steps.is_empty() {
             let highest = self.most_urgent(state, agent)?.map_or(0, |step| step.rank);
@@ -197,7 +197,7 @@ impl ThreeApl {
         &mut self,
         state: State,
         agent: usize,
-    ) -> Result<Option<GoalStep<()>>, Inconclusive> {
+    ) -> Result<Option<GoalStep<()>>, Undecided> {
         let steps = self.agent_steps::<()>(state, agent, Wanted::All)?.steps;
         Ok(steps.into_iter().max_by_key(|step| step.rank))
     }
@@ -214,7 +214,7 @@ impl ThreeApl {
     #[inline]
     pub(super) fn source(&self, state: State, agent: usize, wanted: Wanted) -> Source {
         let (goal, facts) = (self.empty, self.facts(state, agent));
-        Source { agent, goal, facts, thread: goal, wanted, grain: Grain::Single, depth: 0 }
+        Source { agent, goal, facts, thread: goal, wanted, relation: StepRelation::Single, depth: 0 }
     }
 
     /// The steps of each goal and of each condition-action rule, whatever their priority.
@@ -223,7 +223,7 @@ impl ThreeApl {
         state: State,
         agent: usize,
         wanted: Wanted,
-    ) -> Result<AgentSteps<P>, Inconclusive> {
+    ) -> Result<AgentSteps<P>, Undecided> {
         let mut all = AgentSteps { steps: Vec::new(), replaced: SmallVec::new() };
         let source = self.source(state, agent, wanted);
         for position in 0..self.goals(state, agent).len() {

@@ -1,7 +1,8 @@
 //! Words for what the rules did: the conclusions and side conditions of a derivation.
 
 use triapl_kernel::{Derivation, Label, Language, Proof};
-use triapl_logic::first_order::{Expr, Facts, Substitution, joined};
+use triapl_logic::first_order::{Expr, Facts, Substitution};
+use triapl_syntax::joined;
 
 use super::goal_rules::Source;
 use super::labels::Event;

@@ -3,10 +3,10 @@
 //! Each appends the steps that it derives. A rule with a transition as its premise has that appended first, and
 //! then changes it into its conclusion.
 
-use triapl_kernel::Proof;
-use triapl_logic::first_order::{Expr, Facts, Inconclusive, Substitution};
+use triapl_kernel::{Proof, Undecided};
+use triapl_logic::first_order::{Expr, Facts, Substitution};
 
-use super::abstraction::{Abstraction, Grain};
+use super::abstraction::{Abstraction, StepRelation};
 use super::labels::Event;
 use super::matching::Match;
 use super::shape::{Goals, Shape};
@@ -20,7 +20,7 @@ pub(super) struct Source {
     pub facts: Facts,
     pub thread: Expr,
     pub wanted: Wanted,
-    pub grain: Grain,
+    pub relation: StepRelation,
     /// How many levels deep this is in a search past silent steps.
     pub depth: u8,
 }
@@ -53,7 +53,7 @@ pub(super) struct GoalStep<P> {
 }
 
 pub(super) type Steps<P> = Vec<GoalStep<P>>;
-pub(super) type Derived = Result<(), Inconclusive>;
+pub(super) type Derived = Result<(), Undecided>;
 
 impl Wanted {
     pub fn executes(self) -> bool {
@@ -69,12 +69,12 @@ impl Wanted {
 impl Source {
     #[inline]
     pub fn executes(self) -> bool {
-        self.wanted.executes() || self.grain != Grain::Single
+        self.wanted.executes() || self.relation != StepRelation::Single
     }
 
     #[inline]
     pub fn applies(self, name: u32) -> bool {
-        self.wanted.applies(name) || self.grain != Grain::Single
+        self.wanted.applies(name) || self.relation != StepRelation::Single
     }
 }
 
@@ -106,7 +106,9 @@ impl ThreeApl {
             }
             _ => {}
         }
-        if matches!(source.wanted, Wanted::All | Wanted::Application(_)) || source.grain != Grain::Single {
+        if matches!(source.wanted, Wanted::All | Wanted::Application(_))
+            || source.relation != StepRelation::Single
+        {
             self.application(source, out)
         } else {
             Ok(())
@@ -230,8 +232,8 @@ impl ThreeApl {
             _ => "parallel composition",
         };
         let (start, operand) = (out.len(), Source { goal, thread: goal, ..source });
-        match source.grain {
-            Grain::FocusedRepaired => self.past_silent_steps(operand, out)?,
+        match source.relation {
+            StepRelation::FocusedRepaired => self.past_silent_steps(operand, out)?,
             _ => _ = self.premises(operand, out)?,
         }
         for step in &mut out[start..] {
@@ -266,7 +268,7 @@ impl ThreeApl {
         Ok(())
     }
 
-    pub(super) fn answers(&mut self, source: Source, query: Expr) -> Result<Vec<Substitution>, Inconclusive> {
+    pub(super) fn answers(&mut self, source: Source, query: Expr) -> Result<Vec<Substitution>, Undecided> {
         self.knowledge.answers(self.minds[source.agent].theory, source.facts, query)
     }
 
@@ -275,13 +277,13 @@ impl ThreeApl {
         &mut self,
         subgoal: Source,
         out: &'o mut Steps<P>,
-    ) -> Result<&'o mut [GoalStep<P>], Inconclusive> {
+    ) -> Result<&'o mut [GoalStep<P>], Undecided> {
         let start = out.len();
-        match subgoal.grain {
-            Grain::Single | Grain::Unprioritised => self.goal_steps(subgoal, out)?,
-            Grain::Focused => self.focused(subgoal, out)?,
+        match subgoal.relation {
+            StepRelation::Single | StepRelation::Unprioritised => self.goal_steps(subgoal, out)?,
+            StepRelation::Focused => self.focused(subgoal, out)?,
             // The search goes on from the whole goal, which a head may match after a silent step of this part.
-            Grain::FocusedRepaired => self.goal_steps(subgoal.deeper()?, out)?,
+            StepRelation::FocusedRepaired => self.goal_steps(subgoal.deeper()?, out)?,
         }
         Ok(&mut out[start..])
     }

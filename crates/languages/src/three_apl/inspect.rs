@@ -19,7 +19,7 @@ impl ThreeApl {
         let facts: Vec<Expr> = facts.iter().map(|fact| expressions.atom(fact)).collect::<Result<_, _>>()?;
         let facts = self.knowledge.update(Facts::default(), &[], &facts);
         let believing = self.with_facts(State::default(), 0, facts);
-        Ok(self.with_goals(believing, 0, None, goals)?)
+        self.with_goals(believing, 0, None, goals)
     }
 
     /// Appends the steps of ⟹ or of ⇝.

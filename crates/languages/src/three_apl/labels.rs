@@ -1,9 +1,10 @@
 //! The labels of transitions, and the tasks that weak fairness is fair to.
 
 use rustc_hash::FxHashMap;
+use triapl_base::Interner;
 use triapl_kernel::Label;
-use triapl_logic::Interner;
-use triapl_logic::first_order::{Expr, joined};
+use triapl_logic::first_order::Expr;
+use triapl_syntax::joined;
 
 use super::{Monitor, Speech, ThreeApl};
 

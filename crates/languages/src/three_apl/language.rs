@@ -4,9 +4,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::{About, Erased, Label, Language, Model, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::first_order::{Expr, Inconclusive, Knowledge, Sequences, Term, TheoryId};
-use triapl_logic::{Believed, Interner};
+use triapl_base::Interner;
+use triapl_kernel::{
+    About, Believed, Erased, Label, Language, Model, Obstacle, Proof, Step, Undecided, View,
+};
+use triapl_logic::first_order::{Expr, Knowledge, Sequences, Term, TheoryId};
 
 use super::goal_rules::Wanted;
 use super::labels::Labels;
@@ -105,7 +107,7 @@ impl MetaAction {
 }
 
 impl ThreeApl {
-    pub fn new(system: &System) -> Result<ThreeApl, Inconclusive> {
+    pub fn new(system: &System) -> Result<ThreeApl, Undecided> {
         let mut language = ThreeApl { system: system.clone(), ..ThreeApl::default() };
         language.tuples.width = system.agents.len();
         language.empty = language.knowledge.expressions.make(Shape::Empty)?;
@@ -123,7 +125,7 @@ impl ThreeApl {
         Model::erased(self, vocabulary, built_in)
     }
 
-    fn add(&mut self, agent: &Agent) -> Result<(), Inconclusive> {
+    fn add(&mut self, agent: &Agent) -> Result<(), Undecided> {
         let theory = self.knowledge.theory(&agent.definitions, &agent.constraints)?;
         let facts = initial_facts(&agent.beliefs, theory, &mut self.knowledge)?;
         let (expressions, first) = (&mut self.knowledge.expressions, self.rules.len());
@@ -167,7 +169,7 @@ impl ThreeApl {
     }
 
     /// Whether one substitution answers each query for its agent. They bind from left to right.
-    fn believe(&mut self, state: State, queries: Vec<(usize, Expr)>) -> Result<bool, Inconclusive> {
+    fn believe(&mut self, state: State, queries: Vec<(usize, Expr)>) -> Result<bool, Undecided> {
         let mut pending = vec![queries];
         while let Some(queries) = pending.pop() {
             let Some((&(agent, query), rest)) = queries.split_first() else { return Ok(true) };
@@ -180,13 +182,13 @@ impl ThreeApl {
                 let bound = rest.iter().map(|&(agent, query)| {
                     Ok((agent, self.knowledge.expressions.substitute(query, &theta)?))
                 });
-                pending.push(bound.collect::<Result<_, _>>()?);
+                pending.push(bound.collect::<Result<_, Undecided>>()?);
             }
         }
         Ok(false)
     }
 
-    fn starts_with(&mut self, state: State, agent: usize, head: Expr) -> Result<bool, Inconclusive> {
+    fn starts_with(&mut self, state: State, agent: usize, head: Expr) -> Result<bool, Undecided> {
         for goal in self.goals(state, agent).to_vec() {
             for front in left_subgoals(&self.knowledge.expressions, goal) {
                 if !unifiers(&mut self.knowledge.expressions, head, front)?.is_empty() {
@@ -214,7 +216,7 @@ impl Language for ThreeApl {
     }
 
     fn steps<P: Proof>(&mut self, state: State, out: &mut Vec<Step<State, P>>) -> Result<(), Undecided> {
-        self.system_steps(state, None, Wanted::All, out).map_err(Undecided::from)
+        self.system_steps(state, None, Wanted::All, out)
     }
 
     fn perform<P: Proof>(
@@ -224,21 +226,19 @@ impl Language for ThreeApl {
         out: &mut Vec<Step<State, P>>,
     ) -> Result<(), Undecided> {
         let (only, wanted) = action.selection();
-        self.system_steps(state, only, wanted, out).map_err(Undecided::from)
+        self.system_steps(state, only, wanted, out)
     }
 
     fn holds(&mut self, test: Test, state: State) -> Result<bool, Undecided> {
         match test {
             Test::EmptyPlan(agent) => Ok(self.has_no_goals(state, agent)),
             Test::NotEmptyPlan(agent) => Ok(!self.has_no_goals(state, agent)),
-            Test::Believes(joint) => {
-                self.believe(state, self.joint_queries[joint].to_vec()).map_err(Undecided::from)
-            }
+            Test::Believes(joint) => self.believe(state, self.joint_queries[joint].to_vec()),
             Test::Enabled(action) => {
                 let mut steps = Vec::new();
                 self.perform::<()>(action, state, &mut steps).map(|()| !steps.is_empty())
             }
-            Test::StartsWith(agent, head) => self.starts_with(state, agent, head).map_err(Undecided::from),
+            Test::StartsWith(agent, head) => self.starts_with(state, agent, head),
         }
     }
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head, Substitution};
 
 use super::shape::{Goals, Shape};
 use super::{Composition, ThreeApl};
@@ -22,7 +23,7 @@ impl ThreeApl {
     /// The positions in `self.matches` of the agent's rules that match the whole of this goal.
     ///
     /// The variables of a goal are numbered and those of a rule are named, so a rule is always a fresh variant.
-    pub(super) fn matching_rules(&mut self, agent: usize, goal: Expr) -> Result<Range<usize>, Inconclusive> {
+    pub(super) fn matching_rules(&mut self, agent: usize, goal: Expr) -> Result<Range<usize>, Undecided> {
         let (mind, expressions) = (&mut self.minds[agent], &mut self.knowledge.expressions);
         if let Some(known) = mind.matched.get(&goal) {
             return Ok(known.clone());
@@ -46,7 +47,7 @@ pub(super) fn unifiers(
     expressions: &mut Expressions,
     head: Expr,
     goal: Expr,
-) -> Result<Vec<Substitution>, Inconclusive> {
+) -> Result<Vec<Substitution>, Undecided> {
     let mut found = Vec::new();
     extend(expressions, head, goal, Substitution::default(), &mut found)?;
     Ok(found)
@@ -58,7 +59,7 @@ fn extend(
     goal: Expr,
     mut eta: Substitution,
     found: &mut Vec<Substitution>,
-) -> Result<(), Inconclusive> {
+) -> Result<(), Undecided> {
     let mut both = |expressions: &mut Expressions, heads: [Expr; 2], goals: [Expr; 2], eta| {
         let mut firsts = Vec::new();
         extend(expressions, heads[0], goals[0], eta, &mut firsts)?;
@@ -93,7 +94,7 @@ fn extend(
         }
     }
     if found.len() > MAX_MATCHES {
-        return Err(Inconclusive::new(format!(
+        return Err(Undecided::new(format!(
             "the head of a rule matches a goal in more than {MAX_MATCHES} ways"
         )));
     }
@@ -101,7 +102,7 @@ fn extend(
 }
 
 /// One tree of the forest r(T) (definition 4.3.2), the same for all of them.
-fn representative(expressions: &mut Expressions, goal: Expr) -> Result<Expr, Inconclusive> {
+fn representative(expressions: &mut Expressions, goal: Expr) -> Result<Expr, Undecided> {
     let head @ Head::Construct(_) = expressions.head(goal) else { return Ok(goal) };
     let mut parts = expressions.arguments(goal).to_vec();
     for part in &mut parts {

@@ -1,9 +1,10 @@
 //! Why a step that one might expect is not there: the premise that fails.
 
 use triapl_kernel::{About, Obstacle};
-use triapl_logic::first_order::{Expr, joined};
+use triapl_logic::first_order::Expr;
+use triapl_syntax::joined;
 
-use super::abstraction::{Grain, holds_up};
+use super::abstraction::{StepRelation, holds_up};
 use super::goal_rules::{Source, Wanted};
 use super::labels::Event;
 use super::language::MetaAction;
@@ -93,7 +94,7 @@ impl Inquiry<'_> {
         let source = self.language.source(self.state, self.agent, Wanted::All);
         let steps = [left, right].map(|goal| {
             let mut steps = Vec::new();
-            let operand = Source { goal, grain: Grain::FocusedRepaired, ..source };
+            let operand = Source { goal, relation: StepRelation::FocusedRepaired, ..source };
             self.language.past_silent_steps::<()>(operand, &mut steps).map(|()| steps)
         });
         let [Ok(lefts), Ok(rights)] = steps else { return };

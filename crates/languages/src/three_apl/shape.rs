@@ -1,6 +1,7 @@
 //! Goals as interned expressions: how they are taken apart and put together.
 
-use triapl_logic::first_order::{Atom, Expr, Expressions, Head, Inconclusive, Term};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Atom, Expr, Expressions, Head, Term};
 
 use super::{Composition, Goal, Monitor, Speech};
 
@@ -34,9 +35,9 @@ pub(super) trait Goals {
     fn shape(&self, goal: Expr) -> Shape;
 
     /// `E; π`, `E ‖ π` and `π ‖ E` are π (convention 3.5.1), and likewise for `≫`. A monitor of E is E (section 4.5).
-    fn make(&mut self, shape: Shape) -> Result<Expr, Inconclusive>;
+    fn make(&mut self, shape: Shape) -> Result<Expr, Undecided>;
 
-    fn goal(&mut self, goal: &Goal) -> Result<Expr, Inconclusive>;
+    fn goal(&mut self, goal: &Goal) -> Result<Expr, Undecided>;
 
     fn to_goal(&self, goal: Expr) -> Goal;
 
@@ -64,7 +65,7 @@ impl Goals for Expressions {
     }
 
     #[inline]
-    fn make(&mut self, shape: Shape) -> Result<Expr, Inconclusive> {
+    fn make(&mut self, shape: Shape) -> Result<Expr, Undecided> {
         let (construct, parts): (u8, &[Expr]) = match shape {
             Shape::Leaf(leaf) => return Ok(leaf),
             Shape::Composed(_, left, right) if self.is_empty(left) => return Ok(right),
@@ -84,7 +85,7 @@ impl Goals for Expressions {
         self.build(Head::Construct(construct), parts)
     }
 
-    fn goal(&mut self, goal: &Goal) -> Result<Expr, Inconclusive> {
+    fn goal(&mut self, goal: &Goal) -> Result<Expr, Undecided> {
         let shape = match goal {
             Goal::Empty => Shape::Empty,
             Goal::Atom(atom) => Shape::Leaf(self.atom(atom)?),

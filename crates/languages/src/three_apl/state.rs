@@ -1,7 +1,8 @@
 //! The mental states of all agents as two ids, in a normal form.
 
 use smallvec::SmallVec;
-use triapl_logic::first_order::{Adopted, Expr, Facts, Inconclusive, Sequences};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Adopted, Expr, Facts, Sequences};
 
 use super::ThreeApl;
 
@@ -79,7 +80,7 @@ impl ThreeApl {
         agent: usize,
         dropped: Option<Expr>,
         adopted: impl IntoIterator<Item = Expr>,
-    ) -> Result<State, Inconclusive> {
+    ) -> Result<State, Undecided> {
         let kept = self.goals(state, agent).iter().copied().filter(|&goal| Some(goal) != dropped);
         let mut goals: SmallVec<[Expr; 8]> = kept.collect();
         let expressions = &mut self.knowledge.expressions;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use triapl_kernel::{Erased, Model, Undecided};
 use triapl_logic::Formula;
-use triapl_logic::first_order::{Atom, Expressions, HornRule, Place, Query, joined};
-use triapl_syntax::{Diagnostics, Span};
+use triapl_logic::first_order::{Atom, Expressions, HornRule, Place, Query};
+use triapl_syntax::{Diagnostic, Diagnostics, Span, joined};
 
 use super::shape::Goals;
 use super::{Goal, Syntax, ThreeApl, names, safety};
@@ -97,7 +97,7 @@ impl System {
                 let is_too_large = |goal: &&Goal| Expressions::default().goal(goal).is_err();
                 let blamed = self.agents.iter().flat_map(Agent::plans).find(is_too_large);
                 let place = blamed.into_iter().flat_map(Goal::atoms).find_map(|atom| atom.place.0);
-                diagnostics.push(reason.diagnostic(place.unwrap_or(end)));
+                diagnostics.push(Diagnostic::too_large(place.unwrap_or(end), reason));
                 ThreeApl::default()
             }
         }

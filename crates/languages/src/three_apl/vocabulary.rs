@@ -1,8 +1,9 @@
 //! The meta-actions and tests of 3APL, as interpreters and temporal formulas write them.
 
+use triapl_kernel::Undecided;
 use triapl_kernel::meta::Vocabulary;
-use triapl_logic::first_order::{Expr, Inconclusive, Reader, free_variables, joined};
-use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span};
+use triapl_logic::first_order::{Expr, Reader, free_variables};
+use triapl_syntax::{Cursor, Diagnostic, Kind, Parsed, Span, joined};
 
 use super::language::{MetaAction, Test};
 use super::shape::Goals;
@@ -110,8 +111,8 @@ fn prefix(language: &mut ThreeApl, cursor: &mut Cursor<'_>) -> Parsed<Test> {
         .map(|head| Test::StartsWith(agent, head))
 }
 
-fn within_limits(interned: Result<Expr, Inconclusive>, span: Span, cursor: &mut Cursor<'_>) -> Parsed<Expr> {
-    interned.map_err(|reason| cursor.report(reason.diagnostic(span)))
+fn within_limits(interned: Result<Expr, Undecided>, span: Span, cursor: &mut Cursor<'_>) -> Parsed<Expr> {
+    interned.map_err(|reason| cursor.report(Diagnostic::too_large(span, reason)))
 }
 
 /// An optional `(alice)`.

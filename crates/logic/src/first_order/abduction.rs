@@ -2,11 +2,13 @@
 //!
 //! What is assumed is a conjunction of atoms, which join the facts. A proposal may have comparisons too.
 
+use triapl_base::Interner;
+use triapl_kernel::Undecided;
+
 use super::knowledge::{Answers, Question};
 use super::plan::Task;
 use super::solve::{MAX_WORK, Sink};
-use super::{Expr, Facts, Head, Inconclusive, Knowledge, Relation, Substitution, TheoryId};
-use crate::Interner;
+use super::{Expr, Facts, Head, Knowledge, Relation, Substitution, TheoryId};
 
 /// Partial instances of one proposal that are looked at.
 const MAX_INSTANCES: usize = 200_000;
@@ -97,7 +99,7 @@ impl Knowledge {
         atoms: &[Expr],
         lookups: &[Expr],
         theta: &Substitution,
-    ) -> Result<Vec<(Expr, Substitution)>, Inconclusive> {
+    ) -> Result<Vec<(Expr, Substitution)>, Undecided> {
         let (expressions, mut relevant) = (&mut self.expressions, Interner::default());
         for &atom in atoms {
             let variables = expressions.variables(atom);
@@ -145,7 +147,7 @@ impl Knowledge {
                     (self.expressions.to_term(variable), self.expressions.to_query(instance));
                 let reason =
                     format!("the message leaves `{variable}` open in `{instance}`, and it has no sort");
-                return Err(Inconclusive::new(reason));
+                return Err(Undecided::new(reason));
             };
             for mut answer in self.answers(theory, Facts::default(), binder)? {
                 theta.bindings().iter().for_each(|&(variable, value)| answer.bind(variable, value));
@@ -183,7 +185,7 @@ impl Knowledge {
         self.distinct(answers)
     }
 
-    fn too_many(&self, formula: Expr) -> Inconclusive {
-        Inconclusive::new(format!("`{}` has too many instances to try", self.expressions.to_query(formula)))
+    fn too_many(&self, formula: Expr) -> Undecided {
+        Undecided::new(format!("`{}` has too many instances to try", self.expressions.to_query(formula)))
     }
 }

@@ -3,13 +3,14 @@
 use std::cmp::Ordering;
 
 use num_bigint::BigInt;
+use triapl_kernel::Undecided;
 
 use super::expression::{MAX_SIZE, too_large};
-use super::{Expr, Expressions, Head, Inconclusive, Operator, doubles};
+use super::{Expr, Expressions, Head, Operator, doubles};
 
 impl Expressions {
     /// The number that is written so, as in `12` or `2.5e3`. `None` if a double cannot hold it.
-    pub fn number(&mut self, text: &str) -> Result<Option<Expr>, Inconclusive> {
+    pub fn number(&mut self, text: &str) -> Result<Option<Expr>, Undecided> {
         if text.len() > MAX_SIZE as usize {
             return Err(too_large());
         }
@@ -33,7 +34,7 @@ impl Expressions {
         operator: Operator,
         left: Expr,
         right: Expr,
-    ) -> Result<Option<Expr>, Inconclusive> {
+    ) -> Result<Option<Expr>, Undecided> {
         if let (Some(left), Some(right)) = (self.as_integer(left), self.as_integer(right))
             && !self.has_only_doubles
             && let Some(value) = exactly(operator, left, right)?
@@ -62,7 +63,7 @@ impl Expressions {
     }
 
     /// A whole number is an integer, so that `2.0` and `2` unify.
-    fn real(&mut self, value: f64) -> Result<Option<Expr>, Inconclusive> {
+    fn real(&mut self, value: f64) -> Result<Option<Expr>, Undecided> {
         if !value.is_finite() {
             Ok(None)
         } else if self.has_only_doubles {
@@ -86,7 +87,7 @@ impl Expressions {
 }
 
 /// The result, if it is an integer.
-fn exactly(operator: Operator, left: &BigInt, right: &BigInt) -> Result<Option<BigInt>, Inconclusive> {
+fn exactly(operator: Operator, left: &BigInt, right: &BigInt) -> Result<Option<BigInt>, Undecided> {
     Ok(match operator {
         Operator::Plus => Some(left + right),
         Operator::Minus => Some(left - right),

@@ -1,7 +1,8 @@
 //! All that a belief base holds, so that it can be set beside one with other rules.
 
-use super::{Expr, Facts, Head, Inconclusive, Knowledge, TheoryId};
-use crate::Believed;
+use triapl_kernel::{Believed, Undecided};
+
+use super::{Expr, Facts, Head, Knowledge, TheoryId};
 
 impl Knowledge {
     /// The facts and the atoms that the rules derive from them. Only predicates whose names are `wanted` are derived.
@@ -10,7 +11,7 @@ impl Knowledge {
         theory: TheoryId,
         facts: Facts,
         wanted: &dyn Fn(&str) -> bool,
-    ) -> Result<Believed, Inconclusive> {
+    ) -> Result<Believed, Undecided> {
         let mut all = Believed::from(Vec::from_iter(self.sorted_facts(facts).into_iter().map(Into::into)));
         for rules in self.theories[theory.0].rules().map(<[_]>::to_vec).collect::<Vec<_>>() {
             let Head::Symbol(name) = self.expressions.head(rules[0].0) else { continue };
@@ -30,12 +31,7 @@ impl Knowledge {
     }
 
     /// The true atoms of the predicate of `atom`.
-    fn instances_of(
-        &mut self,
-        atom: Expr,
-        theory: TheoryId,
-        facts: Facts,
-    ) -> Result<Vec<String>, Inconclusive> {
+    fn instances_of(&mut self, atom: Expr, theory: TheoryId, facts: Facts) -> Result<Vec<String>, Undecided> {
         let arity = self.expressions.arguments(atom).len() as u32;
         let variables: Vec<Expr> =
             (0..arity).map(|number| self.expressions.leaf(Head::Numbered(number))).collect();
@@ -49,7 +45,7 @@ impl Knowledge {
     }
 
     /// The same text for rules that differ in the names of their variables.
-    fn spell_rule(&mut self, head: Expr, body: Expr) -> Result<String, Inconclusive> {
+    fn spell_rule(&mut self, head: Expr, body: Expr) -> Result<String, Undecided> {
         let rule = self.expressions.build(Head::Implies, &[head, body])?;
         let rule = self.expressions.renumber(rule, 0)?;
         let parts = self.expressions.arguments(rule);

@@ -2,24 +2,24 @@
 
 use std::sync::Arc;
 
+use triapl_kernel::Undecided;
 use triapl_syntax::{Diagnostic, Span};
 
 use super::plan::{Need, Task, Unsafe};
 use super::quote::Quoter;
 use super::{
-    Atom, Expr, Expressions, HornRule, Inconclusive, Knowledge, Leaf, Query, Relation, Term, TheoryId,
-    Variable, literals,
+    Atom, Expr, Expressions, HornRule, Knowledge, Leaf, Query, Relation, Term, TheoryId, Variable, literals,
 };
 
 impl Unsafe {
-    pub(super) fn at_run_time(self, query: Expr, expressions: &Expressions) -> Inconclusive {
+    pub(super) fn at_run_time(self, query: Expr, expressions: &Expressions) -> Undecided {
         let (variable, query) = (expressions.to_term(self.variable), expressions.to_query(query));
         let subject = if expressions.is_ground(self.variable) {
             "a variable".to_string()
         } else {
             format!("`{variable}`")
         };
-        Inconclusive::new(format!("nothing has bound {subject} in `{query}`, and it has no sort"))
+        Undecided::new(format!("nothing has bound {subject} in `{query}`, and it has no sort"))
     }
 
     fn diagnostic(self, variable: &Variable, fallback: Span) -> Diagnostic {
@@ -52,7 +52,7 @@ impl Knowledge {
         self.check_sorts(query, fallback)?;
         let given: Vec<Expr> = given.iter().map(|name| self.expressions.named(name)).collect();
         let mut quoter = Quoter::new(&mut self.expressions);
-        let query = quoter.query(query).map_err(|reason| reason.diagnostic(fallback))?;
+        let query = quoter.query(query).map_err(|reason| Diagnostic::too_large(fallback, reason))?;
         let occurrences = quoter.occurrences;
         let Err(error) =
             self.theories[theory.0].plan(&self.expressions, Task { query, given: &given, head: None })
@@ -91,8 +91,9 @@ impl Knowledge {
         rule.head.check_pattern(span)?;
         let given: Vec<_> = rule.head.variables().map(|variable| variable.name.clone()).collect();
         self.check_query(theory, &rule.body, &given, span)?;
-        let head = self.expressions.atom(&rule.head).map_err(|reason| reason.diagnostic(span))?;
-        let body = self.expressions.query(&rule.body).map_err(|reason| reason.diagnostic(span))?;
+        let head = self.expressions.atom(&rule.head).map_err(|reason| Diagnostic::too_large(span, reason))?;
+        let body =
+            self.expressions.query(&rule.body).map_err(|reason| Diagnostic::too_large(span, reason))?;
         let Some(negated) = self.theories[theory.0].negative_recursion(head, body, &self.expressions) else {
             return Ok(());
         };
@@ -131,12 +132,5 @@ impl Atom {
                 )),
             ))
         })
-    }
-}
-
-impl Inconclusive {
-    /// A limit that a program is beyond as it is written.
-    pub fn diagnostic(&self, span: Span) -> Diagnostic {
-        Diagnostic::error(span, self.to_string()).help("make it smaller")
     }
 }

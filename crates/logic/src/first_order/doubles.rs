@@ -1,8 +1,9 @@
 //! Numbers as Jason has them: each is a double, and is spelt as Java spells it.
 
 use num_bigint::BigInt;
+use triapl_kernel::Undecided;
 
-use super::{Expr, Expressions, Inconclusive, Operator};
+use super::{Expr, Expressions, Operator};
 
 impl Expressions {
     /// From now on integers are rounded to doubles too. To be called before the first number is made.
@@ -11,7 +12,7 @@ impl Expressions {
     }
 
     /// A finite value. It is an integer if it is one of 64 bits, and otherwise the constant that spells it.
-    pub(super) fn double(&mut self, value: f64) -> Result<Expr, Inconclusive> {
+    pub(super) fn double(&mut self, value: f64) -> Result<Expr, Undecided> {
         if value as i64 as f64 == value {
             return self.integer((value as i64).into());
         }

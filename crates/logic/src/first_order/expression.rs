@@ -2,38 +2,21 @@
 //! substitution, matching and renaming are written once (Hindriks, definition 3.3.3).
 
 use std::cmp::Ordering;
-use std::fmt;
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use hashbrown::HashTable;
 use num_bigint::BigInt;
 use rustc_hash::FxBuildHasher;
+use triapl_base::Interner;
+use triapl_kernel::Undecided;
 
 use super::{Operator, Quantifier, Relation};
-use crate::Interner;
 
 /// Everything that recurses over an expression relies on this bound. The length of a ground list does not count.
 pub const MAX_HEIGHT: u16 = 500;
 /// Symbols in an expression that is written out, and bytes of its integers. Sharing can double that in a step.
 pub(super) const MAX_SIZE: u32 = 200_000;
-
-/// Why a question has no known answer. It is never a "no".
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Inconclusive(Arc<String>);
-
-impl Inconclusive {
-    #[cold]
-    pub fn new(reason: String) -> Inconclusive {
-        Inconclusive(Arc::new(reason))
-    }
-}
-
-impl fmt::Display for Inconclusive {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
 
 /// Two are equal iff they are the same tree, up to the names of quantified variables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -171,7 +154,7 @@ impl Expressions {
 
     /// Numbers the variables as they first occur. Two expressions are variants iff this makes them equal.
     #[inline]
-    pub fn normalise(&mut self, expr: Expr) -> Result<Expr, Inconclusive> {
+    pub fn normalise(&mut self, expr: Expr) -> Result<Expr, Undecided> {
         if self.is_ground(expr) {
             return Ok(expr);
         }
@@ -194,7 +177,7 @@ impl Expressions {
         &self.names[number].0
     }
 
-    pub fn integer(&mut self, value: BigInt) -> Result<Expr, Inconclusive> {
+    pub fn integer(&mut self, value: BigInt) -> Result<Expr, Undecided> {
         let (bytes, known) = (value.bits() as usize / 8, self.integers.len());
         if bytes > MAX_SIZE as usize {
             return Err(too_large());
@@ -222,7 +205,7 @@ impl Expressions {
     }
 
     /// Arithmetic on numbers is done at once. On anything else it stays as it is, and denotes itself.
-    pub fn build(&mut self, head: Head, arguments: &[Expr]) -> Result<Expr, Inconclusive> {
+    pub fn build(&mut self, head: Head, arguments: &[Expr]) -> Result<Expr, Undecided> {
         if let (Head::Operator(operator), &[left, right]) = (head, arguments)
             && let Some(value) = self.compute(operator, left, right)?
         {
@@ -306,7 +289,7 @@ impl Expressions {
     }
 
     /// The same tree as one of other expressions. It recurses over lists too.
-    pub fn import(&mut self, other: &Expressions, expr: Expr) -> Result<Expr, Inconclusive> {
+    pub fn import(&mut self, other: &Expressions, expr: Expr) -> Result<Expr, Undecided> {
         let parts = other.arguments(expr).iter().map(|&part| self.import(other, part));
         let parts: Vec<Expr> = parts.collect::<Result<_, _>>()?;
         let head = match other.head(expr) {
@@ -357,6 +340,6 @@ impl Expressions {
     }
 }
 
-pub(super) fn too_large() -> Inconclusive {
-    Inconclusive::new(format!("a term or a goal has more than {MAX_HEIGHT} levels or {MAX_SIZE} symbols"))
+pub(super) fn too_large() -> Undecided {
+    Undecided::new(format!("a term or a goal has more than {MAX_HEIGHT} levels or {MAX_SIZE} symbols"))
 }

@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
+use triapl_kernel::Undecided;
 
 use super::plan::{Plan, Task};
 use super::solve::{Sink, Solver, Sorts};
 use super::theory::Theory;
-use super::{Adopted, Expr, Expressions, HornRule, Inconclusive, Query, Sequences, Substitution, Term};
+use super::{Adopted, Expr, Expressions, HornRule, Query, Sequences, Substitution, Term};
 
 /// A query that costs less than this is quicker to answer again than to remember.
 const WORTH_REMEMBERING: usize = 2000;
@@ -26,7 +27,7 @@ pub struct Facts(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TheoryId(pub(super) usize);
 
-pub(super) type Answers = Result<Vec<Substitution>, Inconclusive>;
+pub(super) type Answers = Result<Vec<Substitution>, Undecided>;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Question {
@@ -42,7 +43,7 @@ pub struct Knowledge {
     pub(super) sorts: Sorts,
     pub(super) theories: Vec<Theory>,
     bases: Sequences<Expr>,
-    plans: FxHashMap<(TheoryId, Expr), Result<Arc<Plan>, Inconclusive>>,
+    plans: FxHashMap<(TheoryId, Expr), Result<Arc<Plan>, Undecided>>,
     pub(super) remembered: FxHashMap<(TheoryId, Facts, Question), Answers>,
     remembered_answers: usize,
     /// What all queries so far have cost.
@@ -56,7 +57,7 @@ impl Knowledge {
     }
 
     /// Gives `X in name` its meaning. The members are ground.
-    pub fn declare_sort(&mut self, name: &str, members: &[Term]) -> Result<(), Inconclusive> {
+    pub fn declare_sort(&mut self, name: &str, members: &[Term]) -> Result<(), Undecided> {
         let mut members: Vec<Expr> =
             members.iter().map(|term| self.expressions.term(term)).collect::<Result<_, _>>()?;
         members.sort_by(|&one, &other| self.expressions.compare(one, other));
@@ -65,11 +66,11 @@ impl Knowledge {
     }
 
     /// The rules have to pass [`check_rule`](Self::check_rule) before anything is asked.
-    pub fn theory(&mut self, rules: &[HornRule], constraints: &[Query]) -> Result<TheoryId, Inconclusive> {
+    pub fn theory(&mut self, rules: &[HornRule], constraints: &[Query]) -> Result<TheoryId, Undecided> {
         let expressions = &mut self.expressions;
         let rules =
             rules.iter().map(|rule| Ok((expressions.atom(&rule.head)?, expressions.query(&rule.body)?)));
-        let rules: Vec<_> = rules.collect::<Result<_, _>>()?;
+        let rules: Vec<_> = rules.collect::<Result<_, Undecided>>()?;
         let denials = constraints.iter().map(|constraint| expressions.query(&constraint.clone().negated()));
         let denials = denials.collect::<Result<_, _>>()?;
         self.theories.push(Theory::new(expressions, &rules, denials));
@@ -133,12 +134,12 @@ impl Knowledge {
     }
 
     /// Whether the query has an answer.
-    pub fn holds(&mut self, theory: TheoryId, facts: Facts, query: Expr) -> Result<bool, Inconclusive> {
+    pub fn holds(&mut self, theory: TheoryId, facts: Facts, query: Expr) -> Result<bool, Undecided> {
         if query == Expr::TRUE {
             return Ok(true);
         }
         if let Some(known) = self.remembered.get(&(theory, facts, Question::Some(query))) {
-            return known.as_ref().map(|answers| !answers.is_empty()).map_err(Inconclusive::clone);
+            return known.as_ref().map(|answers| !answers.is_empty()).map_err(Undecided::clone);
         }
         let (found, work) = self.solve(theory, facts, query, &mut Sink::First, None);
         if work >= WORTH_REMEMBERING {
@@ -149,7 +150,7 @@ impl Knowledge {
     }
 
     /// The number of the first integrity constraint that the facts violate. Without one they are consistent.
-    pub fn violation(&mut self, theory: TheoryId, facts: Facts) -> Result<Option<usize>, Inconclusive> {
+    pub fn violation(&mut self, theory: TheoryId, facts: Facts) -> Result<Option<usize>, Undecided> {
         for number in 0..self.theories[theory.0].denials.len() {
             if self.holds(theory, facts, self.theories[theory.0].denials[number])? {
                 return Ok(Some(number));
@@ -166,7 +167,7 @@ impl Knowledge {
         query: Expr,
         sink: &mut Sink<'_>,
         lookups: Option<&mut Vec<Expr>>,
-    ) -> (Result<bool, Inconclusive>, usize) {
+    ) -> (Result<bool, Undecided>, usize) {
         let Knowledge { expressions, sorts, theories, bases, plans, .. } = self;
         let plan = plans.entry((theory, query)).or_insert_with(|| {
             let plan = theories[theory.0].plan(expressions, Task { query, given: &[], head: None });

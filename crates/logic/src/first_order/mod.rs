@@ -4,7 +4,7 @@
 //! put in an order in which it binds each variable before it needs it (`planner`), and then run on the facts
 //! (`solve`), with tables for the predicates that Horn rules define (`tables`). Start at [`Knowledge`].
 //!
-//! Every answer is ground. A query that has no such order, or that does not finish, is [`Inconclusive`].
+//! Every answer is ground. A query that has no such order, or that does not finish, is [`Undecided`].
 
 mod abduction;
 mod arithmetic;
@@ -26,12 +26,12 @@ mod syntax;
 mod tables;
 mod theory;
 
-pub use expression::{Adopted, Expr, Expressions, Head, Inconclusive, MAX_HEIGHT};
+pub use expression::{Adopted, Expr, Expressions, Head, MAX_HEIGHT};
 pub use knowledge::{Facts, Knowledge, TheoryId};
 pub use parse::{Reader, is_variable};
 pub use sequences::Sequences;
 pub use substitution::Substitution;
 pub use syntax::{
     Atom, HornRule, Leaf, Operator, Place, Quantifier, Query, Range, Relation, Term, Variable,
-    free_variables, joined, literals, renamed,
+    free_variables, literals, renamed,
 };

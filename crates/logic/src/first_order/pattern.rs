@@ -1,8 +1,9 @@
 //! Terms whose variables are slots, each known to be read or to be written.
 
 use smallvec::SmallVec;
+use triapl_kernel::Undecided;
 
-use super::{Expr, Expressions, Head, Inconclusive};
+use super::{Expr, Expressions, Head};
 
 pub(super) enum Pattern {
     Ground(Expr),
@@ -23,7 +24,7 @@ impl Pattern {
 
     /// The term under the slots, with a variable for each slot that it would write.
     #[inline]
-    pub fn value(&self, expressions: &mut Expressions, slots: &mut [Expr]) -> Result<Expr, Inconclusive> {
+    pub fn value(&self, expressions: &mut Expressions, slots: &mut [Expr]) -> Result<Expr, Undecided> {
         match self {
             Pattern::Ground(term) => Ok(*term),
             Pattern::Read(slot) => Ok(slots[*slot]),
@@ -42,7 +43,7 @@ impl Pattern {
         term: Expr,
         expressions: &mut Expressions,
         slots: &mut [Expr],
-    ) -> Result<bool, Inconclusive> {
+    ) -> Result<bool, Undecided> {
         match self {
             Pattern::Ground(own) => Ok(*own == term),
             Pattern::Read(slot) => Ok(slots[*slot] == term),
@@ -65,7 +66,7 @@ pub(super) fn build(
     arguments: &[Pattern],
     expressions: &mut Expressions,
     slots: &mut [Expr],
-) -> Result<Expr, Inconclusive> {
+) -> Result<Expr, Undecided> {
     let mut values = SmallVec::<[Expr; 6]>::new();
     for argument in arguments {
         values.push(argument.value(expressions, slots)?);
@@ -78,7 +79,7 @@ pub(super) fn match_arguments(
     term: Expr,
     expressions: &mut Expressions,
     slots: &mut [Expr],
-) -> Result<bool, Inconclusive> {
+) -> Result<bool, Undecided> {
     for (index, pattern) in patterns.iter().enumerate() {
         if !pattern.matches(expressions.arguments(term)[index], expressions, slots)? {
             return Ok(false);

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{
-    Atom, Expr, Expressions, Head, Inconclusive, Leaf, Operator, Place, Quantifier, Query, Term, Variable,
-};
+use triapl_kernel::Undecided;
+
+use super::{Atom, Expr, Expressions, Head, Leaf, Operator, Place, Quantifier, Query, Term, Variable};
 use crate::Formula;
 
 /// A variable in an atom or a comparison, both as interned and as written.
@@ -28,7 +28,7 @@ impl<'a> Quoter<'a> {
         Quoter { expressions, scope: Vec::new(), anonymous: 0, occurrences: Vec::new() }
     }
 
-    pub fn query(&mut self, query: &Query) -> Result<Expr, Inconclusive> {
+    pub fn query(&mut self, query: &Query) -> Result<Expr, Undecided> {
         let (head, parts) = match query {
             Formula::Atom(leaf) => return self.leaf(leaf),
             Formula::Constant(value) => (Head::Truth(*value), &[][..]),
@@ -42,7 +42,7 @@ impl<'a> Quoter<'a> {
         self.expressions.build(head, &parts)
     }
 
-    fn leaf(&mut self, leaf: &Leaf) -> Result<Expr, Inconclusive> {
+    fn leaf(&mut self, leaf: &Leaf) -> Result<Expr, Undecided> {
         let outer = self.scope.len();
         let (quantifier, body) = match leaf {
             Leaf::Quantified(quantifier, variables, body) => {
@@ -62,7 +62,7 @@ impl<'a> Quoter<'a> {
     }
 
     /// Each `_` in it comes into scope, so that `not on(_, a)` is `not exists X on(X, a)`.
-    fn literal(&mut self, head: Head, arguments: &[Term]) -> Result<Expr, Inconclusive> {
+    fn literal(&mut self, head: Head, arguments: &[Term]) -> Result<Expr, Undecided> {
         self.anonymous = arguments.iter().flat_map(Term::variables).filter(|v| v.is_anonymous()).count();
         self.scope.extend(std::iter::repeat_n(Arc::from("_"), self.anonymous));
         let first = self.occurrences.len();
@@ -71,17 +71,17 @@ impl<'a> Quoter<'a> {
         Ok(literal)
     }
 
-    fn compound(&mut self, head: Head, arguments: &[Term]) -> Result<Expr, Inconclusive> {
+    fn compound(&mut self, head: Head, arguments: &[Term]) -> Result<Expr, Undecided> {
         let arguments: Vec<Expr> = arguments.iter().map(|term| self.term(term)).collect::<Result<_, _>>()?;
         self.expressions.build(head, &arguments)
     }
 
-    fn atom(&mut self, atom: &Atom) -> Result<Expr, Inconclusive> {
+    fn atom(&mut self, atom: &Atom) -> Result<Expr, Undecided> {
         let head = self.expressions.symbol(&atom.name, atom.arguments.len());
         self.compound(head, &atom.arguments)
     }
 
-    fn term(&mut self, term: &Term) -> Result<Expr, Inconclusive> {
+    fn term(&mut self, term: &Term) -> Result<Expr, Undecided> {
         match term {
             Term::Variable(written) => {
                 let variable = self.variable(written);
@@ -128,16 +128,16 @@ impl<'a> Quoter<'a> {
 }
 
 impl Expressions {
-    pub fn term(&mut self, term: &Term) -> Result<Expr, Inconclusive> {
+    pub fn term(&mut self, term: &Term) -> Result<Expr, Undecided> {
         Quoter::new(self).term(term)
     }
 
     /// An atom as a term: each `_` in it is a new free variable.
-    pub fn atom(&mut self, atom: &Atom) -> Result<Expr, Inconclusive> {
+    pub fn atom(&mut self, atom: &Atom) -> Result<Expr, Undecided> {
         Quoter::new(self).atom(atom)
     }
 
-    pub fn query(&mut self, query: &Query) -> Result<Expr, Inconclusive> {
+    pub fn query(&mut self, query: &Query) -> Result<Expr, Undecided> {
         Quoter::new(self).query(query)
     }
 

@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use triapl_kernel::Undecided;
 
 use super::pattern::{self, Pattern};
 use super::plan::{Call, Instruction, Plan};
 use super::tables::Tables;
 use super::theory::Theory;
-use super::{Expr, Expressions, Head, Inconclusive, Relation, Substitution};
+use super::{Expr, Expressions, Head, Relation, Substitution};
 
 /// What one query may cost. Trying a fact costs 1.
 pub(super) const MAX_WORK: usize = 30_000_000;
@@ -32,7 +33,7 @@ pub(super) enum Sink<'a> {
 }
 
 /// Whether the search is over because [`Sink::First`] has had an answer.
-pub(super) type Found = Result<bool, Inconclusive>;
+pub(super) type Found = Result<bool, Undecided>;
 
 pub(super) struct Solver<'a> {
     pub expressions: &'a mut Expressions,
@@ -50,14 +51,14 @@ pub(super) struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     #[inline]
-    pub fn spend(&mut self, work: usize) -> Result<(), Inconclusive> {
+    pub fn spend(&mut self, work: usize) -> Result<(), Undecided> {
         self.work += work + std::mem::take(&mut self.expressions.arithmetic);
         if self.work > MAX_WORK { Err(self.gives_up("does not finish")) } else { Ok(()) }
     }
 
     #[cold]
-    fn gives_up(&self, how: &str) -> Inconclusive {
-        Inconclusive::new(format!("the query `{}` {how}", self.expressions.to_query(self.query)))
+    fn gives_up(&self, how: &str) -> Undecided {
+        Undecided::new(format!("the query `{}` {how}", self.expressions.to_query(self.query)))
     }
 
     /// Runs the plan from the instruction `at`.
@@ -159,7 +160,7 @@ impl<'a> Solver<'a> {
     }
 
     /// The facts of the predicate. If they are many, only those that have the known arguments.
-    fn candidates(&mut self, call: &Call, slots: &mut [Expr]) -> Result<&'a [Expr], Inconclusive> {
+    fn candidates(&mut self, call: &Call, slots: &mut [Expr]) -> Result<&'a [Expr], Undecided> {
         if let Some(lookups) = &mut self.lookups {
             lookups.push(pattern::build(call.predicate, &call.arguments, self.expressions, slots)?);
         }

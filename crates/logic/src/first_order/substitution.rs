@@ -1,8 +1,10 @@
 //! Substitutions (Hindriks, definitions 3.3.1 to 3.3.3), renaming, matching and unification.
 
 use smallvec::SmallVec;
+use triapl_kernel::Undecided;
+use triapl_syntax::joined;
 
-use super::{Expr, Expressions, Head, Inconclusive, joined};
+use super::{Expr, Expressions, Head};
 
 pub type Equations = Vec<(Expr, Expr)>;
 
@@ -30,7 +32,7 @@ impl Substitution {
 impl Expressions {
     /// eθ
     #[inline]
-    pub fn substitute(&mut self, expr: Expr, substitution: &Substitution) -> Result<Expr, Inconclusive> {
+    pub fn substitute(&mut self, expr: Expr, substitution: &Substitution) -> Result<Expr, Undecided> {
         if substitution.0.is_empty() {
             return Ok(expr);
         }
@@ -45,7 +47,7 @@ impl Expressions {
     }
 
     /// Numbers the variables as they first occur, from `first` on.
-    pub(super) fn renumber(&mut self, expr: Expr, first: u32) -> Result<Expr, Inconclusive> {
+    pub(super) fn renumber(&mut self, expr: Expr, first: u32) -> Result<Expr, Undecided> {
         let mut renaming = Substitution::default();
         self.replace(expr, &mut |this, variable| {
             renaming.get(variable).unwrap_or_else(|| {
@@ -60,7 +62,7 @@ impl Expressions {
         &mut self,
         expr: Expr,
         by: &mut impl FnMut(&mut Self, Expr) -> Expr,
-    ) -> Result<Expr, Inconclusive> {
+    ) -> Result<Expr, Undecided> {
         if self.is_ground(expr) {
             return Ok(expr);
         }
@@ -120,7 +122,7 @@ impl Expressions {
     /// A most general unifier of two terms, with the occurs check. No variable that it binds occurs in a value.
     ///
     /// It goes by syntax, so `X + 1` and `2` have none. A quantified variable never leaves its quantifier.
-    pub fn unify(&mut self, left: Expr, right: Expr) -> Result<Option<Substitution>, Inconclusive> {
+    pub fn unify(&mut self, left: Expr, right: Expr) -> Result<Option<Substitution>, Undecided> {
         self.solve(vec![(left, right)], Substitution::default(), None)
     }
 
@@ -130,7 +132,7 @@ impl Expressions {
         &mut self,
         left: Expr,
         right: Expr,
-    ) -> Result<Option<(Substitution, Equations)>, Inconclusive> {
+    ) -> Result<Option<(Substitution, Equations)>, Undecided> {
         let (mut unifier, mut open) = (Substitution::default(), vec![(left, right)]);
         loop {
             let (bound, equations) = (unifier.0.len(), std::mem::take(&mut open));
@@ -152,7 +154,7 @@ impl Expressions {
         mut equations: Equations,
         mut unifier: Substitution,
         mut postponed: Option<&mut Equations>,
-    ) -> Result<Option<Substitution>, Inconclusive> {
+    ) -> Result<Option<Substitution>, Undecided> {
         while let Some((left, right)) = equations.pop() {
             let (left, right) = (self.substitute(left, &unifier)?, self.substitute(right, &unifier)?);
             let (variable, value) = if self.head(left).is_variable() { (left, right) } else { (right, left) };

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use triapl_syntax::Span;
+use triapl_syntax::{Span, joined};
 
 use crate::Formula;
 
@@ -252,11 +252,6 @@ pub fn renamed(query: &Query, change: &dyn Fn(&mut Variable)) -> Query {
         }
         Formula::Atom(leaf)
     })
-}
-
-/// `a, b, c`
-pub fn joined(items: impl IntoIterator<Item: fmt::Display>) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
 }
 
 impl fmt::Display for Variable {

@@ -7,11 +7,11 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use triapl_kernel::Undecided;
 
-use super::pattern;
 use super::plan::{Call, Instruction, Plan};
 use super::solve::{ANSWER, Found, Sink, Solver};
-use super::{Expr, Inconclusive, Substitution};
+use super::{Expr, Substitution, pattern};
 
 /// What it costs to plan the rules for a call.
 const TABLE: usize = 200;
@@ -76,7 +76,7 @@ impl Solver<'_> {
         self.each(call, &answers, (plan, at + 1), slots, sink)
     }
 
-    fn table(&mut self, call: Expr) -> Result<usize, Inconclusive> {
+    fn table(&mut self, call: Expr) -> Result<usize, Undecided> {
         let Tables { numbers, tables, agenda, .. } = self.tables();
         let table = *numbers.entry(call).or_insert(tables.len());
         if table == tables.len() {
@@ -87,7 +87,7 @@ impl Solver<'_> {
         Ok(table)
     }
 
-    fn suspend(&mut self, callee: usize, waiting: Consumer) -> Result<(), Inconclusive> {
+    fn suspend(&mut self, callee: usize, waiting: Consumer) -> Result<(), Undecided> {
         let Tables { tables, consumers, agenda, .. } = self.tables();
         let (table, consumer) = (&mut tables[callee], consumers.len());
         consumers.push(waiting);
@@ -97,7 +97,7 @@ impl Solver<'_> {
         self.spend(ANSWER + JOB * jobs)
     }
 
-    pub(super) fn add_answer(&mut self, table: usize, answer: Expr) -> Result<(), Inconclusive> {
+    pub(super) fn add_answer(&mut self, table: usize, answer: Expr) -> Result<(), Undecided> {
         let Tables { tables, known, agenda, .. } = self.tables();
         if !known.insert((table, answer)) {
             return Ok(());
@@ -109,7 +109,7 @@ impl Solver<'_> {
         self.spend(ANSWER + JOB * jobs)
     }
 
-    fn next_job(&mut self) -> Result<(), Inconclusive> {
+    fn next_job(&mut self) -> Result<(), Undecided> {
         match self.tables().agenda.pop() {
             Some(Job::Open { table, call }) => self.open(table, call),
             Some(Job::Resume { consumer, answer }) => {
@@ -124,7 +124,7 @@ impl Solver<'_> {
     }
 
     /// A predicate that has rules can have facts too.
-    fn open(&mut self, table: usize, call: Expr) -> Result<(), Inconclusive> {
+    fn open(&mut self, table: usize, call: Expr) -> Result<(), Undecided> {
         if let Some(lookups) = &mut self.lookups {
             lookups.push(call);
         }

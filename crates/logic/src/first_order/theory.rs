@@ -5,11 +5,12 @@ use std::sync::Arc;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
+use triapl_base::Interner;
+use triapl_kernel::Undecided;
 
 use super::plan::{Plan, Task, Unsafe};
 use super::planner::Planner;
-use super::{Expr, Expressions, Head, Inconclusive, Quantifier};
-use crate::Interner;
+use super::{Expr, Expressions, Head, Quantifier};
 
 /// A way to call a predicate: which of its arguments are ground.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -139,7 +140,7 @@ impl Theory {
         &mut self,
         call: Expr,
         expressions: &mut Expressions,
-    ) -> Result<Vec<Arc<Plan>>, Inconclusive> {
+    ) -> Result<Vec<Arc<Plan>>, Undecided> {
         if let Some(known) = self.resolvents.get(&call) {
             return Ok(known.clone());
         }

@@ -10,7 +10,7 @@ use serde::Serialize;
 use triapl::language::{Derivation, Obstacle, View};
 use triapl::report::{Mark, Move, Run, derivations_svg, sequence_svg};
 use triapl::{Error, Stepper, input};
-use triapl_kernel::random::WyRand;
+use triapl_base::random::WyRand;
 use triapl_render::Page;
 
 use crate::arguments::{Flags, Format, Script};

@@ -6,7 +6,8 @@
 mod queries;
 
 pub(super) use queries::Sides;
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head};
 
 use super::beliefs::{Beliefs, uncomputed};
 use super::program::{Form, Forms, Plan};
@@ -24,14 +25,14 @@ pub(super) struct History {
     has_lent: bool,
 }
 
-type Checked = Result<(), Inconclusive>;
+type Checked = Result<(), Undecided>;
 
 fn unlike(reason: String) -> Checked {
-    Err(Inconclusive::new(reason))
+    Err(Undecided::new(reason))
 }
 
 /// The names that Jason does not take as a program's own.
-pub(super) fn reserved(name: &str) -> Option<Inconclusive> {
+pub(super) fn reserved(name: &str) -> Option<Undecided> {
     let is_reserved = matches!(
         name,
         "true" | "false" | "this_ns" | "select__option" | "jag_sleeping" | "jag_awaking" | "kqml_received"
@@ -41,12 +42,12 @@ pub(super) fn reserved(name: &str) -> Option<Inconclusive> {
         .strip_prefix('_')
         .is_some_and(|rest| !rest.parse::<i32>().is_ok_and(|number| number.to_string() == rest));
     (is_reserved || is_numbered)
-        .then(|| Inconclusive::new(format!("Jason gives the name `{name}` a meaning of its own")))
+        .then(|| Undecided::new(format!("Jason gives the name `{name}` a meaning of its own")))
 }
 
 impl Beliefs<'_> {
     /// The first move of an event or an intention, if it is surely that of Jason.
-    pub fn watched_move(&mut self, item: Expr, history: &mut History) -> Result<Move, Inconclusive> {
+    pub fn watched_move(&mut self, item: Expr, history: &mut History) -> Result<Move, Undecided> {
         self.watched = Some(*history);
         let step =
             self.expressions.next_step(item).filter(|_| self.expressions.form(item) == Some(Form::Intention));

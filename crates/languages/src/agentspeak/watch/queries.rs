@@ -1,6 +1,7 @@
 //! Where Jason may unify two terms, or answer a formula, in another way.
 
-use triapl_logic::first_order::{Expr, Expressions, Head, Inconclusive, Relation, Substitution};
+use triapl_kernel::Undecided;
+use triapl_logic::first_order::{Expr, Expressions, Head, Relation, Substitution};
 
 use super::{Checked, repeats_variable, unlike};
 use crate::agentspeak::beliefs::{Beliefs, uncomputed};
@@ -38,7 +39,7 @@ impl Beliefs<'_> {
     }
 
     /// A subgoal to follow the body of a rule, which has the arithmetic of its head looked at again.
-    pub fn watch_call(&mut self, call: Expr, head: Expr, body: Expr) -> Result<Option<Expr>, Inconclusive> {
+    pub fn watch_call(&mut self, call: Expr, head: Expr, body: Expr) -> Result<Option<Expr>, Undecided> {
         if self.watched.is_none() {
             return Ok(None);
         } else if self.expressions.has_open_arithmetic(call) {

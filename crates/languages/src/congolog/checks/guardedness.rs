@@ -1,7 +1,7 @@
 //! Guarded procedures (definition 10.2.4), on which `Trans` can be computed.
 
 use rustc_hash::FxHashMap;
-use triapl_kernel::graph::Lists;
+use triapl_base::graph::Lists;
 use triapl_logic::first_order::Atom;
 use triapl_syntax::{Diagnostic, Diagnostics, Span};
 

@@ -6,7 +6,8 @@ mod promela;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use triapl_logic::{BeliefBase, Beliefs, Formula, Interner, Logic, Sentence, TooHard};
+use triapl_base::Interner;
+use triapl_logic::{BeliefBase, Beliefs, Formula, Logic, Sentence, TooHard};
 use triapl_syntax::Message;
 
 use super::{Agent, Syntax, ground};

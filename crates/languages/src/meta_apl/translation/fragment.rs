@@ -3,8 +3,9 @@
 use std::fmt;
 
 use rustc_hash::FxHashMap;
-use triapl_logic::first_order::{Atom, HornRule, Leaf, Place, Query, Term, joined};
+use triapl_logic::first_order::{Atom, HornRule, Leaf, Place, Query, Term};
 use triapl_logic::{Formula, Sentence};
+use triapl_syntax::joined;
 
 use crate::deductive::{INSERT, Instances, is_built_in};
 use crate::goal_directed::{BeliefQuery, Believed, Element, Form, Goal, GoalQuery, Plan, Program};

@@ -3,7 +3,8 @@
 //! Under the whole repair a cycle of Meta-APL either revises plans or takes one step. Two things hold between cycles:
 //! each head has at most one active plan, with the head as its goal; and any other active plan has the goal `true`.
 
-use triapl_logic::{Formula, Sentence, distinct};
+use triapl_base::distinct;
+use triapl_logic::{Formula, Sentence};
 
 use super::fragment::{Agent, Rule, Step, sequence};
 use super::scheme::{Change, Scheme};

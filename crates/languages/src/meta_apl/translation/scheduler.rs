@@ -1,6 +1,7 @@
 //! The rules that stand for the deliberation cycle (sections 4.2 and 4.3).
 
-use triapl_logic::{Formula, distinct};
+use triapl_base::distinct;
+use triapl_logic::Formula;
 
 use super::fragment::{Kind, Step};
 use super::rules::{PLACEHOLDER, Translator};

@@ -1,9 +1,9 @@
 //! The facts of GOAL, on one model.
 
+use triapl_base::distinct;
 use triapl_kernel::{Language, Stop, Verdict};
 use triapl_languages::goal::outline::Link;
 use triapl_languages::goal::{Act, Breach, Test};
-use triapl_logic::distinct;
 
 use super::GoalDialect;
 use super::parse::{MAX_PARTS, as_test};

@@ -8,12 +8,13 @@ use std::convert::Infallible;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use triapl_base::distinct;
 use triapl_kernel::temporal::Temporal;
 use triapl_kernel::{Model, Stop};
 use triapl_languages::goal::outline::Link;
 use triapl_languages::goal::{Act, Agent, Breach, Goal, MentalState, Test};
 use triapl_languages::specimen::is_tautology;
-use triapl_logic::{Formula, Sentence, distinct};
+use triapl_logic::{Formula, Sentence};
 use triapl_syntax::{Cursor, Diagnostics, Parsed, Source};
 
 use self::parse::sentence;

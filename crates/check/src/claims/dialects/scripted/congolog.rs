@@ -1,12 +1,12 @@
 //! Statements about ConGolog and its translation to 3APL (Hindriks, chapter 10).
 
+use triapl_base::Interner;
+use triapl_base::graph::Lists;
 use triapl_equivalence::{Builder, Edge, Lts, Relation, TAU};
-use triapl_kernel::graph::Lists;
 use triapl_kernel::translation::{Side, Silence, Translation};
 use triapl_kernel::{Budget, Ids, Language, Step, Stop};
 use triapl_languages::congolog::{Agent, ConGolog, Operator, Program};
 use triapl_languages::three_apl::{Abstraction, ThreeApl};
-use triapl_logic::Interner;
 use triapl_syntax::{Cursor, Parsed};
 
 use super::{Fact, Scripted, Theory, is};

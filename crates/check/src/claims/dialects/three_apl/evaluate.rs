@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use triapl_base::graph::Lists;
 use triapl_equivalence::{Builder, Edge, Lts, Observation, Observed, Relation, TAU};
-use triapl_kernel::graph::Lists;
 use triapl_kernel::{Budget, Erased, Language, Model, Stop};
 use triapl_languages::core;
 use triapl_languages::specimen::Specimen;

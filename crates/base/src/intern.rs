@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use prefetch_index::prefetch_index;
 
-use crate::neighbourly::{Axis, NEIGHBOURS};
+use crate::locality::{Axis, NEIGHBOURS};
 
 /// Probing steps over a whole neighbourhood. It is odd, so that it comes to every slot.
 const STRIDE: usize = NEIGHBOURS as usize + 1;

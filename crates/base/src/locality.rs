@@ -35,14 +35,14 @@ impl Axis {
     }
 
     #[inline]
-    fn read<T: Hash>(self, value: &T) -> Neighbourly {
-        let mut hasher = Neighbourly { sum: 0, place: 0, ahead: self.0.into() };
+    fn read<T: Hash>(self, value: &T) -> LocalHasher {
+        let mut hasher = LocalHasher { sum: 0, place: 0, ahead: self.0.into() };
         value.hash(&mut hasher);
         hasher
     }
 }
 
-struct Neighbourly {
+struct LocalHasher {
     /// A polynomial in `SPREAD` with the words as coefficients, without `place`.
     sum: u64,
     /// The last bits of the chosen id.
@@ -51,7 +51,7 @@ struct Neighbourly {
     ahead: u32,
 }
 
-impl Hasher for Neighbourly {
+impl Hasher for LocalHasher {
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
         self.write_u64(FxBuildHasher.hash_one(bytes));

@@ -1,8 +1,6 @@
 //! The syntax of the connectives. The caller says how to read an atom.
 
-use triapl_syntax::{Cursor, Parsed};
-
-use crate::Formula;
+use crate::{Cursor, Formula, Parsed};
 
 /// No formula is followed by one of these, so brackets before them start an atom, as in `(x + y) = z`.
 const TERM_OPERATORS: &[&str] = &["=", "!=", "<", "<=", ">", ">=", "in", "below", "+", "-", "*", ";"];

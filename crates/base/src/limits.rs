@@ -1,12 +1,11 @@
 //! Bounds on a computation, and the reason why one stopped early.
 
+use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
-
-use crate::Undecided;
 
 const DEFAULT_STATES: usize = 4_000_000;
 pub const DEFAULT_MEGABYTES: usize = 2_000;
@@ -58,9 +57,29 @@ pub enum Stop {
     Undecided(String),
 }
 
+/// A rule could not tell whether its premise holds, as when a query does not finish.
+/// Whatever depends on it is inconclusive.
+// One word wide, because it is in the result of every query.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Undecided(Arc<String>);
+
+impl Undecided {
+    /// `reason` is shown to the user.
+    #[cold]
+    pub fn new(reason: impl Into<Box<str>>) -> Undecided {
+        Undecided(Arc::new(reason.into().into()))
+    }
+}
+
+impl fmt::Display for Undecided {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
 impl From<Undecided> for Stop {
     fn from(undecided: Undecided) -> Stop {
-        Stop::Undecided(undecided.0.into())
+        Stop::Undecided(undecided.to_string())
     }
 }
 
