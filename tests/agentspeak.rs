@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use triapl::{Agent, Error, Limits, Loader, Options, Semantics, Stop, Verdict};
+use triapl_agentspeak::{AgentSpeak, translations};
 use triapl_check::translation::{Answer, Fault, is_bisimulation};
+use triapl_claims::specimen::Sample;
 use triapl_kernel::translation::Translation;
 use triapl_kernel::{Budget, Erased, Ids, Language, Model};
-use triapl_languages::agentspeak::{AgentSpeak, translations};
-use triapl_languages::specimen::{Sample, Script, Specimen};
 use triapl_syntax::Source;
 
 /// The final beliefs, and then `stuck` and `⊥` if those are possible.
@@ -211,8 +211,7 @@ fn the_printed_translation_has_the_same_ends() {
     }
     let partial = "language agentspeak. action a when (p(X) | q) & not r(X) & s(X). plan a.";
     assert!(Loader::text("source", partial).translate("3apl", None).is_err());
-    let species = Script::species().into_iter().find(|species| species.language == "agentspeak").unwrap();
-    let sample = Sample::of(&species);
+    let sample = Sample::of(&triapl_agentspeak::generator());
     let mut options = Options::default();
     options.limits.states = Some(300);
     let final_beliefs = |text: &str| {
@@ -233,7 +232,7 @@ const SOUND: &str = "language agentspeak. p(1). p(2). action a => +q. action b(X
     plan !g; a. +!g : p(X) <- b(X).";
 
 fn model(text: &str) -> Model<Erased> {
-    Script::open(Source::new("test", text)).unwrap()
+    (triapl_agentspeak::generator().open)(Source::new("test", text).into()).unwrap()
 }
 
 fn fault<A: Language, B: Language>(mut translation: Translation<A, B>) -> &'static str {

@@ -2,8 +2,8 @@
 
 use triapl::claims::{self, Finding, Ledger, Models, Search};
 use triapl::{Error, Limits, Loader, Options, Verdict};
-use triapl_languages::core::Agent;
-use triapl_languages::specimen::Specimen;
+use triapl_claims::specimen::Specimen;
+use triapl_core::Agent;
 use triapl_syntax::Source;
 
 fn over(models: Models, statement: &str) -> Finding {

@@ -2,12 +2,12 @@
 
 use triapl::claims::{self, Search};
 use triapl::{Agent, Error, Limits, Loader, Options, Semantics, Stop, Verdict};
+use triapl_3apl::{Abstraction, Composition, Goal, ThreeApl};
 use triapl_check::translation::{Answer, Fault, is_bisimulation};
+use triapl_claims::specimen::Sample;
+use triapl_congolog::{ConGolog, Operator, Program, tau};
 use triapl_kernel::translation::Translation;
 use triapl_kernel::{Budget, Ids, Language};
-use triapl_languages::congolog::{ConGolog, Operator, Program, tau};
-use triapl_languages::specimen::{Sample, Script, Specimen};
-use triapl_languages::three_apl::{Abstraction, Composition, Goal, ThreeApl};
 use triapl_syntax::Source;
 
 /// Actions that are always possible, and the fluents that say which have been done.
@@ -151,8 +151,7 @@ fn every_translation_is_a_file() {
         plan pi E post(E); then?.",
     );
     assert_eq!(ends(&translated(&clashing)), ["then", "stuck"]);
-    let species = Script::species().into_iter().find(|species| species.language == "congolog").unwrap();
-    let sample = Sample::of(&species);
+    let sample = Sample::of(&triapl_congolog::generator());
     (0..100).for_each(|index| drop(agent(&translated(&sample.get(7, index).to_string()))));
 }
 
@@ -214,7 +213,7 @@ fn faulty_files() {
 type Embedding = Translation<ConGolog, ThreeApl>;
 
 fn embedding(text: &str) -> Embedding {
-    let model = Script::open(Source::new("test", golog(text))).unwrap();
+    let model = (triapl_congolog::generator().open)(Source::new("test", golog(text)).into()).unwrap();
     model.language.get::<ConGolog>().unwrap().agent.translation(Some(Abstraction::FocusedRepaired)).unwrap()
 }
 

@@ -2,14 +2,15 @@
 
 mod support;
 
-use support::members;
 use triapl::claims::{self, Models, Search};
 use triapl::equivalence::{Relation, System};
 use triapl::report::{Obligation, Outline};
 use triapl::{Agent, Error, Fairness, Limits, Loader, Options, Semantics, Verdict};
-use triapl_languages::goal;
-use triapl_languages::specimen::{Sample, Specimen};
+use triapl_claims::specimen::{Sample, Specimen};
+use triapl_goal as goal;
 use triapl_syntax::Source;
+
+use support::members;
 
 fn agent(text: &str) -> Agent {
     Agent::parse(&format!("language goal. {text}")).unwrap()
@@ -205,7 +206,7 @@ fn a_part_of_the_reachable_states_proves_nothing() {
 }
 
 fn generated(count: u64) -> impl Iterator<Item = goal::Agent> {
-    let sample = Sample::<goal::Agent>::default();
+    let sample = Sample::of(&goal::generator());
     (0..count).map(move |index| sample.get(0, index))
 }
 

@@ -7,23 +7,24 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestRunner};
-use support::members;
 use triapl::domain::Cpo;
 use triapl::equivalence::{Relation, System, parse_certificate};
 use triapl::language::View;
 use triapl::report::{Mark, PlanSet, Run};
 use triapl::{Agent, Options, Semantics, Verdict};
+use triapl_claims::specimen::Specimen;
+use triapl_core::{self, generator};
 use triapl_denotational::{approximants, iterate, solve};
 use triapl_kernel::{Budget, Limits};
-use triapl_languages::core::{self, generator};
-use triapl_languages::specimen::Specimen;
 use triapl_syntax::Source;
+
+use support::members;
 
 const CASES: u32 = 1500;
 const STATES: usize = 1500;
 
 /// Runs a property that says whether it decided its case, and insists that most cases were decided.
-fn check(seed: u64, property: impl Fn(&core::Agent, &str) -> Result<bool, TestCaseError>) {
+fn check(seed: u64, property: impl Fn(&triapl_core::Agent, &str) -> Result<bool, TestCaseError>) {
     let config = Config {
         cases: CASES,
         rng_seed: RngSeed::Fixed(seed),
@@ -44,7 +45,7 @@ fn check(seed: u64, property: impl Fn(&core::Agent, &str) -> Result<bool, TestCa
     assert!(decided.get() > CASES / 2, "only {} cases were decided", decided.get());
 }
 
-fn load(agent: &core::Agent) -> Agent {
+fn load(agent: &triapl_core::Agent) -> Agent {
     Agent::parse(&agent.to_string()).unwrap()
 }
 
@@ -366,7 +367,10 @@ fn counting_on_the_graph_agrees_with_listing_the_tree() {
 #[test]
 fn printing_then_parsing_changes_nothing() {
     check(10, |agent, program| {
-        prop_assert_eq!(&core::Agent::parse(Source::new("printed", agent.to_string())).unwrap(), agent);
+        prop_assert_eq!(
+            &triapl_core::Agent::parse(Source::new("printed", agent.to_string())).unwrap(),
+            agent
+        );
         let mut model = agent.model();
         let parsed = model.interpreter(program).unwrap().program;
         let printed = model.programs.spell(parsed);

@@ -8,9 +8,9 @@ use std::ops::ControlFlow;
 
 use proptest::prop_assert;
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
-use triapl_languages::core::enumerate;
-use triapl_languages::specimen::{Sample, Script, Specimen};
-use triapl_languages::{core, goal, three_apl};
+use triapl::languages::LANGUAGES;
+use triapl_core as core;
+use triapl_core::enumerate;
 
 const SEEDS: [u64; 5] = [0, 1, 7, 1 << 32, u64::MAX];
 const AGENTS: u64 = 300;
@@ -27,33 +27,18 @@ fn digest(texts: impl IntoIterator<Item = String>) -> String {
     format!("{:016x}", bytes.fold(0xcbf2_9ce4_8422_2325, step))
 }
 
-fn assert_samples<S: Specimen>(language: &str) {
-    let species = S::species().into_iter().find(|species| species.language == language).unwrap();
-    let sample = Sample::of(&species);
-    let line = |seed| {
-        let indices = (0..AGENTS).chain([u64::MAX]);
-        format!("seed {seed}: {}\n", digest(indices.map(|index| sample.get(seed, index).to_string())))
-    };
-    assert_stored(language, &format!("{}\n{}", SEEDS.map(line).concat(), sample.get(1, 0)));
-}
-
 #[test]
 fn seeds_give_their_stored_agents() {
-    assert_samples::<core::Agent>("core");
-    assert_samples::<goal::Agent>("goal");
-    assert_samples::<three_apl::System>("3apl");
-    assert_samples::<three_apl::System>("3apl/mixed");
-    for language in [
-        "agentspeak",
-        "asl",
-        "congolog",
-        "agent0",
-        "goal-directed",
-        "goal-directed/propositional",
-        "meta-apl",
-    ] {
-        assert_samples::<Script>(language);
+    for generator in &LANGUAGES.catalogue.generators {
+        let sample = generator.sample();
+        let line = |seed| {
+            let indices = (0..AGENTS).chain([u64::MAX]);
+            format!("seed {seed}: {}\n", digest(indices.map(|index| sample(seed, index))))
+        };
+        assert_stored(generator.language, &format!("{}\n{}", SEEDS.map(line).concat(), sample(1, 0)));
     }
+    let names: Vec<_> = LANGUAGES.catalogue.generators.iter().map(|generator| generator.language).collect();
+    assert!(names.len() >= 11, "a generator has gone from {names:?}");
 }
 
 #[test]

@@ -1,15 +1,22 @@
 //! Run-by-run equivalence, and the simulation of Goal-directed 3APL in Meta-APL.
 
+use std::any::Any;
+
 use triapl::claims::{self, Models, Search};
+use triapl::languages::LANGUAGES;
 use triapl::{Agent, Limits, Loader, Options, Semantics, Verdict};
 use triapl_check::same_runs::{Answer, Runs, Side, same_runs};
-use triapl_kernel::{Budget, Erased, Label, Stop};
-use triapl_languages::goal_directed::GoalDirected;
-use triapl_languages::meta_apl::MetaApl;
-use triapl_languages::meta_apl::translation::{Change, Cycle, Scheme};
-use triapl_languages::specimen::{Script, Specimen};
+use triapl_goal_directed::GoalDirected;
+use triapl_kernel::{Budget, Erased, Label, Model, Stop};
+use triapl_meta_apl::MetaApl;
+use triapl_meta_apl::translation::{Change, Cycle, Scheme};
 use triapl_operational::System;
 use triapl_syntax::Source;
+
+fn open(text: &str) -> Model<Erased> {
+    let model: Box<dyn Any> = LANGUAGES.load(Source::new("test", text).into()).0.unwrap();
+    *model.downcast().unwrap()
+}
 
 /// It has to wait for a test, revises a plan, and can reach a goal while a plan for that is left.
 const SOURCE: &str = "language goal-directed. goals p, q. action a => +f. action b => +q. action c => +p, +q.
@@ -29,8 +36,7 @@ fn action(language: &Erased, label: Label) -> Option<std::sync::Arc<str>> {
 }
 
 fn answer(source: &str, cycle: &str, target: &str, runs: Runs, mut budget: Budget) -> Result<Answer, Stop> {
-    let [mut source, mut target] =
-        [source, target].map(|text| Script::open(Source::new("test", text)).unwrap());
+    let [mut source, mut target] = [source, target].map(open);
     let cycle = source.interpreter(cycle).unwrap();
     let left = Side { system: System::new(&mut source, Some(&cycle)), action };
     let right = Side { system: System::new(&mut target, None), action };
@@ -98,7 +104,7 @@ const WITNESSES: &[(Change, &str)] = &[
 /// `None` if the search reaches its bound.
 fn simulates(scheme: Scheme, witness: &str, states: usize) -> Option<bool> {
     let source = format!("language goal-directed. {witness}");
-    let model = Script::open(Source::new("test", &source)).unwrap();
+    let model = open(&source);
     let target = scheme.translate(&model.language.get::<GoalDirected>().unwrap().program).ok().unwrap();
     let cycle = if scheme.cycle == Cycle::Interleaved { "interleaved" } else { "non_interleaved" };
     let budget = Budget::new(&Limits::default()).with_states(states);

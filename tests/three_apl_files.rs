@@ -2,9 +2,9 @@
 
 use triapl::claims::{self, Models, Search};
 use triapl::{Agent, Error, Limits, Loader, Options, Verdict};
-use triapl_languages::specimen::{Sample, Specimen};
-use triapl_languages::three_apl::encodings::{self, Version};
-use triapl_languages::three_apl::{Feature, System};
+use triapl_3apl::encodings::{self, Version};
+use triapl_3apl::{Feature, System};
+use triapl_claims::specimen::{Sample, Specimen};
 use triapl_syntax::Source;
 
 fn errors(loader: Loader) -> Vec<triapl::Message> {
@@ -16,7 +16,7 @@ fn errors(loader: Loader) -> Vec<triapl::Message> {
 }
 
 fn mixed() -> Sample<System> {
-    Sample::of(&System::species().into_iter().find(|species| species.language == "3apl/mixed").unwrap())
+    Sample::of(&triapl_3apl::mixed_generator())
 }
 
 fn ledger(name: &str) -> String {
@@ -74,7 +74,7 @@ fn the_papers_symbols_and_words_that_are_keywords_elsewhere() {
 
 #[test]
 fn systems_read_back_as_they_print() {
-    let samples = [Sample::<System>::default(), mixed()];
+    let samples = [Sample::of(&triapl_3apl::generator()), mixed()];
     let examples =
         std::fs::read_dir("specs/3apl").unwrap().map(|entry| std::fs::read(entry.unwrap().path()).unwrap());
     let examples = examples.map(|bytes| System::parse(Source::new("example", bytes)).unwrap());
@@ -87,7 +87,7 @@ fn systems_read_back_as_they_print() {
 
 #[test]
 fn deletions_are_legal_and_smaller() {
-    let sample = Sample::<System>::default();
+    let sample = Sample::of(&triapl_3apl::generator());
     for system in (0..25).map(|index| sample.get(2, index)) {
         for smaller in system.deletions() {
             assert_ne!(smaller, system);
@@ -105,8 +105,9 @@ fn an_encoding_leaves_nothing_of_its_construct() {
         (Feature::Monitors, |system| encodings::monitors(system, Version::Printed)),
         (Feature::SeveralGoals, encodings::parallelism),
     ];
-    let systems: Vec<System> =
-        (0..300).scan(Sample::default(), |sample, index| Some(sample.get(3, index))).collect();
+    let systems: Vec<System> = (0..300)
+        .scan(Sample::of(&triapl_3apl::generator()), |sample, index| Some(sample.get(3, index)))
+        .collect();
     for (feature, encode) in all {
         let users: Vec<_> = systems.iter().filter(|system| system.uses(feature)).collect();
         assert!(users.len() >= 20, "{feature:?}");

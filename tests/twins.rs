@@ -1,9 +1,12 @@
 //! `compare` gives the meanings of a large agent a twin of its language each. Their states have to come back unchanged.
 
+use std::any::Any;
+
+use triapl::languages::LANGUAGES;
 use triapl::{Agent, Options, Verdict};
-use triapl_kernel::{Budget, Interpreter, Language, Limits, Model};
-use triapl_languages::specimen::{Sample, Script, Specimen};
-use triapl_languages::{Receiver, core, goal, load, three_apl};
+use triapl_core::Core;
+use triapl_goal::Goal;
+use triapl_kernel::{Budget, Erased, Interpreter, Language, Limits, Model};
 use triapl_operational::System;
 use triapl_syntax::Source;
 
@@ -14,49 +17,44 @@ fn explored<L: Language>(model: &mut Model<L>, level: &Option<Interpreter>, boun
 }
 
 /// Gives the number of states that the two had named differently.
-struct Adoption;
-
-impl Receiver for Adoption {
-    type Output = usize;
-
-    fn receive<L: Language>(self, mut model: Model<L>) -> usize {
-        let names = model.interpreter_names();
-        let interpreters = names.iter().map(|name| model.interpreter(name).ok());
-        let levels: Vec<_> = [None].into_iter().chain(interpreters).collect();
-        let mut twin = model.twin().unwrap();
-        // Each now interns what the other has not, and in another order.
-        explored(&mut model, &None, 20);
-        let found: Vec<_> =
-            levels.iter().rev().map(|level| (level, explored(&mut twin, level, 100))).collect();
-        let mut renamed = 0;
-        for (level, theirs) in found {
-            let mut adopted = theirs.clone();
-            model.language.adopt(&twin.language, &mut adopted);
-            for (&own, &other) in adopted.iter().zip(&theirs) {
-                assert_eq!(model.language.view(own), twin.language.view(other));
-                assert_eq!(model.language.is_final(own), twin.language.is_final(other));
-                renamed += usize::from(own != other);
-            }
-            assert!(adopted == explored(&mut model, level, 100), "{}", model.language.view(adopted[0]));
+fn adoption<L: Language>(mut model: Model<L>) -> usize {
+    let names = model.interpreter_names();
+    let interpreters = names.iter().map(|name| model.interpreter(name).ok());
+    let levels: Vec<_> = [None].into_iter().chain(interpreters).collect();
+    let mut twin = model.twin().unwrap();
+    // Each now interns what the other has not, and in another order.
+    explored(&mut model, &None, 20);
+    let found: Vec<_> = levels.iter().rev().map(|level| (level, explored(&mut twin, level, 100))).collect();
+    let mut renamed = 0;
+    for (level, theirs) in found {
+        let mut adopted = theirs.clone();
+        model.language.adopt(&twin.language, &mut adopted);
+        for (&own, &other) in adopted.iter().zip(&theirs) {
+            assert_eq!(model.language.view(own), twin.language.view(other));
+            assert_eq!(model.language.is_final(own), twin.language.is_final(other));
+            renamed += usize::from(own != other);
         }
-        renamed
+        assert!(adopted == explored(&mut model, level, 100), "{}", model.language.view(adopted[0]));
     }
+    renamed
 }
 
-fn generated<S: Specimen>() {
-    for species in S::species() {
-        let sample = Sample::of(&species);
-        let renamed: usize = (0..100).map(|index| Adoption.receive(sample.get(1, index).model())).sum();
-        assert!(renamed > 0, "{}", species.language);
-    }
+fn adoption_in(file: Source) -> usize {
+    let model: Box<dyn Any> = LANGUAGES.load(file.into()).0.unwrap();
+    (model.downcast::<Model<Erased>>().map(|model| adoption(*model)))
+        .or_else(|model| model.downcast::<Model<Core>>().map(|model| adoption(*model)))
+        .or_else(|model| model.downcast::<Model<Goal>>().map(|model| adoption(*model)))
+        .unwrap()
 }
 
 #[test]
 fn the_states_of_generated_agents_are_adopted() {
-    generated::<core::Agent>();
-    generated::<goal::Agent>();
-    generated::<three_apl::System>();
-    generated::<Script>();
+    for generator in &LANGUAGES.catalogue.generators {
+        let sample = generator.sample();
+        let renamed: usize =
+            (0..100).map(|index| adoption_in(Source::new("generated", sample(1, index)))).sum();
+        assert!(renamed > 0, "{}", generator.language);
+    }
 }
 
 #[test]
@@ -64,7 +62,7 @@ fn the_states_of_the_examples_are_adopted() {
     let is_agent =
         |path: &str| path.starts_with("specs") && (path.ends_with(".agent") || path.ends_with(".asl"));
     let examples = triapl::workbench::examples().filter(|(path, _)| is_agent(path));
-    let renamed = examples.map(|(path, text)| load(Source::new(path, text).into(), Adoption).0.unwrap());
+    let renamed = examples.map(|(path, text)| adoption_in(Source::new(path, text)));
     assert!(renamed.sum::<usize>() > 1000);
 }
 

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 use triapl::equivalence::{Relation, System};
 use triapl::workbench::{answer, catalogue, shipped};
 use triapl::{Agent, Options, Verdict};
-use triapl_languages::core;
-use triapl_languages::specimen::Sample;
+use triapl_claims::specimen::Sample;
+use triapl_core as core;
 
 const VIEWS: [&str; 8] =
     ["compare", "step", "tree", "graph", "fixed-point", "interpreters", "verify", "game"];
@@ -15,7 +15,7 @@ fn view(request: Value) -> String {
 }
 
 fn generated(count: u64) -> impl Iterator<Item = String> {
-    let sample = Sample::<core::Agent>::default();
+    let sample = Sample::of(&core::generator());
     (0..count).map(move |index| sample.get(0, index).to_string())
 }
 

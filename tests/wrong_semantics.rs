@@ -8,12 +8,13 @@ use triapl::claims::{self, Finding, Models, Search};
 use triapl::domain::Flat;
 use triapl::language::Language;
 use triapl::{Limits, Stop, Verdict};
-use triapl_check::claims::{Found, Genuine, Meanings, check_under};
+use triapl_claims::check_under;
+use triapl_claims::meanings::{Found, Genuine, Meanings};
+use triapl_core::{Core, MentalState};
 use triapl_kernel::meta::{Construct, Program};
 use triapl_kernel::{Budget, Interpreter, Model};
-use triapl_languages::core::{Core, MentalState};
 
-type Set = triapl_check::claims::Set<MentalState>;
+type Set = triapl_claims::meanings::Set<MentalState>;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Mistake {

@@ -5,9 +5,8 @@ use std::fmt::Debug;
 
 use serde_json::Value;
 use tempfile::TempDir;
+use triapl::languages::LANGUAGES;
 use triapl_base::random::WyRand;
-use triapl_languages::specimen::{Sample, Script, Specimen};
-use triapl_languages::{core, goal, three_apl};
 
 use crate::binary::{Ran, triapl_in};
 
@@ -17,7 +16,7 @@ pub const FILE: &str = "x.agent";
 pub const LIMIT: [&str; 2] = ["--max-states", "200"];
 
 pub struct Subject {
-    /// Its species, or `classical` for a core agent in that logic.
+    /// Its generator, or `classical` for a core agent in that logic.
     pub language: &'static str,
     pub text: String,
     /// Another agent of its kind, to take parts from.
@@ -29,27 +28,25 @@ pub struct Subject {
     seen: BTreeMap<String, usize>,
 }
 
-fn agents<S: Specimen>(count: usize, all: &mut Vec<(&'static str, Vec<String>)>) {
-    for species in S::species() {
-        let sample = Sample::of(&species);
-        let texts = || (0..).map(|index| sample.get(17, index).to_string());
+fn agents(count: usize) -> Vec<(&'static str, Vec<String>)> {
+    let mut all = Vec::new();
+    for generator in &LANGUAGES.catalogue.generators {
+        let sample = generator.sample();
+        let texts = || (0..).map(|index| sample(17, index));
         let is_classical = |text: &String| text.starts_with("logic classical");
-        all.push((species.language, texts().filter(|text| !is_classical(text)).take(count + 1).collect()));
-        if species.language == "core" {
+        all.push((generator.language, texts().filter(|text| !is_classical(text)).take(count + 1).collect()));
+        if generator.language == "core" {
             all.push(("classical", texts().filter(is_classical).take(count + 1).collect()));
         }
     }
+    all
 }
 
 /// Runs a property on so many agents of each kind that is `wanted`. It has to have come to all of `expected`, so that
 /// a test whose questions are all refused or undecided fails.
 pub fn for_agents(count: usize, wanted: fn(&str) -> bool, expected: &[&str], property: fn(&mut Subject)) {
     let count = count * std::env::var("ONE_ANSWER").map_or(1, |factor| factor.parse().unwrap());
-    let (mut kinds, mut faults, mut seen) = (Vec::new(), Vec::new(), BTreeMap::<String, usize>::new());
-    agents::<core::Agent>(count, &mut kinds);
-    agents::<goal::Agent>(count, &mut kinds);
-    agents::<three_apl::System>(count, &mut kinds);
-    agents::<Script>(count, &mut kinds);
+    let (kinds, mut faults, mut seen) = (agents(count), Vec::new(), BTreeMap::<String, usize>::new());
     for (kind, (language, texts)) in (0..).zip(kinds).filter(|(_, (language, _))| wanted(language)) {
         let before: usize = seen.values().sum();
         for (index, pair) in (0..).zip(texts.windows(2)) {

@@ -12,11 +12,11 @@ use crate::meaning::{Meaning, Semantics};
 /// A state of the graph is a few items, so the default limit on those is higher.
 const ITEMS: usize = 16_000_000;
 /// What is spent on finding out early that a graph is infinite.
-pub(crate) const PROBE: usize = 20_000;
+pub const PROBE: usize = 20_000;
 /// The members of a large set that are listed.
 const FIRST_MEMBERS: usize = 5;
 
-pub(crate) struct Exact<S> {
+pub struct Exact<S> {
     pub saturation: Saturation<S>,
     /// Outcomes that are too many to list: a state with the empty plan, and its plans.
     pub sets: Vec<(S, Automaton)>,
@@ -164,7 +164,7 @@ impl<S: Copy + Ord + Hash> Probe<S> {
 
 /// Lists enough members of the large sets that the meanings can be compared by their lists alone: for each set
 /// that is not included in another meaning a member that shows it, and then whatever any meaning lists.
-pub(crate) fn reconcile<L: Language>(
+pub fn reconcile<L: Language>(
     model: &mut Model<L>,
     meanings: &mut [&mut Meaning<L::State>],
     budget: &mut Budget,

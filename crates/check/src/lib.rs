@@ -1,21 +1,17 @@
 //! Meanings and systems side by side. Each tool here gives a report that no longer depends on the language.
 
 mod chain;
-pub mod claims;
 mod compare;
-mod compositional;
 pub mod equivalence;
-mod exact;
+pub mod exact;
 pub mod excerpt;
 mod explore;
 mod interpreters;
-mod listing;
-mod meaning;
+pub mod listing;
+pub mod meaning;
 mod options;
 mod outcomes;
-pub mod outline;
-mod relation;
-mod ron_file;
+pub mod ron_file;
 pub mod rounds;
 pub mod same_runs;
 mod table;
@@ -25,12 +21,10 @@ pub mod translation;
 
 pub use chain::{Approximant, Chain, chain};
 pub use compare::{Comparison, Difference, Theorem, compare};
-pub use compositional::{Compositionality, Overlap, compositionality};
 pub use exact::PlanSet;
 pub use explore::{Exploration, Node, StateGraph, explore};
 pub use interpreters::{Family, interpreters};
 pub use meaning::Semantics;
 pub use options::Options;
 pub use outcomes::{Forgotten, Outcome, Outcomes, Stuck, outcomes};
-pub use relation::{Related, Relations, relations};
 pub use table::{Column, Row, Table};

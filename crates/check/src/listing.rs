@@ -9,7 +9,7 @@ use crate::Options;
 /// What a list may take in an inconclusive report. It has only a part of the answer anyway.
 const PARTIAL_BYTES: usize = 16_000_000;
 
-pub(crate) struct Listing {
+pub struct Listing {
     rows: usize,
     bytes: usize,
     megabytes: usize,

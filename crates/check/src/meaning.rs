@@ -41,13 +41,13 @@ impl Semantics {
 }
 
 /// A member of a meaning: a state, or `None` for ⊥.
-pub(crate) type Member<S> = Option<S>;
+pub type Member<S> = Option<S>;
 
 /// Gives the run to the state of a number, or else a lasso.
 type Runs = Mutex<Box<dyn FnMut(Option<u32>) -> Option<Run> + Send>>;
 
 /// What is known of a meaning. All that is listed is in it; without a `stop`, nothing else is.
-pub(crate) struct Meaning<S> {
+pub struct Meaning<S> {
     pub semantics: Semantics,
     pub powerdomain: Powerdomain,
     pub interpreter: Option<Interpreter>,

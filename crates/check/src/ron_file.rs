@@ -4,12 +4,12 @@ use serde::de::DeserializeOwned;
 use triapl_syntax::{Message, Source, plain};
 
 /// The version of claims and certificates.
-pub(crate) fn format() -> u32 {
+pub fn format() -> u32 {
     1
 }
 
 /// `shape` is the help for a file that does not parse.
-pub(crate) fn read<T: DeserializeOwned>(source: &Source, shape: &str) -> Result<T, Message> {
+pub fn read<T: DeserializeOwned>(source: &Source, shape: &str) -> Result<T, Message> {
     let text = source.text()?;
     // A string may have typographic quotes of its own, so they are straightened only if it fails with them.
     parse(source, shape).or_else(|error| match plain(text) {
@@ -34,7 +34,7 @@ fn parse<T: DeserializeOwned>(source: &Source, shape: &str) -> Result<T, Message
     })
 }
 
-pub(crate) fn check_format(source: &Source, found: u32) -> Result<(), Message> {
+pub fn check_format(source: &Source, found: u32) -> Result<(), Message> {
     if found == format() {
         return Ok(());
     }
@@ -47,7 +47,7 @@ pub(crate) fn check_format(source: &Source, found: u32) -> Result<(), Message> {
 }
 
 /// Where `word` first stands by itself, outside a comment line.
-pub(crate) fn find(source: &Source, word: &str) -> Option<std::ops::Range<usize>> {
+pub fn find(source: &Source, word: &str) -> Option<std::ops::Range<usize>> {
     let text = source.text().ok()?;
     let stands_alone = |&(start, _): &(usize, &str)| {
         let line = text[..start].rsplit('\n').next().unwrap_or_default();
@@ -58,6 +58,6 @@ pub(crate) fn find(source: &Source, word: &str) -> Option<std::ops::Range<usize>
     text.match_indices(word).find(stands_alone).map(|(start, _)| start..start + word.len())
 }
 
-pub(crate) fn error_at(source: &Source, word: &str, title: &str, help: &str) -> Message {
+pub fn error_at(source: &Source, word: &str, title: &str, help: &str) -> Message {
     source.error(find(source, word).unwrap_or(0..0), title, help)
 }

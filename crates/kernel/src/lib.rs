@@ -1,8 +1,9 @@
-//! What every language and every tool agree on: the language trait, meta-programs, limits and verdicts.
+//! What every language and every tool agree on: the language trait, files, meta-programs and verdicts.
 
 mod believed;
 mod derivation;
 mod erased;
+pub mod file;
 mod language;
 pub mod meta;
 mod model;

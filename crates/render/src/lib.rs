@@ -8,4 +8,7 @@ mod text;
 pub use latex::{derivations as derivations_latex, derivations_above};
 pub use picture::{derivation_svg as derivations_svg, dot, hasse_svg, sequence_svg, svg, tree_svg};
 pub use text::marks::visible;
-pub use text::{Page, Text, counterexample_file, flag, limit, operand, quoted, stepper, undecided_warning};
+pub use text::{
+    Page, Text, counterexample_file, flag, limit, operand, quoted, stepper, temporal, undecided_warning,
+    words,
+};

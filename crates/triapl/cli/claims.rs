@@ -6,7 +6,7 @@ use std::time::Instant;
 use serde::{Deserialize, Serialize};
 use triapl::claims::{self, Claim, Finding, Ledger, Models, Search};
 use triapl::{Error, Limits, Loader, Verdict};
-use triapl_check::claims::{Shard, Share, check_shard};
+use triapl_claims::{Shard, Share, check_shard};
 use triapl_render::{counterexample_file, flag, operand, quoted, undecided_warning};
 
 use crate::arguments::{self, Check, Falsify, Flags, Format};

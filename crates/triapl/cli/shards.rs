@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use triapl::{Limits, Verdict};
-use triapl_check::claims::{Shard, Share};
+use triapl_claims::{Shard, Share};
 
 use crate::arguments::{Flags, Format, Merge};
 use crate::claims::{self, Asked};

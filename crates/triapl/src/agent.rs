@@ -4,10 +4,10 @@ use std::path::Path;
 
 use triapl_kernel::meta::Words;
 use triapl_kernel::{Interpreter, Language, Model, STANDARD};
+use triapl_registry::Tools;
 use triapl_syntax::{Diagnostics, Source};
 
 use crate::report::{Chain, Comparison, Exploration, Family, Outcomes, StateGraph, Tree, Verification};
-use crate::tools::Tools;
 use crate::{Error, Loader, Message, Options, Semantics, Stepper};
 
 /// A program with its interpreters.
@@ -48,7 +48,7 @@ impl Agent {
         let tests = tests.iter().map(|&(word, test)| (word.to_string(), test)).collect();
         let mut model = Model::new(language, Words { actions, tests }, Vec::new());
         let mut diagnostics = Diagnostics::default();
-        triapl_languages::declare_interpreters(
+        triapl_kernel::file::declare_interpreters(
             &mut model,
             Source::new("interpreters", interpreters),
             &mut diagnostics,
@@ -113,7 +113,7 @@ impl Agent {
         let mut names = self.interpreter_names();
         let further = options.interpreter.as_ref().map(|text| text.trim().to_string());
         names.extend(further.filter(|further| !names.contains(further)));
-        let family = names.iter().map(|name| self.tools.resolve(name)).collect::<Result<Vec<_>, _>>()?;
+        let family = names.iter().map(|name| self.resolve(name)).collect::<Result<Vec<_>, _>>()?;
         Ok(self.tools.family(&family, options))
     }
 
@@ -158,12 +158,16 @@ impl Agent {
         Ok(self.tools.stepper(level.as_ref()))
     }
 
+    pub(crate) fn resolve(&mut self, interpreter: &str) -> Result<Interpreter, Error> {
+        self.tools.resolve(interpreter).map_err(Error::Invalid)
+    }
+
     fn interpreter(&mut self, options: &Options) -> Result<Interpreter, Error> {
-        self.tools.resolve(options.interpreter.as_deref().unwrap_or(STANDARD))
+        self.resolve(options.interpreter.as_deref().unwrap_or(STANDARD))
     }
 
     /// `None` for the object level.
     pub(crate) fn level(&mut self, options: &Options) -> Result<Option<Interpreter>, Error> {
-        options.interpreter.as_deref().map(|name| self.tools.resolve(name)).transpose()
+        options.interpreter.as_deref().map(|name| self.resolve(name)).transpose()
     }
 }

@@ -16,12 +16,14 @@
 
 use std::path::Path;
 
-use triapl_check::claims::Reading;
-pub use triapl_check::claims::{Claim, Counterexample, Finding, Ledger, Models, Tally};
-use triapl_languages::Additions;
+use triapl_claims::Reading;
+use triapl_kernel::file::Additions;
 use triapl_syntax::Source;
 
+use crate::languages::LANGUAGES;
 use crate::{Error, Limits, Loader, input};
+
+pub use triapl_claims::{Claim, Counterexample, Finding, Ledger, Models, Tally};
 
 /// Changes to a claim as it is read.
 #[derive(Clone, Debug, Default)]
@@ -44,7 +46,15 @@ impl Search {
         let includes = self.includes.iter().map(|loader| loader.0.file.clone()).collect();
         let Search { models, size, sample, language, .. } = self;
         let additions = Additions { includes, ..Additions::default() };
-        Reading { models, size: *size, sample: *sample, language: language.as_deref(), additions, open }
+        Reading {
+            catalogue: &LANGUAGES.catalogue,
+            models,
+            size: *size,
+            sample: *sample,
+            language: language.as_deref(),
+            additions,
+            open,
+        }
     }
 }
 
@@ -76,10 +86,10 @@ pub(crate) fn read_agent(path: &Path) -> Result<Source, String> {
 
 /// Evaluates a claim on its models, on every core, up to the first counterexample. A generated one is shrunk.
 pub fn check(claim: &Claim, limits: &Limits) -> Finding {
-    triapl_check::claims::check(claim, false, limits)
+    triapl_claims::check(claim, false, limits)
 }
 
 /// The same, but a counterexample from a named file is shrunk too.
 pub fn falsify(claim: &Claim, limits: &Limits) -> Finding {
-    triapl_check::claims::check(claim, true, limits)
+    triapl_claims::check(claim, true, limits)
 }

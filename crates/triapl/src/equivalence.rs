@@ -44,7 +44,7 @@ enum Origin {
 impl System {
     /// An agent at the object level, or under an interpreter. Reports call it `name`.
     pub fn agent(name: &str, mut agent: Agent, interpreter: Option<&str>) -> Result<System, Error> {
-        let interpreter = interpreter.map(|interpreter| agent.tools.resolve(interpreter)).transpose()?;
+        let interpreter = interpreter.map(|interpreter| agent.resolve(interpreter)).transpose()?;
         Ok(System { name: name.to_string(), origin: Origin::Agent(agent, interpreter) })
     }
 

@@ -16,15 +16,17 @@
 
 use std::path::{Path, PathBuf};
 
-pub use triapl_check::claims::{Grade, Marked, Marks};
 use triapl_syntax::Source;
 
 use crate::claims::read_agent;
+use crate::languages::LANGUAGES;
 use crate::{Error, Limits, input};
+
+pub use triapl_claims::{Grade, Marked, Marks};
 
 /// A claim, with what it says about its answers.
 pub struct Exercise {
-    claim: triapl_check::claims::Exercise,
+    claim: triapl_claims::Exercise,
     /// Where the models are that it names.
     folder: PathBuf,
 }
@@ -48,7 +50,7 @@ impl Exercise {
 
     fn new(file: Source, folder: &Path) -> Result<Exercise, Error> {
         Ok(Exercise {
-            claim: triapl_check::claims::Exercise::read(file).map_err(Error::Invalid)?,
+            claim: triapl_claims::Exercise::read(file).map_err(Error::Invalid)?,
             folder: folder.into(),
         })
     }
@@ -67,6 +69,6 @@ impl Exercise {
     }
 
     fn mark_source(&self, answer: &Source, limits: &Limits) -> Marked {
-        self.claim.mark(answer, &|model| read_agent(&self.folder.join(model)), limits)
+        self.claim.mark(answer, &LANGUAGES.catalogue, &|model| read_agent(&self.folder.join(model)), limits)
     }
 }

@@ -33,12 +33,13 @@ pub mod exercise;
 mod handout;
 #[doc(hidden)]
 pub mod input;
+#[doc(hidden)]
+pub mod languages;
 mod loader;
 #[doc(hidden)]
 pub mod memory;
 pub mod report;
 mod sections;
-mod tools;
 #[doc(hidden)]
 pub mod workbench;
 

@@ -2,13 +2,12 @@
 
 use std::path::Path;
 
-use triapl_kernel::{Language, Model};
-use triapl_languages::{Input, Receiver};
+use triapl_kernel::file::Input;
 use triapl_syntax::Source;
 
+use crate::languages::LANGUAGES;
 use crate::report::{Compositionality, Outline, Relations};
-use crate::tools::Tools;
-use crate::{Agent, Error, Options, input};
+use crate::{Agent, Error, Message, Options, input};
 
 /// An agent's text, with changes that the command line makes with `--plan`, `--beliefs` and `--include`.
 ///
@@ -62,7 +61,7 @@ impl Loader {
 
     /// Parses, grounds and checks the agent.
     pub fn load(self) -> Result<Agent, Error> {
-        match triapl_languages::load(self.0, Boxed) {
+        match LANGUAGES.load(self.0) {
             (Some(tools), warnings) => Ok(Agent::new(tools, warnings)),
             (None, messages) => Err(Error::Invalid(messages)),
         }
@@ -71,34 +70,29 @@ impl Loader {
     /// The text of this agent in another language, such as `3apl`. A translation that simulates an interpreter is
     /// given its name.
     pub fn translate(self, language: &str, interpreter: Option<&str>) -> Result<String, Error> {
-        triapl_languages::translate(self.0, language, interpreter).map_err(Error::Invalid)
+        LANGUAGES.translate(self.0, language, interpreter).map_err(Error::Invalid)
     }
 
     /// Whether the rules of this core agent are restricted, and what the compositional semantics gives.
     pub fn compositionality(self, options: &Options) -> Result<Compositionality, Error> {
-        let mut model = triapl_languages::core::Agent::load(self.0).map_err(Error::Invalid)?;
-        Ok(triapl_check::compositionality(&mut model, options))
+        let mut model = self.only_in("core").and_then(triapl_core::Agent::load).map_err(Error::Invalid)?;
+        Ok(triapl_core::report::compositionality(&mut model, options))
     }
 
     /// Checks the `prove` lines of this GOAL agent, by Hoare triples and on its fair traces.
     pub fn prove(self, options: &Options) -> Result<Outline, Error> {
-        let mut model = triapl_languages::goal::Agent::load(self.0).map_err(Error::Invalid)?;
-        Ok(triapl_check::outline::prove(&mut model, options))
+        let mut model = self.only_in("goal").and_then(triapl_goal::Agent::load).map_err(Error::Invalid)?;
+        Ok(triapl_goal::report::prove(&mut model, options))
     }
 
     /// ⟦π⟧ of this core agent's plan and of its symbols: their compositional meaning under any rules.
     pub fn relations(self, options: &Options) -> Result<Relations, Error> {
-        let mut model = triapl_languages::core::Agent::load(self.0).map_err(Error::Invalid)?;
-        Ok(triapl_check::relations(&mut model, options))
+        let mut model = self.only_in("core").and_then(triapl_core::Agent::load).map_err(Error::Invalid)?;
+        Ok(triapl_core::report::relations(&mut model, options))
     }
-}
 
-struct Boxed;
-
-impl Receiver for Boxed {
-    type Output = Box<dyn Tools>;
-
-    fn receive<L: Language>(self, model: Model<L>) -> Box<dyn Tools> {
-        Box::new(model)
+    /// For a command that only one language has.
+    fn only_in(self, language: &str) -> Result<Input, Vec<Message>> {
+        LANGUAGES.catalogue.open(&self.0.file).expect(language).map(|_| self.0)
     }
 }

@@ -1,12 +1,13 @@
 //! What the tools give: plain data that serialises as the command line's JSON.
 
 use serde::Serialize;
-pub use triapl_check::outline::{Obligation, Outline, Place, Universe, Unproved};
 pub use triapl_check::temporal::{Checked, Ending, Verification, Violation};
 pub use triapl_check::{
-    Approximant, Chain, Column, Comparison, Compositionality, Difference, Exploration, Family, Forgotten,
-    Node, Outcome, Outcomes, Overlap, PlanSet, Related, Relations, Row, StateGraph, Stuck, Table, Theorem,
+    Approximant, Chain, Column, Comparison, Difference, Exploration, Family, Forgotten, Node, Outcome,
+    Outcomes, PlanSet, Row, StateGraph, Stuck, Table, Theorem,
 };
+pub use triapl_core::report::{Compositionality, Overlap, Related, Relations};
+pub use triapl_goal::report::{Obligation, Outline, Place, Universe, Unproved};
 pub use triapl_operational::{Computations, Count, Mark, Move, Run, Tree, TreeNode};
 use triapl_render::{Page, Text};
 pub use triapl_render::{derivations_latex, derivations_svg, dot, hasse_svg, sequence_svg, svg, tree_svg};

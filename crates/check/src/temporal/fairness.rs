@@ -19,7 +19,8 @@ pub enum Fairness {
 }
 
 impl Fairness {
-    pub(crate) fn usual<L: Language>(language: &L) -> Fairness {
+    #[doc(hidden)]
+    pub fn usual<L: Language>(language: &L) -> Fairness {
         if language.assumes_fairness() { Fairness::Weak } else { Fairness::None }
     }
 }

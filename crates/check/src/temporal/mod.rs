@@ -13,5 +13,4 @@ mod vacuity;
 mod verify;
 
 pub use fairness::Fairness;
-pub(crate) use verify::violation;
-pub use verify::{Checked, Ending, Verification, Violation, verify};
+pub use verify::{Checked, Ending, Verification, Violation, verify, violation};

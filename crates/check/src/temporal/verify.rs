@@ -63,7 +63,8 @@ pub struct Violation {
 }
 
 impl Violation {
-    pub(crate) fn in_words(&self) -> String {
+    #[doc(hidden)]
+    pub fn in_words(&self) -> String {
         let (stem, cycle) = self.run.stem_and_loop();
         let stem =
             if stem.is_empty() { "at the start".to_string() } else { format!("after {}", stem.join(", ")) };
@@ -142,7 +143,7 @@ pub fn verify<L: Language>(
 }
 
 /// A run on which the formula is false, or `None` if there is none.
-pub(crate) fn violation<L: Language>(
+pub fn violation<L: Language>(
     model: &mut Model<L>,
     interpreter: Option<&Interpreter>,
     formula: Temporal,

@@ -13,7 +13,7 @@ mod temporal;
 
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
-use triapl_check::claims::{Finding, Grade};
+use triapl_claims::{Finding, Grade};
 use triapl_kernel::{Obstacle, Stop, Verdict, View};
 use triapl_operational::Run;
 

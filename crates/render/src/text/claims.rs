@@ -1,6 +1,6 @@
 //! What came of claims.
 
-use triapl_check::claims::{Counterexample, Finding, Ledger, Tally};
+use triapl_claims::{Counterexample, Finding, Ledger, Tally};
 use triapl_kernel::{Stop, Verdict};
 
 use super::words::{self, counted, number};

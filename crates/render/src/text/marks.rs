@@ -1,6 +1,6 @@
 //! The marks of answers to an exercise, each wrong one with its counterexample.
 
-use triapl_check::claims::{Grade, Marked, Marks};
+use triapl_claims::{Grade, Marked, Marks};
 
 use super::words::counted;
 use super::{Page, Text, claims};

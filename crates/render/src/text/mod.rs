@@ -3,18 +3,16 @@
 pub(crate) mod chain;
 pub(crate) mod claims;
 pub(crate) mod compare;
-mod compositional;
 mod derivation;
 pub(crate) mod equivalence;
 pub(crate) mod marks;
 mod outcomes;
-mod outline;
 mod page;
 pub mod stepper;
 pub(crate) mod table;
-pub(crate) mod temporal;
+pub mod temporal;
 mod tree;
-pub(crate) mod words;
+pub mod words;
 
 pub use claims::{counterexample_file, undecided_warning};
 pub use page::Page;

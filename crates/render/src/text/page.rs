@@ -141,7 +141,7 @@ impl Page {
     }
 
     /// The first row is the heading. Columns from `centred_from` on are centred.
-    pub(super) fn table(&mut self, rows: Vec<Vec<String>>, centred_from: usize) {
+    pub fn table(&mut self, rows: Vec<Vec<String>>, centred_from: usize) {
         self.gap();
         self.blocks.push(Block::Table(Table {
             rows,
@@ -163,7 +163,7 @@ impl Page {
         self.blocks.extend((!rows.is_empty()).then_some(Block::Columns(rows)));
     }
 
-    pub(super) fn rows(&self) -> usize {
+    pub fn rows(&self) -> usize {
         self.rows.unwrap_or(usize::MAX)
     }
 
@@ -175,13 +175,13 @@ impl Page {
     }
 
     /// Says how many entries a list lacks.
-    pub(super) fn omitted(&mut self, count: usize, noun: &str) {
+    pub fn omitted(&mut self, count: usize, noun: &str) {
         if count > 0 {
             self.caveat(format!("… and {} (--rows shows more)", counted(count, &format!("more {noun}"))));
         }
     }
 
-    pub(super) fn inconclusive(&mut self, limit: Option<&Stop>) {
+    pub fn inconclusive(&mut self, limit: Option<&Stop>) {
         if let Some(limit) = limit {
             self.gap();
             self.caveat(format!("Inconclusive: {}.", words::limit(limit)));
@@ -209,7 +209,7 @@ impl Page {
         self.steps(run);
     }
 
-    pub(super) fn steps(&mut self, run: &Run) {
+    pub fn steps(&mut self, run: &Run) {
         let mut lines = Vec::new();
         let (stem, cycle) = run.stem_and_loop();
         if !stem.is_empty() || cycle.is_empty() {

@@ -33,7 +33,7 @@ impl Text for Checked {
     }
 }
 
-pub(super) fn violation(page: &mut Page, verdict: &str, violation: &Violation) {
+pub fn violation(page: &mut Page, verdict: &str, violation: &Violation) {
     page.run(&format!("{verdict} by {}", how(violation.ending)), &violation.run);
     let place = if violation.ending == Ending::Loop { "back at:" } else { "ends in:" };
     page.line(format!("    {place} {}", words::state(&violation.state)));

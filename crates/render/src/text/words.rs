@@ -18,7 +18,7 @@ pub(crate) fn number(value: usize) -> String {
 }
 
 /// `1 state`, `2 states`
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", number(count), if count == 1 { "" } else { "s" })
 }
 
@@ -26,7 +26,7 @@ pub(crate) fn part(part: &Part) -> String {
     format!("{part:.*}", if part.is_set { SET_ITEMS } else { SEQUENCE_ITEMS })
 }
 
-pub(crate) fn state(view: &View) -> String {
+pub fn state(view: &View) -> String {
     format!("⟨{}⟩", view.parts().iter().map(part).collect::<Vec<_>>().join(", "))
 }
 

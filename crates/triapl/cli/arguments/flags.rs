@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use triapl::equivalence::Relation;
-use triapl_check::claims::Shard;
+use triapl_claims::Shard;
 
 #[derive(Args)]
 pub struct Common {
@@ -215,7 +215,7 @@ pub struct Domain {
 }
 
 #[derive(Args)]
-pub struct Script {
+pub struct ProgramText {
     /// Take these moves first: numbers, labels or names, as in 2,1x5,r1; @FILE reads them from a file
     #[arg(long, value_name = "LIST", help_heading = "Steps")]
     pub choices: Option<String>,

@@ -3,7 +3,7 @@
 use maud::html;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
 use serde_json::json;
-use triapl_check::claims::Exercise;
+use triapl_claims::Exercise;
 use triapl_syntax::Source;
 
 use super::shipped::{resolve, shipped};

@@ -2,9 +2,9 @@
 
 use maud::{Markup, html};
 use serde_json::json;
-use triapl_check::claims::{Claim, Exercise, Reading};
 use triapl_check::equivalence::game::play;
 use triapl_check::excerpt::Focus;
+use triapl_claims::{Claim, Exercise, Reading};
 use triapl_equivalence::{Arena, Observed};
 use triapl_kernel::Budget;
 use triapl_render::html as show;
@@ -13,6 +13,7 @@ use triapl_syntax::Source;
 use super::request::{Export, Pane, Remark, Reply, Request};
 use super::shipped::{model, shipped};
 use crate::equivalence::{Relation, System, patterns};
+use crate::languages::LANGUAGES;
 use crate::report::{derivations_latex, derivations_svg};
 use crate::sections::{FixedPoint, excerpt, fixed_point, or_limit, outline};
 use crate::{Agent, Error, Loader, Message, Options, Report, Stepper, Stop};
@@ -201,7 +202,7 @@ impl Session<'_> {
         let open = |path: &str| {
             if path == EDITOR { Ok(Source::new(EDITOR, &self.request.agent)) } else { model(path) }
         };
-        let reading = Reading::new(&open);
+        let reading = Reading::new(&LANGUAGES.catalogue, &open);
         let claim =
             Claim::read(Source::new("the claim", &self.request.claim), reading).map_err(Error::Invalid)?;
         if !self.request.runs_claim {
@@ -225,6 +226,7 @@ impl Session<'_> {
         let file = Source::new(exercise, shipped(exercise).unwrap_or_default());
         let marked = Exercise::read(file).map_err(Error::Invalid)?.mark(
             &Source::new("your answer", answer),
+            &LANGUAGES.catalogue,
             &model,
             &self.request.limits(),
         );
