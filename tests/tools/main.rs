@@ -4,6 +4,7 @@
 mod support;
 
 mod aldebaran;
+mod architecture;
 mod claims;
 mod course;
 mod equivalence;
