@@ -4,10 +4,7 @@
 
 use std::ops::ControlFlow;
 
-use proptest::prop_assert;
-use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 use triapl::languages::LANGUAGES;
-use triapl_core as core;
 use triapl_core::enumerate;
 
 use crate::binary;
@@ -17,7 +14,7 @@ const AGENTS: u64 = 300;
 
 fn assert_stored(name: &str, text: &str) {
     let path = format!("tests/stored/seeds/{}.txt", name.replace('/', "-"));
-    assert_eq!(text, std::fs::read_to_string(&path).unwrap(), "{path}");
+    assert_eq!(text, std::fs::read_to_string(&path).unwrap_or_default(), "{path} would have to be:\n{text}");
 }
 
 /// FNV-1a, written out since a library's hash may change too.
@@ -71,17 +68,6 @@ fn shards_merge_only_if_they_know_the_same_sample() {
     };
     assert_eq!((merge("old 1; old 2").status, merge("new 1; new 2").status), (0, 0));
     assert!(merge("old 1; new 2").stderr.contains("different runs"));
-}
-
-#[test]
-fn proptest_shrinks_a_generated_agent() {
-    let config = Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
-    let result = TestRunner::new(config).run(&core::generator::agent(), |agent| {
-        prop_assert!(agent.rules.len() < 2);
-        Ok(())
-    });
-    let Err(TestError::Fail(_, agent)) = result else { panic!("{result:?}") };
-    assert_eq!((agent.rules.len(), agent.plan.len(), agent.beliefs.len()), (2, 0, 0), "{agent}");
 }
 
 const CHOOSER: &str = "abstract go. action a. action b. action c => +p.

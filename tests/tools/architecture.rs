@@ -43,9 +43,13 @@ fn the_crates_import_what_the_picture_allows() {
         found.insert(importer);
         let dependencies = package["dependencies"].as_array().unwrap().iter();
         for imported in dependencies.filter_map(|each| name(each["path"].as_str()?.as_ref())) {
-            let [(line, is_language), (its_line, imports_language)] = [importer, imported].map(|name| picture[name]);
+            let [(line, is_language), (its_line, imports_language)] =
+                [importer, imported].map(|name| picture[name]);
             let is_translation = [importer, imported] == [ANY_LANGUAGE; 2];
-            assert!(line < its_line || is_translation, "{importer} imports {imported}, which is not below it");
+            assert!(
+                line < its_line || is_translation,
+                "{importer} imports {imported}, which is not below it"
+            );
             assert!(is_language || !imports_language, "the tool {importer} imports {imported}");
         }
     }

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestCaseError, TestRunner};
@@ -10,8 +11,8 @@ use triapl::equivalence::{Relation, System, parse_certificate};
 use triapl::language::View;
 use triapl::report::{Mark, PlanSet, Run};
 use triapl::{Agent, Options, Semantics, Verdict};
-use triapl_claims::specimen::Specimen;
-use triapl_core::{self, generator};
+use triapl_claims::specimen::{Sample, Specimen};
+use triapl_core::generator;
 use triapl_denotational::{approximants, iterate, solve};
 use triapl_kernel::{Budget, Limits};
 use triapl_syntax::Source;
@@ -23,24 +24,22 @@ const STATES: usize = 1500;
 
 /// Runs a property that says whether it decided its case, and insists that most cases were decided.
 fn check(seed: u64, property: impl Fn(&triapl_core::Agent, &str) -> Result<bool, TestCaseError>) {
-    let config = Config {
-        cases: CASES,
-        rng_seed: RngSeed::Fixed(seed),
-        failure_persistence: None,
-        ..Config::default()
-    };
-    let cases =
-        generator::agent().prop_flat_map(|agent| (generator::meta_program(agent.rules.len()), Just(agent)));
-    let decided = Cell::new(0);
-    let result = TestRunner::new(config).run(&cases, |(program, agent)| {
-        decided.set(decided.get() + u32::from(property(&agent, &program)?));
-        Ok(())
-    });
-    if let Err(proptest::test_runner::TestError::Fail(why, (program, agent))) = &result {
-        panic!("{why}\n{agent}interpreter custom = {program}.");
+    let (agents, mut decided) = (Sample::of(&generator()), 0);
+    for index in 0..CASES.into() {
+        let agent = agents.get(seed, index);
+        let rules = agent.rules.len();
+        let program = Sample(generator::meta_program(rules)).get(!seed, index);
+        let run = |agent: &triapl_core::Agent| {
+            catch_unwind(AssertUnwindSafe(|| property(agent, &program)))
+                .unwrap_or(Err(TestCaseError::fail("a panic")))
+        };
+        decided += u32::from(run(&agent).unwrap_or_else(|why| {
+            // The program names rules by their positions.
+            let small = agent.shrink(|smaller| smaller.rules.len() == rules && run(smaller).is_err());
+            panic!("{why}\nA smaller agent that fails:\n{small}interpreter custom = {program}.")
+        }));
     }
-    result.unwrap();
-    assert!(decided.get() > CASES / 2, "only {} cases were decided", decided.get());
+    assert!(decided > CASES / 2, "only {decided} cases were decided");
 }
 
 fn load(agent: &triapl_core::Agent) -> Agent {

@@ -71,13 +71,15 @@ impl<S: Specimen> Clone for Generator<S> {
 type Open<L> = fn(Input) -> Result<Model<L>, Vec<Message>>;
 
 /// A seeded sample. Each of its programs can be made by itself, so the sample does not depend on who makes which.
-pub struct Sample<S>(Recipe<S>);
+pub struct Sample<S>(pub Recipe<S>);
 
 impl<S: Specimen> Sample<S> {
     pub fn of(generator: &Generator<S>) -> Self {
         Sample((generator.recipe)())
     }
+}
 
+impl<S: Value> Sample<S> {
     pub fn get(&self, seed: u64, index: u64) -> S {
         let mut key = [0; 32];
         key[..8].copy_from_slice(&seed.to_le_bytes());

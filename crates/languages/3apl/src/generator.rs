@@ -83,7 +83,7 @@ const SPEECH: &[&str] = &[
 pub(super) fn system() -> Recipe<System> {
     let first_order = rolled(|dice| Writer::new(dice).system());
     let closed = (core::generator().recipe)()
-        .filter_map("a closed world", |agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
+        .filter_map(|agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
     one_of([(5, first_order), (1, closed)]).map(read)
 }
 

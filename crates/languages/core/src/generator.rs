@@ -1,4 +1,4 @@
-//! Random agents and meta-programs over a small alphabet, with shrinking.
+//! Random agents and meta-programs over a small alphabet.
 
 use std::sync::Arc;
 
