@@ -3,9 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
+// It is the standard library's, except in a browser, where that one panics.
+use web_time::Instant;
 
 const DEFAULT_STATES: usize = 4_000_000;
 pub const DEFAULT_MEGABYTES: usize = 2_000;
