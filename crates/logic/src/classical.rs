@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::sync::Arc;
 
-use batsat::{Callbacks, Lit, Solver, SolverInterface, lbool};
-use rustc_hash::FxHashMap;
+use batsat::{Callbacks, Lit, Solver, SolverInterface, Var, lbool};
+use rustc_hash::{FxHashMap, FxHashSet};
 use triapl_base::Interner;
 
 use crate::bitsets::BitSets;
@@ -31,6 +31,8 @@ impl Callbacks for Effort {
 pub(crate) struct Prover {
     solver: Solver<Effort>,
     atoms: FxHashMap<Arc<str>, Lit>,
+    /// The variables of those.
+    atom_variables: FxHashSet<Var>,
     sentences: Vec<Lit>,
     conditions: Vec<Lit>,
     answers: FxHashMap<(u32, u32), Result<bool, TooHard>>,
@@ -60,7 +62,12 @@ impl Prover {
     pub fn entails(&mut self, sets: &BitSets, base: u32, condition: u32) -> Result<bool, TooHard> {
         let answer = *self.answers.entry((base, condition)).or_insert_with(|| {
             let believed = sets.members(base).map(|member| self.sentences[member as usize]);
-            let assumptions: Vec<Lit> = believed.chain([!self.conditions[condition as usize]]).collect();
+            let mut assumptions: Vec<Lit> = believed.chain([!self.conditions[condition as usize]]).collect();
+            // The solver would give a value to every variable of the program. But literals contradict only in pairs.
+            if assumptions.iter().all(|literal| self.atom_variables.contains(&literal.var())) {
+                assumptions.sort_unstable();
+                return Ok(assumptions.windows(2).any(|pair| pair[0] == !pair[1]));
+            }
             let satisfiable = self.solver.solve_limited(&assumptions);
             if satisfiable == lbool::UNDEF { Err(TooHard) } else { Ok(satisfiable == lbool::FALSE) }
         });
@@ -75,10 +82,11 @@ impl Prover {
         match formula {
             Formula::Constant(true) => self.conjunction(Vec::new()),
             Formula::Constant(false) => !self.conjunction(Vec::new()),
-            Formula::Atom(atom) => *self
-                .atoms
-                .entry(atom.clone())
-                .or_insert_with(|| Lit::new(self.solver.new_var_default(), true)),
+            Formula::Atom(atom) => *self.atoms.entry(atom.clone()).or_insert_with(|| {
+                let variable = self.solver.new_var_default();
+                self.atom_variables.insert(variable);
+                Lit::new(variable, true)
+            }),
             Formula::Not(inner) => !self.define(inner),
             Formula::And(parts) => {
                 let parts = parts.iter().map(|part| self.define(part)).collect();
