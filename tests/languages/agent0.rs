@@ -306,3 +306,14 @@ fn dropping_an_action_without_effects_refutes_nothing() {
     assert_eq!(verdict_on(text, &claim), Verdict::Holds);
     assert_eq!(verdict_on(text, &claim.replace(", unlabelled", "")), Verdict::Refuted);
 }
+
+/// Rules are looked up by the facts that they need. One that needs none, or a derived atom, must not be missed.
+#[test]
+fn every_rule_with_a_true_condition_is_offered_in_order() {
+    let moves = moves(
+        "beliefs f, p(1). define d <- f. action a, b, c, e, g, h => +absent.
+         rule B(p(X)) ~> a. rule B(absent) ~> h. rule ~> b. rule B(d) ~> c. rule not B(absent) ~> e. rule B(f) ~> g.",
+    );
+    let labels: Vec<_> = moves.iter().map(|each| each.split(' ').next().unwrap()).collect();
+    assert_eq!(labels, ["apply(r1)", "apply(r3)", "apply(r4)", "apply(r5)", "apply(r6)"]);
+}

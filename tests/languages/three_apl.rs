@@ -498,3 +498,13 @@ fn a_core_file_with_sorts_has_the_same_outcomes() {
         assert_eq!(ends(Agent::parse(&core).unwrap(), &[""]), finals(&core));
     }
 }
+
+/// Rules are looked up by the root of their head, which a goal variable lacks.
+#[test]
+fn a_rule_for_any_goal_is_offered_among_those_for_one() {
+    let moves = moves(
+        "abstract go, stay. action a, b, c. plan go. rule go ~> a. rule X ~> b. rule stay ~> a. rule go ~> c.",
+    );
+    let labels: Vec<_> = moves.iter().map(|each| each.split(' ').next().unwrap()).collect();
+    assert_eq!(labels, ["apply(r1)", "apply(r2)", "apply(r4)"]);
+}

@@ -48,7 +48,7 @@ impl System {
                 Feature::Revision => {
                     agent.rules.iter().any(|rule| !matches!(rule.head, Goal::Empty | Goal::Atom(_)))
                 }
-                Feature::FailureRules => agent.rules.iter().any(|rule| agent.class(rule) == Class::Failure),
+                Feature::FailureRules => agent.classes().any(|class| class == Class::Failure),
                 Feature::Priorities => agent.has_priorities,
                 Feature::SeveralGoals => agent.goals.len() > 1,
                 Feature::SeveralAgents => self.agents.len() > 1,

@@ -9,7 +9,7 @@ use triapl_common::deductive::{Actions, initial_facts};
 use triapl_kernel::{
     About, Believed, Erased, Label, Language, Model, Obstacle, Proof, Step, Undecided, View,
 };
-use triapl_logic::first_order::{Expr, Knowledge, Sequences, Term, TheoryId};
+use triapl_logic::first_order::{Expr, Knowledge, RuleIndex, Sequences, Term, TheoryId};
 
 use super::goal_rules::Wanted;
 use super::labels::Labels;
@@ -55,6 +55,8 @@ pub(super) struct Mind {
     pub actions: Actions,
     pub rules: Range<usize>,
     pub headless: Vec<usize>,
+    /// By the root of the head, unless that is a goal variable.
+    pub index: RuleIndex,
     /// For each goal that has been met, a part of `matches`.
     pub matched: FxHashMap<Expr, Range<usize>>,
 }
@@ -129,10 +131,10 @@ impl ThreeApl {
         let theory = self.knowledge.theory(&agent.definitions, &agent.constraints)?;
         let facts = initial_facts(&agent.beliefs, theory, &mut self.knowledge)?;
         let (expressions, first) = (&mut self.knowledge.expressions, self.rules.len());
-        for rule in &agent.rules {
+        for (rule, class) in agent.rules.iter().zip(agent.classes()) {
             self.rules.push(RuleEntry {
                 name: self.rule_names.intern(rule.name.clone()),
-                class: agent.class(rule),
+                class,
                 head: expressions.goal(&rule.head)?,
                 guard: expressions.query(&rule.guard)?,
                 body: expressions.goal(&rule.body)?,
@@ -141,7 +143,11 @@ impl ThreeApl {
         }
         let name = agent.name.clone().unwrap_or_else(|| UNNAMED.into());
         let headless = (first..).zip(&agent.rules).filter(|(_, rule)| rule.head == Goal::Empty);
+        let root =
+            |rule: usize| Some(expressions.head(self.rules[rule].head)).filter(|root| !root.is_variable());
+        let index = (first..self.rules.len()).map(|rule| (rule, root(rule))).collect();
         self.minds.push(Mind {
+            index,
             address: expressions.term(&Term::constant(&name))?,
             name,
             has_priorities: agent.has_priorities,

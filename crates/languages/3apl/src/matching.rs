@@ -29,7 +29,7 @@ impl ThreeApl {
             return Ok(known.clone());
         }
         let start = self.matches.len();
-        for rule in mind.rules.clone() {
+        for rule in mind.index.candidates([expressions.head(goal)]) {
             let entry = &self.rules[rule];
             for eta in unifiers(expressions, entry.head, goal)? {
                 let (guard, body) =

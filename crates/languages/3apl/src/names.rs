@@ -18,7 +18,7 @@ pub(super) fn check(system: &System, is_whole: bool, end: Span, diagnostics: &mu
         );
         let mut checker = Checker { system, agent, end, diagnostics };
         checker.fluents();
-        agent.rules.iter().for_each(|rule| checker.rule(rule));
+        agent.rules.iter().zip(agent.classes()).for_each(|(rule, class)| checker.rule(rule, class));
         agent.goals.iter().for_each(|goal| checker.goal_variables(goal, &Goal::Empty));
         if is_whole {
             checker.achievement_goals();
@@ -56,7 +56,7 @@ impl Checker<'_> {
         }
     }
 
-    fn rule(&mut self, rule: &Rule) {
+    fn rule(&mut self, rule: &Rule, class: Class) {
         let is_headless = rule.head == Goal::Empty;
         if is_headless && rule.body == Goal::Empty {
             self.error(
@@ -64,7 +64,7 @@ impl Checker<'_> {
                 "this rule has neither a head nor a body".into(),
                 "give it a goal to adopt",
             );
-        } else if is_headless != (self.agent.class(rule) == Class::ConditionAction) {
+        } else if is_headless != (class == Class::ConditionAction) {
             let title = "the condition-action rules are exactly those without a head".into();
             self.error(rule.place.0, title, "leave out the class, or choose another");
         }

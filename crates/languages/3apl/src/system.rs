@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use triapl_common::deductive::{Axiom, Clause, Instances, Sort, is_built_in, signature};
 use triapl_kernel::file::Frontend;
 use triapl_kernel::{Erased, Model, Undecided};
@@ -105,16 +106,15 @@ impl System {
 }
 
 impl Agent {
-    pub fn is_action(&self, atom: &Atom) -> bool {
-        is_built_in(atom) || self.clauses.iter().any(|clause| signature(&clause.action) == signature(atom))
-    }
-
-    /// The class that the rule is given, or else the one that its form suggests.
-    pub fn class(&self, rule: &Rule) -> Class {
-        rule.class.unwrap_or(match &rule.head {
-            Goal::Empty => Class::ConditionAction,
-            Goal::Atom(atom) if !self.is_action(atom) => Class::Plan,
-            _ => Class::Optimisation,
+    /// For each rule the class that it is given, or else the one that its form suggests.
+    pub fn classes(&self) -> impl Iterator<Item = Class> {
+        let actions: FxHashSet<_> = self.clauses.iter().map(|clause| signature(&clause.action)).collect();
+        self.rules.iter().map(move |rule| {
+            rule.class.unwrap_or(match &rule.head {
+                Goal::Empty => Class::ConditionAction,
+                Goal::Atom(atom) if !is_built_in(atom) && !actions.contains(&signature(atom)) => Class::Plan,
+                _ => Class::Optimisation,
+            })
         })
     }
 

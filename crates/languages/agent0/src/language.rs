@@ -5,11 +5,11 @@ use std::sync::Arc;
 use triapl_base::Interner;
 use triapl_common::deductive::World;
 use triapl_kernel::{About, Believed, Ids, Label, Language, Obstacle, Proof, Step, Undecided, View};
-use triapl_logic::first_order::{Atom, Expr, Facts, Query, Sequences, Term, Variable};
+use triapl_logic::first_order::{Atom, Expr, Facts, Query, RuleIndex, Sequences, Term, Variable};
 
 use super::Syntax;
 use super::rules::{Event, Transition};
-use super::shape::{Shape, Shapes};
+use super::shape::{Part, Shape, Shapes};
 use super::state::{Control, Mental};
 
 #[derive(Clone)]
@@ -22,6 +22,8 @@ pub struct Agent0 {
     /// A private action with one of its conditions.
     pub(super) capabilities: Vec<(Expr, Expr)>,
     pub(super) rules: Vec<RuleEntry>,
+    /// The rules by a predicate of which their condition needs a fact.
+    index: RuleIndex,
     /// Whether the object level drops infeasible commitments, as the control loop does.
     pub has_feasibility_rule: bool,
     pub(super) sets: Sequences<Expr>,
@@ -75,6 +77,7 @@ impl Agent0 {
             any_negation: Expr::TRUE,
             capabilities: Vec::new(),
             rules: Vec::new(),
+            index: RuleIndex::default(),
             has_feasibility_rule: syntax.has_feasibility_rule,
             sets: Sequences::default(),
             controls: [Control::default()].into_iter().collect(),
@@ -100,6 +103,12 @@ impl Agent0 {
         }
         let commitments: Vec<Expr> =
             syntax.commitments.iter().map(|action| expressions.action(action)).collect::<Result<_, _>>()?;
+        let (knowledge, theory) = (&self.world.knowledge, self.world.theory);
+        let needed = |rule: &RuleEntry| {
+            let believed = knowledge.expressions.part(rule.condition, Part::Believed);
+            believed.into_iter().find_map(|query| knowledge.needed_predicate(theory, query))
+        };
+        self.index = self.rules.iter().map(needed).enumerate().collect();
         let mental = self.revise(Mental { commitments: 0, facts: self.world.initial }, None, &commitments)?;
         self.initial = self.ids(mental, None);
         Ok(())
@@ -138,6 +147,11 @@ impl Agent0 {
         }
     }
 
+    /// No other rule has a condition that is satisfied.
+    pub(super) fn possible_rules(&self, mental: Mental) -> impl Iterator<Item = usize> + use<> {
+        self.index.candidates(self.world.knowledge.predicates(mental.facts)).into_iter()
+    }
+
     fn transitions(&mut self, action: MetaAction, state: Ids) -> Result<Vec<Transition>, Undecided> {
         let (source, mut transitions) = (self.mental(state), Vec::new());
         for commitment in self.candidates(action, state) {
@@ -146,8 +160,11 @@ impl Agent0 {
                 _ => transitions.extend(self.execution(commitment, source)?),
             }
         }
-        for rule in self.tried_rules(action) {
-            transitions.extend(self.rule_application(rule, source)?);
+        let tried = self.tried_rules(action);
+        if !tried.is_empty() {
+            for rule in self.possible_rules(source).filter(|rule| tried.contains(rule)) {
+                transitions.extend(self.rule_application(rule, source)?);
+            }
         }
         Ok(transitions)
     }

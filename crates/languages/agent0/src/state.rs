@@ -77,7 +77,7 @@ impl Agent0 {
                 return Ok(false);
             }
         }
-        for rule in 0..self.rules.len() {
+        for rule in self.possible_rules(mental) {
             if self.rule_application(rule, mental)?.is_some() {
                 return Ok(false);
             }

@@ -74,7 +74,8 @@ impl AgentSpeak {
         self.program.variant
     }
 
-    fn start(expressions: Expressions, program: Program) -> Result<AgentSpeak, Undecided> {
+    fn start(expressions: Expressions, mut program: Program) -> Result<AgentSpeak, Undecided> {
+        program.index_plans(&expressions);
         let mut agent = AgentSpeak { program, ..AgentSpeak::default() };
         agent.knowledge.expressions = expressions;
         let mut beliefs = agent.beliefs(Vec::new(), false);

@@ -137,8 +137,8 @@ impl Beliefs<'_> {
         for (form, fact) in changes {
             let trigger =
                 self.expressions.make(form, &[fact]).and_then(|made| self.expressions.normalise(made))?;
-            for (_, plan) in &self.program.plans {
-                if self.relevance(plan, trigger)?.is_some() {
+            for plan in self.program.candidates(self.expressions, trigger) {
+                if self.relevance(&self.program.plans[plan].1, trigger)?.is_some() {
                     let event = self.expressions.make(Form::Event, &[trigger, nobody])?;
                     events.extend((!events.contains(&event)).then_some(event));
                 }

@@ -68,9 +68,11 @@ impl Names {
             }
         }
         let mut taken: FxHashSet<Arc<str>> = written.iter().map(|(_, name)| name.clone()).collect();
+        let actions: FxHashSet<_> =
+            written.iter().filter(|(form, _)| *form == Form::Act).map(|(_, name)| name).collect();
         let mut names = FxHashMap::default();
         for key @ (form, name) in &written {
-            let is_action_too = *form == Form::Achieve && written.contains(&(Form::Act, name.clone()));
+            let is_action_too = *form == Form::Achieve && actions.contains(name);
             let keeps = !is_action_too && !name.starts_with('~') && !RESERVED.contains(&&**name);
             names.entry(key.clone()).or_insert_with(|| {
                 let new = if keeps {
@@ -113,10 +115,12 @@ impl Names {
                 added: effects(Form::Add),
             });
         }
+        let mut names: FxHashSet<Arc<str>> = FxHashSet::default();
         for (label, plan) in &program.plans {
             let plain = label.replace(|c: char| !c.is_alphanumeric(), "_");
             let plain = if is_variable(&plain) { format!("r{plain}") } else { plain };
-            let name = unused(&plain, |name| agent.rules.iter().any(|rule| *rule.name == *name));
+            let name = unused(&plain, |name| names.contains(name));
+            names.insert(name.clone());
             agent.rules.push(Rule {
                 name,
                 class: None,

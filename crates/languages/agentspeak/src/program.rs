@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use triapl_kernel::Undecided;
-use triapl_logic::first_order::{Expr, Expressions, Head};
+use triapl_logic::first_order::{Expr, Expressions, Head, RuleIndex};
 
 /// By which rules an agent runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,10 +28,33 @@ pub(super) struct Program {
     pub beliefs: Vec<Expr>,
     pub clauses: Vec<Clause>,
     pub plans: Vec<(Arc<str>, Plan)>,
+    /// The plans by the predicate of their trigger.
+    pub index: RuleIndex,
     /// The bodies of the initial intentions.
     pub intentions: Vec<Vec<Expr>>,
     /// Says so if it has a name that Jason reserves.
     pub reserved: Option<Undecided>,
+}
+
+impl Program {
+    pub fn index_plans(&mut self, expressions: &Expressions) {
+        let predicates = self.plans.iter().map(|(_, plan)| Some(predicate(expressions, plan.trigger)));
+        self.index = predicates.enumerate().collect();
+    }
+
+    /// The numbers of the plans that may be relevant to an event, in order.
+    pub fn candidates(
+        &self,
+        expressions: &Expressions,
+        trigger: Expr,
+    ) -> impl Iterator<Item = usize> + use<> {
+        self.index.candidates([predicate(expressions, trigger)]).into_iter()
+    }
+}
+
+/// Every trigger has one, since the parser refuses a variable in its place.
+fn predicate(expressions: &Expressions, trigger: Expr) -> Head {
+    expressions.head(expressions.step(trigger).1)
 }
 
 /// One case of T(action, B).

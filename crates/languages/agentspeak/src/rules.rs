@@ -78,7 +78,8 @@ impl Beliefs<'_> {
         build: impl Fn(&mut Self, &Plan) -> Result<Expr, Undecided>,
     ) -> Moves {
         let mut moves = Vec::new();
-        for (number, (_, plan)) in self.program.plans.iter().enumerate() {
+        for number in self.program.candidates(self.expressions, trigger) {
+            let plan = &self.program.plans[number].1;
             if (moves.is_empty() || !self.takes_first)
                 && let Some(eta) = self.relevance(plan, trigger)?
             {

@@ -9,6 +9,7 @@ use triapl_kernel::{Budget, Stop, Undecided};
 use triapl_logic::BeliefBase;
 
 use super::equations::{Read, Solution};
+use super::language::Rules;
 use super::plans::Symbol;
 use super::rules::decided;
 use super::{Core, MentalState};
@@ -27,8 +28,11 @@ pub enum Restriction {
 impl Core {
     /// The first rule whose body ends as the head of a second one starts, with the symbols that they share.
     pub fn overlap(&self, restriction: Restriction) -> Option<(usize, usize, &[Symbol])> {
-        let pairs =
-            (0..self.rules.len()).flat_map(|first| (0..self.rules.len()).map(move |second| (first, second)));
+        // What they share starts with a symbol of the body.
+        let pairs = self.rules.iter().enumerate().flat_map(|(first, rule)| {
+            let seconds = rule.body.iter().flat_map(|&symbol| self.rules_for(symbol));
+            BTreeSet::from_iter(seconds).into_iter().map(move |&second| (first, second))
+        });
         pairs.filter(|(first, second)| restriction != Restriction::AnotherRule || first != second).find_map(
             |(first, second)| {
                 let (body, head) = (&self.rules[first].body, &self.rules[second].head);
@@ -71,8 +75,10 @@ impl Core {
         let Some((first, plan)) = self.plans.split(state.plan) else { return Ok([state.beliefs].into()) };
         let executed = decided(self.belief_update(first, state.beliefs))?;
         let mut value = executed.map(|beliefs| meaning(MentalState { plan, beliefs })).unwrap_or_default();
-        for rule in 0..self.rules.len() {
-            if let Some(plan) = decided(self.applicable(rule, state))? {
+        for position in self.candidates(state) {
+            if let Some(rule) = self.candidate(position, Rules::Any)
+                && let Some(plan) = decided(self.applicable(rule, state))?
+            {
                 let body = self.state(&self.rules[rule].body.clone(), state.beliefs);
                 value.extend(
                     meaning(body).into_iter().flat_map(|beliefs| meaning(MentalState { plan, beliefs })),

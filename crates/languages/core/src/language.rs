@@ -166,6 +166,11 @@ impl Core {
             .map_or(0..self.headless, |(first, _)| self.symbols[first as usize].candidates.clone())
     }
 
+    /// The rules that can apply to a plan that starts with this symbol.
+    pub(super) fn rules_for(&self, symbol: Symbol) -> &[usize] {
+        &self.by_first_symbol[self.symbols[symbol as usize].candidates.clone()]
+    }
+
     /// The rule at that position, if it is among `rules`.
     #[inline]
     pub(super) fn candidate(&self, position: usize, rules: Rules) -> Option<usize> {

@@ -11,7 +11,7 @@ use triapl_kernel::Undecided;
 use super::plan::{Plan, Task};
 use super::solve::{Sink, Solver, Sorts};
 use super::theory::Theory;
-use super::{Adopted, Expr, Expressions, HornRule, Query, Sequences, Substitution, Term};
+use super::{Adopted, Expr, Expressions, Head, HornRule, Query, Sequences, Substitution, Term};
 
 /// A query that costs less than this is quicker to answer again than to remember.
 const WORTH_REMEMBERING: usize = 2000;
@@ -80,6 +80,20 @@ impl Knowledge {
     /// The members, in the order of [`Expressions::compare`].
     pub fn facts(&self, facts: Facts) -> &[Expr] {
         &self.bases[facts.0]
+    }
+
+    /// The predicates of the members, each once.
+    pub fn predicates(&self, facts: Facts) -> impl Iterator<Item = Head> {
+        let head = |fact: &Expr| self.expressions.head(*fact);
+        self.facts(facts)
+            .chunk_by(move |one, other| head(one) == head(other))
+            .map(move |alike| head(&alike[0]))
+    }
+
+    /// If the query is an atom that no rule derives, its predicate. It has no answer without a fact of that.
+    pub fn needed_predicate(&self, theory: TheoryId, query: Expr) -> Option<Head> {
+        let head = self.expressions.head(query);
+        (matches!(head, Head::Symbol(_)) && !self.theories[theory.0].defines(head)).then_some(head)
     }
 
     /// The members as text, in its order.

@@ -18,6 +18,7 @@ mod pattern;
 mod plan;
 mod planner;
 mod quote;
+mod rule_index;
 mod sequences;
 mod slots;
 mod solve;
@@ -29,6 +30,7 @@ mod theory;
 pub use expression::{Adopted, Expr, Expressions, Head, MAX_HEIGHT};
 pub use knowledge::{Facts, Knowledge, TheoryId};
 pub use parse::{Reader, is_variable};
+pub use rule_index::RuleIndex;
 pub use sequences::Sequences;
 pub use substitution::Substitution;
 pub use syntax::{

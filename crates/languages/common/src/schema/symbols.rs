@@ -19,6 +19,8 @@ struct Signature {
 #[derive(Default)]
 pub struct Symbols {
     signatures: FxHashMap<(Arc<str>, usize), Signature>,
+    /// The names in `signatures`.
+    names: FxHashSet<Arc<str>>,
     ground: FxHashSet<Arc<str>>,
     /// Names whose declaration had an error.
     pub faulty: FxHashSet<Arc<str>>,
@@ -32,7 +34,7 @@ impl Symbols {
 
     /// Whether some symbol has this name, with any arguments.
     pub fn has(&self, name: &str) -> bool {
-        self.signatures.keys().any(|(other, _)| &**other == name)
+        self.names.contains(name)
     }
 
     /// Declares the instance of `symbol` under the current binding. Also says whether it is new.
@@ -44,6 +46,7 @@ impl Symbols {
     ) -> Parsed<(Arc<str>, bool)> {
         let values = grounder.arguments(symbol)?;
         let name = grounder.spell(&symbol.name, &values);
+        self.names.insert(symbol.name.clone());
         let signature =
             self.signatures.entry((symbol.name.clone(), values.len())).or_insert_with(|| Signature {
                 is_abstract,
@@ -123,7 +126,8 @@ impl Symbols {
         }
         self.signatures.get(&(name.clone(), arity)).ok_or_else(|| {
             let namesakes = self.signatures.iter().filter(|((other, _), _)| other == name);
-            let error = match namesakes.min_by_key(|(_, signature)| signature.declared) {
+            let first = self.has(name).then(|| namesakes.min_by_key(|(_, signature)| signature.declared));
+            let error = match first.flatten() {
                 Some(((_, wanted), signature)) => {
                     let plural = if *wanted == 1 { "" } else { "s" };
                     Diagnostic::error(
