@@ -27,7 +27,7 @@ impl Listing {
         Listing { rows, ..self }
     }
 
-    /// Spells out the first items. `spell` gives an entry and its [`size`].
+    /// Spells out the first items. `spell` gives an entry and its `size`.
     pub fn take<I, T>(
         &mut self,
         items: impl IntoIterator<Item = I>,

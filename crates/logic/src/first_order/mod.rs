@@ -4,7 +4,7 @@
 //! put in an order in which it binds each variable before it needs it (`planner`), and then run on the facts
 //! (`solve`), with tables for the predicates that Horn rules define (`tables`). Start at [`Knowledge`].
 //!
-//! Every answer is ground. A query that has no such order, or that does not finish, is [`Undecided`].
+//! Every answer is ground. A query that has no such order, or that does not finish, is `Undecided`.
 
 mod abduction;
 mod arithmetic;
