@@ -1,9 +1,9 @@
 //! Claims: a statement about agents, checked on many of them.
 //!
-//! A [`Claim`] is read from RON, and its statement parsed (`parse`) to a tree (`statement`). `sweep` puts
-//! that to each model (`trial`, `connectives`, `evaluate`), with the domains of its quantifiers from `domains` and its meanings from
-//! `meanings`. All of these work on any language; each language
-//! adds what statements can say of it alone, as a `dialect` or as `theories`, and the programs of `specimen`.
+//! A [`Claim`] is read from RON, and its statement parsed (`parse`) to a tree (`statement`). `sweep` puts that to each
+//! model (`trial`, `connectives`, `evaluate`), with the domains of its quantifiers from `domains` and its meanings from
+//! `meanings`. All of these work on any language. A language adds its generated programs (`specimen`), and what can be
+//! said of it alone (`dialect`, `theories`). The [`Catalogue`] lists those.
 
 mod catalogue;
 mod claim;

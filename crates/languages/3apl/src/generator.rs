@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use triapl_claims::specimen::{Dice, Recipe, one_of, rolled};
-use triapl_core as core;
 use triapl_logic::Logic;
 use triapl_syntax::Source;
 
@@ -82,7 +81,7 @@ const SPEECH: &[&str] = &[
 /// One agent, two that communicate, or a core agent read as 3APL. The state space may be infinite.
 pub(super) fn system() -> Recipe<System> {
     let first_order = rolled(|dice| Writer::new(dice).system());
-    let closed = (core::generator().recipe)()
+    let closed = (triapl_core::generator().recipe)()
         .filter_map(|agent| (agent.logic == Logic::Closed).then(|| agent.to_string()));
     one_of([(5, first_order), (1, closed)]).map(read)
 }

@@ -48,12 +48,12 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     ),
 ];
 
+const EXAMPLE: &str = "language agent0. beliefs f, g, neg(h), p(1), q(1). action a, b, c(X).
+        rule ~> a. rule ~> a. rule ~> a.";
+
 pub fn generator() -> Generator<ProgramText> {
     Generator::of_text::<Syntax>(Syntax::NAME, EXAMPLE, write)
 }
-
-const EXAMPLE: &str = "language agent0. beliefs f, g, neg(h), p(1), q(1). action a, b, c(X).
-        rule ~> a. rule ~> a. rule ~> a.";
 
 fn write(dice: &mut Dice) -> String {
     let mut lines = vec!["language agent0".to_string()];

@@ -41,13 +41,13 @@ const SEQUENTIAL: &[&str] = &[";", ";", ";", " |", " |"];
 const PARALLEL: &[&str] = &[";", ";", " |", " ||", " ||"];
 const PRIORITISED: &[&str] = &[";", ";", " |", " ||", " >>", " >>"];
 
-pub fn generator() -> Generator<ProgramText> {
-    Generator::of_text::<Syntax>(Syntax::NAME, EXAMPLE, write)
-}
-
 const EXAMPLE: &str =
     "language congolog. sort item = 1..2. sort spare = {z}. beliefs f, p(1), q(1), link(1, 2).
         action a, b, c(X). proc get(N) = a. proc go = a. plan a.";
+
+pub fn generator() -> Generator<ProgramText> {
+    Generator::of_text::<Syntax>(Syntax::NAME, EXAMPLE, write)
+}
 
 /// It first settles which constructs the agent may use, so that each fragment of the chapter has many agents.
 fn write(dice: &mut Dice) -> String {

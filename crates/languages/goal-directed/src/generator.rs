@@ -121,13 +121,13 @@ const DECLARATIONS: &[(f64, &str)] = &[
     (0.45, "rule #reconsideration"),
 ];
 
-pub fn generator() -> Generator<ProgramText> {
-    Generator::of_text::<Syntax>(Syntax::NAME, EXAMPLE, write)
-}
-
 const EXAMPLE: &str = "language goal-directed. beliefs f, p(1), q(1). define both(X) <- p(X) and q(X).
         abstract go, get(X). action a, b, set(X), unset(X) => +done. goals done and p(2) and both(2).
         rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E. rule a ~> E.";
+
+pub fn generator() -> Generator<ProgramText> {
+    Generator::of_text::<Syntax>(Syntax::NAME, EXAMPLE, write)
+}
 
 fn write(dice: &mut Dice) -> String {
     let mut text = "language goal-directed.\n".to_string();

@@ -62,12 +62,12 @@ const LINES: &[(f64, &str)] = &[
     (0.5, "rule #extra."),
 ];
 
+const EXAMPLE: &str = "language meta-apl.
+beliefs p, q, r. action a, b. rule ~> a. rule ~> b. rule ~> a; b. rule ~> b; a.";
+
 pub fn generator() -> Generator<ProgramText> {
     Generator::of_text::<Syntax>(Syntax::NAME, EXAMPLE, write)
 }
-
-const EXAMPLE: &str = "language meta-apl.
-beliefs p, q, r. action a, b. rule ~> a. rule ~> b. rule ~> a; b. rule ~> b; a.";
 
 fn write(dice: &mut Dice) -> String {
     let mut text = String::from("language meta-apl.\n");

@@ -7,7 +7,6 @@ use triapl_check::equivalence::Operand;
 use triapl_claims::domains::{self, Elements, each, within_limit};
 use triapl_claims::evaluate::{Evaluated, Evaluator, Skipped};
 use triapl_claims::statement::Statement;
-use triapl_core as core;
 use triapl_equivalence::{Builder, Edge, Lts, Observation, Observed, Relation, TAU};
 use triapl_kernel::{Budget, Erased, Language, Model, Stop};
 use triapl_syntax::Source;
@@ -83,7 +82,7 @@ fn is_like(
         Other::Core => {
             let text = apl(&evaluator.model.language).system_believing(evaluator.own).to_string();
             let declarations = text.split_once('\n').unwrap_or_default().1;
-            let mut core = core::Agent::load(Source::new("core", declarations).into())
+            let mut core = triapl_core::Agent::load(Source::new("core", declarations).into())
                 .map_err(|_| Skipped::Undefined)?;
             [everything(&mut evaluator.model, budget)?, everything(&mut core, wider)?]
         }
