@@ -162,7 +162,7 @@ impl Agent {
         self.tools.resolve(interpreter).map_err(Error::Invalid)
     }
 
-    fn interpreter(&mut self, options: &Options) -> Result<Interpreter, Error> {
+    pub(crate) fn interpreter(&mut self, options: &Options) -> Result<Interpreter, Error> {
         self.resolve(options.interpreter.as_deref().unwrap_or(STANDARD))
     }
 

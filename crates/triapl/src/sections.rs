@@ -2,7 +2,7 @@
 
 use maud::Markup;
 use triapl_check::excerpt::Focus;
-use triapl_kernel::{Budget, STANDARD};
+use triapl_kernel::Budget;
 use triapl_render::html as show;
 
 use crate::report::Outline;
@@ -47,7 +47,7 @@ pub(crate) fn fixed_point(
     let chain = agent.chain(&options)?;
     let last = chain.settles.map_or(chain.rounds, |settles| settles + 1);
     let round = round.or(chain.approximants.last().map(|last| last.round)).unwrap_or(0).min(last);
-    let interpreter = agent.resolve(options.interpreter.as_deref().unwrap_or(STANDARD))?;
+    let interpreter = agent.interpreter(&options)?;
     let tree =
         chain.is_loop.then(|| agent.tools.rounds(&interpreter, round, &mut Budget::new(&options.limits)));
     Ok(FixedPoint { markup: show::fixed_point(&chain, round, tree.as_ref()), rounds: [round, last] })

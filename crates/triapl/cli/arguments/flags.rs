@@ -215,7 +215,7 @@ pub struct Domain {
 }
 
 #[derive(Args)]
-pub struct ProgramText {
+pub struct Script {
     /// Take these moves first: numbers, labels or names, as in 2,1x5,r1; @FILE reads them from a file
     #[arg(long, value_name = "LIST", help_heading = "Steps")]
     pub choices: Option<String>,

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 pub use flags::{
-    Check, Common, Domain, Drawing, Equiv, Fairness, Falsify, Flags, Format, Merge, ProgramText, Reduce,
-    Search, Seen, Semantics, Witnesses,
+    Check, Common, Domain, Drawing, Equiv, Fairness, Falsify, Flags, Format, Merge, Reduce, Script, Search,
+    Seen, Semantics, Witnesses,
 };
 
 /// Computes what an agent program means, operationally and denotationally, and checks that the meanings agree.
@@ -92,7 +92,7 @@ pub enum Command {
         #[command(flatten)]
         common: Common,
         #[command(flatten)]
-        script: ProgramText,
+        script: Script,
     },
     /// Check temporal properties on every run, and give a run against each that fails
     #[command(

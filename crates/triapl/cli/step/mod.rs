@@ -13,7 +13,7 @@ use triapl::{Error, Stepper, input};
 use triapl_base::random::WyRand;
 use triapl_render::Page;
 
-use crate::arguments::{Flags, Format, ProgramText};
+use crate::arguments::{Flags, Format, Script};
 use crate::failure::Failure;
 use crate::{note, output, setup};
 use compressed::Compressed;
@@ -42,7 +42,7 @@ struct Position {
     derivations: Vec<Derivation>,
 }
 
-pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &ProgramText) -> Result<(), Failure> {
+pub fn run(mut stepper: Box<dyn Stepper + '_>, flags: &Flags, script: &Script) -> Result<(), Failure> {
     let stepper = stepper.as_mut();
     let list = script.choices.clone().unwrap_or_default();
     let list = match list.strip_prefix('@') {
@@ -111,7 +111,7 @@ fn derivations(stepper: &mut dyn Stepper, most: usize) -> Result<Vec<Derivation>
     })
 }
 
-fn position(stepper: &mut dyn Stepper, script: &ProgramText) -> Result<Position, Failure> {
+fn position(stepper: &mut dyn Stepper, script: &Script) -> Result<Position, Failure> {
     let (mark, derived) = (stepper.mark()?, if script.derivations { stepper.steps() } else { 0 });
     Ok(Position {
         run: stepper.run(),

@@ -134,7 +134,7 @@ impl Dialect for CoreDialect {
     const MAX_SIZE: Option<usize> = Some(enumerate::MAX_SIZE);
 
     fn read_fact(parser: &mut Parser<'_, Self>, cursor: &mut Cursor<'_>) -> Parsed<Option<Fact>> {
-        parse::decide(parser, cursor)
+        parse::fact(parser, cursor)
     }
 
     fn read_domain(

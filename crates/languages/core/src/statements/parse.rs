@@ -13,7 +13,7 @@ use super::{
 };
 use crate::compositional::Restriction;
 
-pub(super) fn decide(parser: &mut Parser<'_, CoreDialect>, cursor: &mut Cursor<'_>) -> Parsed<Option<Fact>> {
+pub(super) fn fact(parser: &mut Parser<'_, CoreDialect>, cursor: &mut Cursor<'_>) -> Parsed<Option<Fact>> {
     Ok(Some(if cursor.eat("restricted") {
         let readings = [("another_rule", Restriction::AnotherRule), ("whole_body", Restriction::WholeBody)];
         Fact::Restricted(if cursor.at("(") {
