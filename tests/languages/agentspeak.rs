@@ -10,18 +10,12 @@ use triapl_kernel::translation::Translation;
 use triapl_kernel::{Budget, Erased, Ids, Language, Model};
 use triapl_syntax::Source;
 
-/// The final beliefs, and then `stuck` and `⊥` if those are possible.
+use crate::ends::ends_of;
+
 fn ends_under(interpreter: Option<&str>, text: &str) -> Vec<String> {
     let options = interpreter.map_or_else(Options::default, Options::under);
     let mut agent = Agent::parse(text).unwrap_or_else(|error| panic!("{error}"));
-    let meaning = agent.outcomes(Semantics::Operational, &options).unwrap();
-    assert!(meaning.complete, "{text}: {:?}", meaning.limit);
-    let mut ends: Vec<_> =
-        meaning.outcomes.iter().map(|outcome| outcome.state.observation().join(" ")).collect();
-    ends.sort();
-    ends.extend((meaning.stuck == Some(true)).then(|| "stuck".to_string()));
-    ends.extend((meaning.diverges == Some(true)).then(|| "⊥".to_string()));
-    ends
+    ends_of(&agent.outcomes(Semantics::Operational, &options).unwrap(), text)
 }
 
 fn ends(text: &str) -> Vec<String> {

@@ -10,6 +10,8 @@ use triapl_kernel::translation::Translation;
 use triapl_kernel::{Budget, Ids, Language};
 use triapl_syntax::Source;
 
+use crate::ends::ends_of;
+
 /// Actions that are always possible, and the fluents that say which have been done.
 const THEORY: &str = "sort s = 1..2. action a, b, c, put(X: s).
     fluent p(X: s) after A <-> A = put(X) or p(X). fluent q after A <-> A = a or q and A != b.";
@@ -44,16 +46,8 @@ fn moves(text: &str) -> Vec<String> {
     moves_under(&Options::default(), text)
 }
 
-/// The final beliefs of each outcome, and then `stuck` and `⊥` if those are possible.
 fn ends_under(options: &Options, text: &str) -> Vec<String> {
-    let meaning = agent(text).outcomes(Semantics::Operational, options).unwrap();
-    assert!(meaning.complete, "{text}: {:?}", meaning.limit);
-    let mut ends: Vec<_> =
-        meaning.outcomes.iter().map(|outcome| outcome.state.observation().join(" ")).collect();
-    ends.sort();
-    ends.extend((meaning.stuck == Some(true)).then(|| "stuck".to_string()));
-    ends.extend((meaning.diverges == Some(true)).then(|| "⊥".to_string()));
-    ends
+    ends_of(&agent(text).outcomes(Semantics::Operational, options).unwrap(), text)
 }
 
 fn ends(text: &str) -> Vec<String> {

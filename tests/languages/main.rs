@@ -7,6 +7,7 @@ mod agent0;
 mod agentspeak;
 mod congolog;
 mod diagnostics;
+mod ends;
 mod goal;
 mod goal_directed;
 mod jason;
